@@ -1,0 +1,4 @@
+//! A formatter, checker and refactoring tool for the Polarity language.
+
+mod source;
+mod syntax;

@@ -1,0 +1,60 @@
+//! The stable name of each kind of diagnostic. `docs/diagnostics.md` has an entry for each.
+
+macro_rules! codes {
+    ($($variant:ident = $name:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Code {
+            $($variant,)*
+        }
+
+        impl Code {
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    // Files and configuration.
+    Io = "io",
+    Encoding = "encoding",
+    Config = "config",
+    Usage = "usage",
+    Limit = "limit",
+    Internal = "internal",
+
+    // Syntax.
+    Syntax = "syntax",
+
+    // Modules and names.
+    MissingModule = "missing-module",
+    ImportCycle = "import-cycle",
+    MissingImport = "missing-import",
+    DuplicateName = "duplicate-name",
+    HiddenImport = "hidden-import",
+    AmbiguousName = "ambiguous-name",
+    UnknownName = "unknown-name",
+    MisusedName = "misused-name",
+    Arguments = "arguments",
+    Signature = "signature",
+    Infix = "infix",
+
+    // Types.
+    TypeMismatch = "type-mismatch",
+    CannotInfer = "cannot-infer",
+    CannotMatch = "cannot-match",
+    MissingCase = "missing-case",
+    InvalidCase = "invalid-case",
+    Absurdity = "absurdity",
+    Undecidable = "undecidable",
+    UnsolvedHole = "unsolved-hole",
+    OpenHole = "open-hole",
+    OutOfFuel = "out-of-fuel",
+
+    // Rewrites.
+    UnknownType = "unknown-type",
+    Refused = "refused",
+}

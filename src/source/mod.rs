@@ -1,0 +1,19 @@
+//! Text, places in it, and what we have to say about those places.
+
+mod code;
+mod diagnostic;
+mod files;
+mod limits;
+mod settings;
+mod span;
+mod suggest;
+mod text;
+
+pub use code::Code;
+pub use diagnostic::{Diagnostic, Label, Severity};
+pub use files::Files;
+pub use limits::{MAX_FILE_BYTES, MAX_NESTING, deep};
+pub use settings::{Dialect, Settings};
+pub use span::Span;
+pub use suggest::nearest;
+pub use text::{Encoding, Position, Source};
