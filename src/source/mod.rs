@@ -1,5 +1,6 @@
 //! Text, places in it, and what we have to say about those places.
 
+mod change;
 mod code;
 mod diagnostic;
 mod files;
@@ -9,6 +10,7 @@ mod span;
 mod suggest;
 mod text;
 
+pub use change::Change;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use files::Files;
