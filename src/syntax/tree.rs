@@ -80,14 +80,33 @@ pub struct Decl {
 #[derive(Debug)]
 pub enum Form {
     /// `data` or `codata`. The signature has only a name and parameters.
-    Type { polarity: Polarity, signature: Signature, members: List<Member> },
+    Type {
+        polarity: Polarity,
+        signature: Signature,
+        members: List<Member>,
+    },
     /// `def`, which is of a data type, or `codef`, which is of a codata type.
-    Definition { polarity: Polarity, signature: Signature, cases: Cases },
-    Let { signature: Signature, braces: Span, body: Expr },
-    Extern { signature: Signature },
+    Definition {
+        polarity: Polarity,
+        signature: Signature,
+        cases: Cases,
+    },
+    Let {
+        signature: Signature,
+        braces: Span,
+        body: Expr,
+    },
+    Extern {
+        signature: Signature,
+    },
     /// `infix pattern := target`, where the pattern is [`ExprKind::Operators`].
-    Infix { pattern: Expr, target: Call },
-    Note { name: Span },
+    Infix {
+        pattern: Expr,
+        target: Call,
+    },
+    Note {
+        name: Span,
+    },
 }
 
 impl Form {
@@ -191,15 +210,30 @@ pub enum ExprKind {
     /// `\d(x) => e`
     Lambda(Box<Case>),
     /// The paper dialect's `\x. e`.
-    PaperLambda { binder: Span, body: Box<Expr> },
+    PaperLambda {
+        binder: Span,
+        body: Box<Expr>,
+    },
     /// `let x: T := e; body`
-    Let { binding: Box<Binding>, body: Box<Expr> },
-    Do { statements: Vec<Statement>, last: Box<Expr> },
+    Let {
+        binding: Box<Binding>,
+        body: Box<Expr>,
+    },
+    Do {
+        statements: Vec<Statement>,
+        last: Box<Expr>,
+    },
     /// `e : T`
-    Annotated { value: Box<Expr>, ty: Box<Expr> },
+    Annotated {
+        value: Box<Expr>,
+        ty: Box<Expr>,
+    },
     /// `a op b op c`, flat. The paper dialect's `a -> b -> c` is flat too, and there the last
     /// operand can be a lambda or an annotated expression.
-    Operators { first: Box<Expr>, rest: Vec<(Span, Expr)> },
+    Operators {
+        first: Box<Expr>,
+        rest: Vec<(Span, Expr)>,
+    },
     Parens(Box<Expr>),
     Literal(Literal),
     /// `_`
@@ -243,7 +277,10 @@ pub struct Binding {
 pub enum Statement {
     Let(Binding),
     /// `binder <- value`, or a bare `value`.
-    Bind { binder: Option<Span>, value: Expr },
+    Bind {
+        binder: Option<Span>,
+        value: Expr,
+    },
 }
 
 /// A literal's value.

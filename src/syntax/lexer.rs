@@ -1,0 +1,181 @@
+//! Tokens by longest match, whatever the context.
+
+use super::chars;
+use super::token::{Token, TokenKind};
+use crate::source::{Dialect, Span};
+
+/// All tokens and comments of `text`. A literal is one token even if its value is malformed.
+pub fn lex(text: &str, dialect: Dialect) -> Vec<Token> {
+    let mut tokens = Vec::with_capacity(text.len() / 3);
+    tokens.extend(Lexer::new(text, dialect));
+    tokens
+}
+
+/// Whether `text` is exactly one name, and so not a keyword.
+pub fn is_name(text: &str, dialect: Dialect) -> bool {
+    token_at(text, 0, dialect) == Some((TokenKind::Name, text.len()))
+}
+
+/// Whether the paper dialect takes `name` for a type, constructor or codefinition.
+pub fn is_upper(name: &str) -> bool {
+    name.starts_with(chars::starts_paper_upper)
+}
+
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    dialect: Dialect,
+    at: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str, dialect: Dialect) -> Self {
+        Self { text, dialect, at: 0 }
+    }
+
+    /// The tokens of a stretch of `text` that starts and ends between tokens.
+    pub fn within(text: &'a str, span: Span, dialect: Dialect) -> Self {
+        Self { text: &text[..span.end as usize], dialect, at: span.start as usize }
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token> {
+        let mut breaks = 0u8;
+        let start = skip(self.text, self.at, |c| {
+            breaks = breaks.saturating_add(u8::from(c == '\n'));
+            c.is_whitespace()
+        });
+        let (kind, end) = token_at(self.text, start, self.dialect)?;
+        let breaks_before = if self.at == 0 { 1 } else { breaks.min(2) };
+        self.at = end;
+        Some(Token { kind, span: (start..end).into(), breaks_before })
+    }
+}
+
+/// The kind and the end of the token that starts at `start`.
+#[inline]
+pub(super) fn token_at(text: &str, start: usize, dialect: Dialect) -> Option<(TokenKind, usize)> {
+    let first = char_at(text, start)?;
+    if matches!(first, '(' | ')' | '{' | '}' | ',' | '?' | '\\' | '_') {
+        return Some((TokenKind::Punctuation, start + 1));
+    }
+    Some(match dialect {
+        Dialect::Current => current_token(text, start, first),
+        Dialect::Paper => paper_token(text, start, first),
+    })
+}
+
+#[inline]
+fn current_token(text: &str, start: usize, first: char) -> (TokenKind, usize) {
+    let next = start + first.len_utf8();
+    if chars::starts_name(first) {
+        return word(text, start, skip(text, next, chars::continues_name), Dialect::Current);
+    }
+    match &text.as_bytes()[start..] {
+        [b':', b'=' | b':', ..] => (TokenKind::Punctuation, start + 2),
+        [b':' | b'.' | b';' | b'[' | b']' | b'#', ..] => (TokenKind::Punctuation, next),
+        [b'/', b'/', b'/', ..] => (TokenKind::Doc, line_end(text, start)),
+        [b'/', b'/', ..] => (TokenKind::Comment, line_end(text, start)),
+        [b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] => number(text, next),
+        &[quote @ (b'"' | b'\''), ..] => quoted(text, start, quote),
+        _ if chars::is_operator(first) => {
+            let end = skip(text, next, chars::is_operator);
+            match &text.as_bytes()[start..end] {
+                b"=>" | b"<-" => (TokenKind::Punctuation, end),
+                _ => (TokenKind::Operator, end),
+            }
+        }
+        _ => (TokenKind::Invalid, next),
+    }
+}
+
+#[inline]
+fn paper_token(text: &str, start: usize, first: char) -> (TokenKind, usize) {
+    let next = start + first.len_utf8();
+    if chars::starts_paper_name(first) {
+        let stem = skip(text, next, chars::continues_paper_name);
+        return word(text, start, skip(text, stem, chars::ends_paper_name), Dialect::Paper);
+    }
+    match &text.as_bytes()[start..] {
+        [b'-', b'-', b' ', b'|', ..] => (TokenKind::Doc, line_end(text, start)),
+        [b'-', b'-', ..] => (TokenKind::Comment, line_end(text, start)),
+        [b'-', b'>', ..] => (TokenKind::Operator, start + 2),
+        [b'=', b'>', ..] => (TokenKind::Punctuation, start + 2),
+        [b'0'..=b'9', ..] => (TokenKind::Literal, skip(text, next, |c| c.is_ascii_digit())),
+        rest if rest.starts_with(b"..absurd") => (TokenKind::Punctuation, start + "..absurd".len()),
+        rest if rest.starts_with(b"@hidden") => (TokenKind::Punctuation, start + "@hidden".len()),
+        [b':' | b'.', ..] => (TokenKind::Punctuation, next),
+        _ => (TokenKind::Invalid, next),
+    }
+}
+
+#[inline]
+fn word(text: &str, start: usize, end: usize, dialect: Dialect) -> (TokenKind, usize) {
+    let is_keyword = match &text.as_bytes()[start..end] {
+        b"data" | b"codata" | b"def" | b"codef" | b"match" | b"as" | b"comatch" | b"absurd" => true,
+        b"let" | b"implicit" | b"use" | b"infix" | b"note" | b"extern" | b"do" => {
+            dialect == Dialect::Current
+        }
+        b"Type" => dialect == Dialect::Paper,
+        _ => false,
+    };
+    (if is_keyword { TokenKind::Keyword } else { TokenKind::Name }, end)
+}
+
+fn number(text: &str, from: usize) -> (TokenKind, usize) {
+    let digits = |from| skip(text, from, |c| c.is_ascii_digit() || c == '_');
+    let whole = digits(from);
+    match &text.as_bytes()[whole..] {
+        [b'.', b'0'..=b'9', ..] => (TokenKind::Literal, digits(whole + 1)),
+        _ => (TokenKind::Literal, whole),
+    }
+}
+
+/// A literal up to its closing quote, or else an invalid token as far as it was looked for.
+fn quoted(text: &str, start: usize, quote: u8) -> (TokenKind, usize) {
+    let mut at = start + 1;
+    while let Some(&byte) = text.as_bytes().get(at) {
+        if byte == quote {
+            return (TokenKind::Literal, at + 1);
+        }
+        // A line break is a character too, but a stray `'` must not swallow the lines after it.
+        if quote == b'\'' && matches!(byte, b'\n' | b'\r') && at > start + 1 {
+            break;
+        }
+        at += if byte == b'\\' { 2 } else { 1 };
+    }
+    (TokenKind::Invalid, at.min(text.len()))
+}
+
+fn line_end(text: &str, start: usize) -> usize {
+    let rest = &text.as_bytes()[start..];
+    start + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())
+}
+
+#[inline(always)]
+fn char_at(text: &str, at: usize) -> Option<char> {
+    let byte = *text.as_bytes().get(at)?;
+    if byte.is_ascii() { Some(byte.into()) } else { text.get(at..)?.chars().next() }
+}
+
+/// The offset of the first character from `at` on that is not in the class.
+#[inline(always)]
+fn skip(text: &str, mut at: usize, mut in_class: impl FnMut(char) -> bool) -> usize {
+    while let Some(&byte) = text.as_bytes().get(at) {
+        if byte.is_ascii() {
+            if !in_class(byte.into()) {
+                break;
+            }
+            at += 1;
+        } else {
+            match char_at(text, at) {
+                Some(c) if in_class(c) => at += c.len_utf8(),
+                _ => break,
+            }
+        }
+    }
+    at
+}

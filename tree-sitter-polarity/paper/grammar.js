@@ -1,0 +1,3 @@
+import defineGrammar from "../common/define-grammar.js";
+
+export default defineGrammar("paper");
