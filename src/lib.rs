@@ -1,4 +1,5 @@
 //! A formatter, checker and refactoring tool for the Polarity language.
 
+mod format;
 mod source;
 mod syntax;

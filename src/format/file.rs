@@ -1,0 +1,196 @@
+//! The top level: which items are laid out, and the comments and blank lines between them.
+
+use super::printer::Printer;
+use super::suppression::{Suppression, Treatment};
+use super::tokens::Tokens;
+use super::writer::{BLANK_LINE, Writer};
+use crate::source::Span;
+use crate::syntax::{Decl, Expr, Parsed, TokenKind};
+
+#[derive(Clone, Copy)]
+enum Item<'a> {
+    Use(Span),
+    Decl(&'a Decl),
+    Main(&'a Expr),
+}
+
+impl Item<'_> {
+    fn span(self) -> Span {
+        match self {
+            Self::Use(span) => span,
+            Self::Decl(decl) => decl.span,
+            Self::Main(expr) => expr.span,
+        }
+    }
+}
+
+/// Two items of one size stay together if no blank line was between them, unless they are tall.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Size {
+    Use,
+    OneLine,
+    Tall,
+}
+
+/// An item, as seen from the gap on either side of it.
+#[derive(Clone, Copy)]
+struct Neighbour {
+    selected: bool,
+    size: Size,
+}
+
+/// A top-level comment, or an item from its first token on.
+#[derive(Clone, Copy)]
+struct Piece {
+    span: Span,
+    breaks_before: u8,
+    /// Anything but a plain comment is part of an item.
+    in_item: bool,
+    selected: bool,
+}
+
+pub fn lay_out(parsed: &Parsed, tokens: Tokens, selected: &dyn Fn(Span) -> bool) -> String {
+    let items = (parsed.uses.iter().map(|import| Item::Use(import.span)))
+        .chain(parsed.decls.iter().map(Item::Decl))
+        .chain(parsed.main.iter().map(Item::Main));
+    let mut suppression = Suppression::new(tokens.text, parsed.dialect);
+    let plan = suppression.plan(tokens, 0, items.clone().map(|item| item.span().end));
+    let mut writer = Writer::new(tokens, suppression);
+    let mut printer = Printer::new(&parsed.source);
+    let mut output = Output::new(tokens.text, parsed.source.line_ending());
+    let (mut pieces, mut printed) = (Vec::new(), String::new());
+    let mut before = None;
+    for (index, item) in items.enumerate() {
+        if plan.of(index) == Treatment::Hidden {
+            continue;
+        }
+        read_comments(&mut writer, &mut pieces);
+        let Some(first) = tokens.get(writer.next) else { break };
+        let span = first.span.to(item.span());
+        let selected = selected(item.span());
+        let text = if selected && plan.of(index) == Treatment::LaidOut {
+            printed.clear();
+            write(&mut writer, item);
+            printer.print(&writer.document, &mut printed);
+            &printed
+        } else {
+            writer.next = tokens.index_at(span.end);
+            parsed.source.slice(span)
+        };
+        let size = match item {
+            Item::Use(_) => Size::Use,
+            _ if span != item.span() || text.contains('\n') => Size::Tall,
+            _ => Size::OneLine,
+        };
+        let after = Neighbour { selected, size };
+        pieces.push(Piece { span, breaks_before: first.breaks_before, in_item: true, selected });
+        arrange(&mut pieces, before, Some(after));
+        output.comments(&pieces[..pieces.len() - 1]);
+        output.piece(pieces[pieces.len() - 1], text);
+        before = Some(after);
+    }
+    if before.is_none() {
+        // With no item to select, the file stands for one.
+        output.selected = selected(Span::from(0..tokens.text.len()));
+        before = Some(Neighbour { selected: output.selected, size: Size::Tall });
+    }
+    read_comments(&mut writer, &mut pieces);
+    arrange(&mut pieces, before, None);
+    output.comments(&pieces);
+    output.finish()
+}
+
+fn write<'a>(writer: &mut Writer<'a>, item: Item<'a>) {
+    writer.document.clear();
+    match item {
+        Item::Use(_) => writer.import(),
+        Item::Decl(decl) => writer.declaration(decl),
+        Item::Main(expr) => _ = writer.expression(expr),
+    }
+    writer.document.finish();
+}
+
+fn read_comments(writer: &mut Writer, pieces: &mut Vec<Piece>) {
+    pieces.clear();
+    while let Some(token) = writer.tokens.get(writer.next).filter(|token| token.is_comment()) {
+        let (span, after) = writer.suppression.comment(writer.tokens, writer.next);
+        let in_item = token.kind == TokenKind::Doc;
+        pieces.push(Piece { span, breaks_before: token.breaks_before, in_item, selected: false });
+        writer.next = after;
+    }
+}
+
+/// Decides the line breaks before the pieces that follow one item, up to and with the next item,
+/// and which of them are selected.
+fn arrange(pieces: &mut [Piece], before: Option<Neighbour>, after: Option<Neighbour>) {
+    let is_selected = |item: Option<Neighbour>| item.is_some_and(|item| item.selected);
+    let rest = match pieces {
+        [trailing, rest @ ..] if trailing.breaks_before == 0 && !trailing.in_item => {
+            trailing.selected = is_selected(before);
+            rest
+        }
+        all => all,
+    };
+    // The next item owns the comments that no blank line sets off from it.
+    let owned_from = rest.iter().position(|piece| piece.in_item).map_or(rest.len(), |item| {
+        let blank = rest[..=item].iter().rposition(|piece| piece.breaks_before >= BLANK_LINE);
+        let apart = |(a, b): (Neighbour, Neighbour)| a.size != b.size || a.size == Size::Tall;
+        if blank.is_none() && before.zip(after).is_some_and(apart) {
+            rest[0].breaks_before = BLANK_LINE;
+        }
+        blank.unwrap_or(0)
+    });
+    for (index, piece) in rest.iter_mut().enumerate() {
+        piece.breaks_before = piece.breaks_before.max(1);
+        piece.selected = is_selected(after) || (index < owned_from && is_selected(before));
+    }
+}
+
+struct Output<'a> {
+    source: &'a str,
+    line_ending: &'static str,
+    text: String,
+    /// Where the last piece ended in the source, and whether it was selected.
+    end: usize,
+    selected: bool,
+}
+
+impl<'a> Output<'a> {
+    fn new(source: &'a str, line_ending: &'static str) -> Self {
+        let text = String::with_capacity(source.len() + source.len() / 8);
+        Self { source, line_ending, text, end: 0, selected: false }
+    }
+
+    fn comments(&mut self, comments: &[Piece]) {
+        for &comment in comments {
+            let text = &self.source[comment.span.range()];
+            self.piece(comment, if comment.selected { text.trim_end() } else { text });
+        }
+    }
+
+    fn piece(&mut self, piece: Piece, text: &str) {
+        let space = self.source.get(self.end..piece.span.start as usize).unwrap_or_default();
+        if !self.selected && !piece.selected {
+            self.text.push_str(space);
+        } else if piece.breaks_before == 0 {
+            self.text.push(' ');
+        } else if !self.text.is_empty() {
+            self.text.extend((0..piece.breaks_before).map(|_| self.line_ending));
+            if !piece.selected {
+                self.text.extend(space.rsplit_once('\n').map(|(_, indentation)| indentation));
+            }
+        }
+        self.text.push_str(text);
+        self.end = piece.span.end as usize;
+        self.selected = piece.selected;
+    }
+
+    fn finish(mut self) -> String {
+        if !self.selected {
+            self.text.push_str(&self.source[self.end..]);
+        } else if !self.text.is_empty() {
+            self.text.push_str(self.line_ending);
+        }
+        self.text
+    }
+}

@@ -1,0 +1,46 @@
+//! The formatter. `docs/style.md` has its rules.
+//!
+//! The walk over the tree never spells a token: it takes the next one from the lexed file, and the
+//! [`writer`] puts the comments that it passes back between the same two tokens. Each top-level
+//! item becomes a measured [`document`], which the [`printer`] lays out in one pass.
+
+mod declarations;
+mod document;
+mod expressions;
+mod file;
+mod guard;
+mod lists;
+mod printer;
+mod suppression;
+mod tokens;
+mod writer;
+
+#[cfg(test)]
+mod tests;
+
+use crate::source::{Diagnostic, Span};
+use crate::syntax::{Parsed, lex};
+use tokens::Tokens;
+
+/// The file's text in the one style. A file with syntax errors gives the first of them.
+pub fn format(parsed: &Parsed) -> Result<String, Diagnostic> {
+    format_selected(parsed, &|_| true)
+}
+
+/// The file's text with only some top-level items laid out: the `use` lines, declarations and main
+/// expression whose span is `selected`. Other items keep their bytes, and so do their comments.
+pub fn format_selected(
+    parsed: &Parsed,
+    selected: &(dyn Fn(Span) -> bool + Sync),
+) -> Result<String, Diagnostic> {
+    if let Some(error) = parsed.errors.first() {
+        return Err(error.clone());
+    }
+    let text = &parsed.source.text;
+    let lexed = lex(text, parsed.dialect);
+    let output = file::lay_out(parsed, Tokens { text, all: &lexed }, selected);
+    if output != *text {
+        guard::compare(parsed, &lexed, &output)?;
+    }
+    Ok(output)
+}

@@ -1,0 +1,143 @@
+use super::{current, gives, paper, stays};
+
+#[test]
+fn a_trailing_comment_does_not_break_what_it_follows() {
+    gives(
+        current(40),
+        "def T.d: R { C => e } // this comment is far too long for the line\n\n\
+         codef C: T { // opens\n .d => f(x, y), // ends\n }",
+        "
+def T.d: R { C => e } // this comment is far too long for the line
+
+codef C: T { // opens
+    .d => f(x, y), // ends
+}
+",
+    );
+}
+
+#[test]
+fn a_comment_passes_a_separator_to_stay_beside_its_item() {
+    gives(
+        current(100),
+        "data T { A // a\n , // before B\n B // b\n , C // c\n }\n\nlet x: T { let y := A // y\n ; y }",
+        "
+data T {
+    A, // a
+    // before B
+    B, // b
+    C, // c
+}
+
+let x: T {
+    let y := A; // y
+    y
+}
+",
+    );
+}
+
+#[test]
+fn a_doc_comment_gets_its_own_line() {
+    gives(
+        paper(100),
+        "data T { -- | a\n A, -- | b\n B } -- | u\n data U {}",
+        "data T {\n    -- | a\n    A,\n    -- | b\n    B,\n}\n\n-- | u\ndata U { }\n",
+    );
+}
+
+#[test]
+fn comments_at_the_lines_of_the_layout() {
+    stays(
+        current(100),
+        "
+def T.f(a: A) // the argument
+    : R {
+    A => // why
+        a,
+    B =>
+        // why
+        b,
+    C => c // start
+        .first(x) // one
+        // two
+        .second,
+    D =>
+        A -> // from
+            B
+            // to
+            -> C,
+    E => f(
+        x,
+        // last
+    ),
+    // no more
+}
+",
+    );
+}
+
+#[test]
+fn comments_where_the_layout_has_no_line() {
+    stays(
+        current(100),
+        "
+data // keyword
+    T // name
+{
+    // nothing
+}
+
+extern f( // none
+): T
+",
+    );
+}
+
+#[test]
+fn blank_lines() {
+    gives(
+        current(100),
+        "\n\nuse \"a\"\nuse \"b\"\n\n\nuse \"c\" data A {} note n\n// tall\ndata B {\n\n X,\n\n\n Y\n\n}\
+         \n/// Doc.\n\nnote m note\n\nk\n\n\n// end  \n\n\n",
+        r#"
+use "a"
+use "b"
+
+use "c"
+
+data A { }
+note n
+
+// tall
+data B {
+    X,
+
+    Y,
+}
+
+/// Doc.
+
+note m
+
+note k
+
+// end
+"#,
+    );
+}
+
+#[test]
+fn files_without_code() {
+    gives(current(100), " \n\t\n", "");
+    gives(current(100), "\n  // a\n\n\n // b", "// a\n\n// b\n");
+}
+
+#[test]
+fn new_lines_copy_the_first_line_ending_and_strings_keep_theirs() {
+    gives(
+        current(100),
+        "// a \r\nlet s: S { f(\"x \n  y\r\n\") } // b\n",
+        "// a\r\nlet s: S {\r\n    f(\r\n        \"x \n  y\r\n\",\r\n    )\r\n} // b\r\n",
+    );
+}
