@@ -1,5 +1,10 @@
 //! A formatter, checker and refactoring tool for the Polarity language.
 
+mod cli;
 mod format;
+mod project;
 mod source;
 mod syntax;
+
+#[doc(hidden)]
+pub use cli::{Binary, main};

@@ -28,6 +28,7 @@ codes! {
 
     // Syntax.
     Syntax = "syntax",
+    Unformatted = "unformatted",
 
     // Modules and names.
     MissingModule = "missing-module",

@@ -1,0 +1,34 @@
+//! `polar completions`.
+
+use clap::CommandFactory;
+use clap_complete::{Shell, generate};
+
+use super::report::Reporter;
+use super::{Polar, Status, fmt};
+
+/// Print a script that completes commands and flags in a shell
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    shell: Shell,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  source <(polar completions bash)
+  polar completions fish > ~/.config/fish/conf.d/polar.fish";
+
+pub fn run(args: &Args) -> Status {
+    let mut programs = vec![Polar::command()];
+    // A PowerShell script starts with lines that may stand nowhere else, so two cannot be joined.
+    if args.shell != Shell::PowerShell {
+        programs.extend([fmt::Args::command()]);
+    }
+    let mut script = Vec::new();
+    for mut program in programs {
+        let name = program.get_name().to_owned();
+        generate(args.shell, &mut program, name, &mut script);
+    }
+    let reporter = Reporter::default();
+    reporter.conclude(reporter.print(&script).map(|()| Status::Done).map_err(Into::into))
+}

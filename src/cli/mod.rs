@@ -1,0 +1,68 @@
+//! The command lines. Each subcommand is a file with its `Args` and a `run`.
+
+mod completions;
+mod destination;
+mod fmt;
+mod guard;
+mod machine;
+mod options;
+mod progress;
+mod report;
+mod session;
+mod snippet;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Which of the installed programs is running.
+#[derive(Clone, Copy, Debug)]
+pub enum Binary {
+    Polar,
+    Fmt,
+}
+
+/// Format, check and refactor Polarity programs
+#[derive(Parser)]
+#[command(name = "polar", version, propagate_version = true, after_help = EXAMPLES)]
+struct Polar {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  polar fmt                    Format every .pol file under this folder
+  polar check src              Type-check a folder
+  polar xfunc Exp syntax.pol   Show the diff that turns Exp from data into codata, or back
+
+Exit status: 0 when done, 1 when the answer is no, 2 when the job could not be done.";
+
+#[derive(Subcommand)]
+enum Command {
+    Fmt(fmt::Args),
+    Completions(completions::Args),
+}
+
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    /// Errors were found, or a file or program differs.
+    No = 1,
+    Failed = 2,
+}
+
+/// Runs a program on the arguments of this process.
+pub fn main(binary: Binary) -> ExitCode {
+    guard::quiet_panics();
+    let command = match binary {
+        Binary::Polar => Polar::parse().command,
+        Binary::Fmt => Command::Fmt(fmt::Args::parse()),
+    };
+    let status = match command {
+        Command::Fmt(args) => fmt::run(&args),
+        Command::Completions(args) => completions::run(&args),
+    };
+    ExitCode::from(status as u8)
+}

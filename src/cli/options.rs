@@ -1,0 +1,72 @@
+//! The flags that several commands share.
+
+use std::num::NonZeroUsize;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ColorChoice, value_parser};
+
+use super::report::MessageFormat;
+use crate::project::{FUELS, Overrides, dialect_named};
+use crate::source::Dialect;
+
+/// The flags of every command that reads source.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Common {
+    /// The syntax that files are in [default: auto, or as in polar.toml]
+    #[arg(long, value_parser = dialect_parser())]
+    dialect: Option<DialectChoice>,
+
+    /// Leave out the files that match, as in .gitignore; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    pub exclude: Vec<String>,
+
+    /// Leave out excluded and ignored files even when they are named
+    #[arg(long)]
+    pub force_exclude: bool,
+
+    /// How diagnostics are written to standard error
+    #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
+    pub message_format: MessageFormat,
+
+    /// When to use colour; auto honours NO_COLOR
+    #[arg(long, value_name = "WHEN", default_value_t)]
+    pub color: ColorChoice,
+
+    /// The most threads to use [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+
+    /// Print only results and errors
+    #[arg(long, short)]
+    pub quiet: bool,
+}
+
+type DialectChoice = Option<Dialect>;
+
+fn dialect_parser() -> impl TypedValueParser<Value = DialectChoice> {
+    PossibleValuesParser::new(["auto", "current", "paper"]).map(|it| dialect_named(&it).flatten())
+}
+
+impl Common {
+    pub fn overrides(&self) -> Overrides {
+        Overrides { dialect: self.dialect, ..Overrides::default() }
+    }
+}
+
+/// The flags of every command that checks types.
+#[derive(clap::Args)]
+pub struct Checking {
+    /// The evaluation steps allowed for each declaration [default: as in polar.toml]
+    #[arg(long, value_name = "STEPS", value_parser = value_parser!(u64).range(FUELS))]
+    fuel: Option<u64>,
+
+    #[command(flatten)]
+    pub common: Common,
+}
+
+impl Checking {
+    pub fn overrides(&self) -> Overrides {
+        Overrides { fuel: self.fuel, ..self.common.overrides() }
+    }
+}

@@ -1,0 +1,85 @@
+//! What every command starts from: threads, files and a reporter, set up by the common flags.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use super::Status;
+use super::guard::guarded;
+use super::options::Common;
+use super::report::Reporter;
+use crate::project::{Disk, Overrides, Search, display};
+use crate::source::{Code, Diagnostic, Severity};
+
+/// Why a job could not be done.
+pub struct Failure(pub Vec<Diagnostic>);
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(vec![diagnostic])
+    }
+}
+
+impl From<Vec<Diagnostic>> for Failure {
+    fn from(diagnostics: Vec<Diagnostic>) -> Self {
+        Self(diagnostics)
+    }
+}
+
+pub fn usage(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::Usage, message)
+}
+
+pub struct Session<'a> {
+    pub disk: &'a Disk,
+    pub search: Search<'a>,
+    pub reporter: &'a Reporter,
+}
+
+impl Session<'_> {
+    /// Runs a command, and reports its failure or its panic.
+    pub fn run(
+        common: &Common,
+        overrides: Overrides,
+        command: impl FnOnce(&Session) -> Result<Status, Failure>,
+    ) -> Status {
+        let reporter = &Reporter::new(common.message_format, common.color, common.quiet);
+        let disk = &Disk::new(overrides);
+        reporter.conclude(guarded(None, || {
+            start_threads(common.jobs)?;
+            let search = Search::new(disk, &common.exclude, common.force_exclude)?;
+            command(&Session { disk, search, reporter })
+        }))
+    }
+
+    /// The files that the paths mean, in order, and whether any path could not be searched.
+    pub fn find(&self, paths: &[PathBuf]) -> (Vec<PathBuf>, Status) {
+        let mut found = self.search.find(paths);
+        let failed = found.problems.iter().any(Diagnostic::is_error);
+        if found.files.is_empty() && !failed && paths.iter().any(|path| path.is_dir()) {
+            found.problems.push(Diagnostic { severity: Severity::Warning, ..no_files(paths) });
+        }
+        self.reporter.diagnostics(&found.problems);
+        (found.files.into_iter().collect(), if failed { Status::Failed } else { Status::Done })
+    }
+}
+
+pub fn no_files(paths: &[PathBuf]) -> Diagnostic {
+    let name = |path: &PathBuf| match path == Path::new(".") {
+        true => "the working folder".to_owned(),
+        false => format!("`{}`", display(path)),
+    };
+    let names: Vec<String> = paths.iter().map(name).collect();
+    usage(format!("found no `.pol` files in {}", names.join(", ")))
+        .note("a search leaves out what `.gitignore`, `exclude` and `--exclude` match")
+}
+
+/// This thread is one of the workers, so one job starts no thread.
+fn start_threads(jobs: Option<NonZeroUsize>) -> Result<(), Diagnostic> {
+    const MOST_THREADS: usize = 128;
+    let jobs = jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.min(MOST_THREADS));
+    pool.use_current_thread().build_global().map_err(|error| {
+        Diagnostic::error(Code::Io, format!("cannot start {jobs} threads: {error}"))
+            .help("ask for fewer with `--jobs`")
+    })
+}

@@ -1,0 +1,157 @@
+//! From the paths on a command line to the files that they mean.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use ignore::gitignore::Gitignore;
+use walkdir::WalkDir;
+
+use super::config::{CONFIG_FILE, Patterns};
+use super::disk::not_regular;
+use super::ignores::{Rules, is_repository};
+use super::paths::working_folder;
+use super::{Disk, absolute, io_error};
+use crate::source::{Code, Diagnostic, Severity};
+
+/// The nearest folder at or above an absolute path that has `polar.toml` or `.git`.
+pub fn project_root(path: &Path) -> Option<&Path> {
+    path.ancestors().find(|folder| folder.join(CONFIG_FILE).exists() || is_repository(folder))
+}
+
+/// The identity of the regular file that a path leads to.
+pub fn named_file(path: &Path) -> Result<PathBuf, Diagnostic> {
+    let file = fs::metadata(path).and_then(|metadata| match metadata.is_file() {
+        true => path.canonicalize(),
+        false => Err(not_regular()),
+    });
+    file.map_err(|cause| match io_error("read", &entry_of(path), &cause) {
+        error if path == Path::new("-") => error.note("only `polar fmt` reads standard input"),
+        error => error,
+    })
+}
+
+#[derive(Debug, Default)]
+pub struct Found {
+    /// Absolute and free of links, so each is here once.
+    pub files: BTreeSet<PathBuf>,
+    pub problems: Vec<Diagnostic>,
+}
+
+pub struct Search<'a> {
+    disk: &'a Disk,
+    flags: Gitignore,
+    force_exclude: bool,
+}
+
+impl<'a> Search<'a> {
+    /// The patterns of `exclude` start from the working folder.
+    pub fn new(
+        disk: &'a Disk,
+        exclude: &[String],
+        force_exclude: bool,
+    ) -> Result<Self, Diagnostic> {
+        let mut patterns = Patterns::new(working_folder());
+        let flags = exclude.iter().try_for_each(|pattern| patterns.add(pattern));
+        let flags = flags.and_then(|()| patterns.build()).map_err(|error| {
+            Diagnostic::error(Code::Usage, format!("invalid `--exclude`: {error}"))
+        })?;
+        Ok(Self { disk, flags, force_exclude })
+    }
+
+    pub fn find(&self, paths: &[PathBuf]) -> Found {
+        let mut found = Found::default();
+        for path in paths {
+            match path.is_dir() {
+                is_folder if self.refuses(path, is_folder) => {}
+                true => self.walk(&absolute(path), &mut found),
+                false => match named_file(path) {
+                    Ok(file) => drop(found.files.insert(file)),
+                    Err(problem) => found.problems.push(problem),
+                },
+            }
+        }
+        found
+    }
+
+    /// Every file of the project at `root`, whether or not something above it excludes it.
+    pub fn project(&self, root: &Path) -> Found {
+        let mut found = Found::default();
+        self.walk(root, &mut found);
+        found
+    }
+
+    /// Whether `--force-exclude` leaves out this path although it was named.
+    pub fn refuses(&self, path: &Path, is_folder: bool) -> bool {
+        if !self.force_exclude {
+            return false;
+        }
+        let entry = entry_of(path);
+        let mut rules = Rules::new(self.disk, &self.flags);
+        way_down(&entry).windows(2).any(|step| {
+            rules = rules.enter(step[0]);
+            rules.excludes(step[1], is_folder || step[1] != entry)
+        })
+    }
+
+    /// Links to folders are not followed, so a search ends and stays inside `top`.
+    fn walk(&self, top: &Path, found: &mut Found) {
+        let outside = Rules::new(self.disk, &self.flags);
+        let mut rules_by_depth = vec![way_down(top).iter().fold(outside, |up, to| up.enter(to))];
+        let mut entries = WalkDir::new(top).min_depth(1).sort_by_file_name().into_iter();
+        while let Some(entry) = entries.next() {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    let path = error.path().unwrap_or(top);
+                    let problem = error.io_error().map(|cause| io_error("search", path, cause));
+                    found.problems.extend(problem);
+                    continue;
+                }
+            };
+            rules_by_depth.truncate(entry.depth());
+            let Some(rules) = rules_by_depth.last() else { continue };
+            let path = entry.path();
+            if entry.file_type().is_dir() {
+                if entry.file_name() == ".git" || rules.excludes(path, true) {
+                    entries.skip_current_dir();
+                } else {
+                    rules_by_depth.push(rules.enter(path));
+                }
+            } else if path.extension().is_some_and(|it| it == "pol") && !rules.excludes(path, false)
+            {
+                found.add(path, entry.file_type().is_file());
+            }
+        }
+    }
+}
+
+impl Found {
+    /// Editors leave dangling links with such names, so what is no file is only a warning.
+    fn add(&mut self, entry: &Path, is_regular: bool) {
+        match if is_regular { Ok(entry.to_owned()) } else { named_file(entry) } {
+            Ok(file) => drop(self.files.insert(file)),
+            Err(_) if entry.is_dir() => {}
+            Err(error) => self.problems.push(Diagnostic { severity: Severity::Warning, ..error }),
+        }
+    }
+}
+
+/// The absolute path of a folder's entry, which may itself be a link.
+fn entry_of(path: &Path) -> PathBuf {
+    match (path.parent(), path.file_name()) {
+        (Some(folder), Some(name)) => absolute(&Path::new(".").join(folder)).join(name),
+        _ => absolute(path),
+    }
+}
+
+/// From the highest folder whose rules can apply to `path`, down to `path` itself.
+fn way_down(path: &Path) -> Vec<&Path> {
+    let mut way: Vec<&Path> = path.ancestors().collect();
+    let top = way.iter().position(|folder| is_repository(folder)).or_else(|| {
+        way.iter().rposition(|it| *it == working_folder() || it.join(CONFIG_FILE).exists())
+    });
+    way.truncate(top.unwrap_or(usize::from(!path.is_dir())) + 1);
+    way.reverse();
+    way
+}

@@ -1,0 +1,64 @@
+//! Which files a search leaves out: `--exclude`, then `exclude`, then `.gitignore`.
+
+use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use ignore::Match;
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+
+use super::Disk;
+use super::config::Config;
+use super::disk::read_file;
+
+/// The rules for the entries of one folder.
+#[derive(Clone)]
+pub struct Rules<'a> {
+    disk: &'a Disk,
+    flags: &'a Gitignore,
+    config: Option<Arc<Config>>,
+    /// The outermost first.
+    gitignores: Vec<Rc<Gitignore>>,
+}
+
+impl<'a> Rules<'a> {
+    /// The rules before any folder is entered.
+    pub fn new(disk: &'a Disk, flags: &'a Gitignore) -> Self {
+        Self { disk, flags, config: None, gitignores: Vec::new() }
+    }
+
+    /// The rules inside `folder`, which is an entry of this one.
+    pub fn enter(&self, folder: &Path) -> Self {
+        let mut inner = self.clone();
+        // A broken configuration is reported when a file under it is read.
+        inner.config = self.disk.config(folder).ok();
+        if !inner.gitignores.is_empty() && is_repository(folder) {
+            inner.gitignores.clear();
+        }
+        inner.gitignores.extend(gitignore(folder).map(Rc::new));
+        inner
+    }
+
+    pub fn excludes(&self, entry: &Path, is_folder: bool) -> bool {
+        let config = self.config.iter().map(|config| &config.exclude);
+        let gitignores = self.gitignores.iter().rev().map(Rc::as_ref);
+        let matchers = [self.flags].into_iter().chain(config).chain(gitignores);
+        let mut verdicts = matchers.map(|matcher| matcher.matched(entry, is_folder));
+        matches!(verdicts.find(|verdict| !verdict.is_none()), Some(Match::Ignore(_)))
+    }
+}
+
+/// `.git` is a file in a submodule or a linked work tree.
+pub fn is_repository(folder: &Path) -> bool {
+    folder.join(".git").exists()
+}
+
+/// Like git, this passes over a file or a pattern that it cannot read.
+fn gitignore(folder: &Path) -> Option<Gitignore> {
+    let bytes = read_file(&folder.join(".gitignore")).ok()?;
+    let mut builder = GitignoreBuilder::new(folder);
+    for line in String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').lines() {
+        builder.add_line(None, line).ok();
+    }
+    builder.build().ok()
+}

@@ -1,0 +1,76 @@
+//! Files as people save them.
+
+use std::fs::{self, File};
+use std::time::SystemTime;
+
+use crate::support::{MESSY, Project, TIDY, utf16};
+
+#[test]
+fn encoding_and_line_endings_are_kept() {
+    let forms: [fn(&str) -> Vec<u8>; 4] = [
+        |text| text.replace('\n', "\r\n").into(),
+        |text| format!("\u{feff}{text}").into(),
+        |text| utf16(&text.replace('\n', "\r\n"), u16::to_le_bytes),
+        |text| utf16(text, u16::to_be_bytes),
+    ];
+    for saved in forms {
+        let [messy, tidy] = [MESSY, TIDY].map(|text| saved(&format!("// 𝔹 é\n{text}")));
+        let project = Project::new(&[]);
+        project.write("a.pol", &messy);
+        project.run("polar-fmt").exits(0);
+        assert_eq!(project.bytes("a.pol"), tidy);
+        assert_eq!(project.pipe("polar-fmt -", &messy).bytes, tidy);
+    }
+}
+
+#[test]
+fn mixed_line_endings_follow_the_first_except_in_strings() {
+    let project = Project::new(&[("a.pol", "// a\r\n// b\nlet s: String { \"x\ny\" }")]);
+    project.run("polar-fmt").exits(0);
+    let text = project.read("a.pol");
+    assert!(text.starts_with("// a\r\n// b\r\n") && text.contains("\"x\ny\""), "{text:?}");
+}
+
+#[test]
+fn latin_1_is_refused_with_its_place() {
+    let project = Project::new(&[]);
+    project.write("a.pol", b"data  A { }\n// caf\xe9\n");
+    project.run("polar-fmt").exits(2).says("a.pol:2:7").says("Latin-1");
+    assert_eq!(project.bytes("a.pol"), b"data  A { }\n// caf\xe9\n");
+}
+
+#[test]
+fn an_unchanged_file_is_not_written() {
+    let project = Project::new(&[("a.pol", TIDY), ("empty.pol", "")]);
+    let file = File::options().write(true).open(project.path("a.pol")).unwrap();
+    file.set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    project.run("polar-fmt").exits(0).says("2 files already formatted");
+    let modified = fs::metadata(project.path("a.pol")).unwrap().modified().unwrap();
+    assert_eq!(modified, SystemTime::UNIX_EPOCH);
+}
+
+#[test]
+fn a_file_past_the_size_limit_is_not_read() {
+    let project = Project::new(&[]);
+    File::create(project.path("a.pol")).unwrap().set_len((128 << 20) + 1).unwrap();
+    project.run("polar-fmt").exits(2).says("`a.pol`").says("limit of 128 MiB");
+}
+
+#[cfg(unix)]
+#[test]
+fn modes_and_links_are_kept_and_read_only_files_are_left() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let project = Project::new(&[("target.txt", MESSY), ("locked.pol", MESSY)]);
+    symlink("target.txt", project.path("link.pol")).unwrap();
+    for (name, mode) in [("target.txt", 0o751), ("locked.pol", 0o444)] {
+        fs::set_permissions(project.path(name), PermissionsExt::from_mode(mode)).unwrap();
+    }
+    project.run("polar-fmt").exits(2).says("`locked.pol`: it is read-only");
+    assert_eq!([project.read("target.txt"), project.read("locked.pol")], [TIDY, MESSY]);
+    assert!(project.path("link.pol").is_symlink());
+    assert_eq!(
+        fs::metadata(project.path("target.txt")).unwrap().permissions().mode() & 0o777,
+        0o751
+    );
+    assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 4, "a temporary file was left");
+}

@@ -1,0 +1,10 @@
+//! Tests of the installed programs, one module for each topic.
+
+mod config;
+mod diffs;
+mod discovery;
+mod files;
+mod fmt;
+mod messages;
+mod support;
+mod usage;
