@@ -44,6 +44,11 @@ pub fn parse(text: &str, dialect: Dialect) -> Option<Tree> {
     if text.starts_with('\u{feff}') {
         return None;
     }
+    // Generated lexers take NUL for the end of the text, even in a comment or literal. Any other
+    // control character is allowed in just the right places.
+    if text.contains('\0') {
+        return parse(&text.replace('\0', "\u{1}"), dialect);
+    }
     PARSERS.with_borrow_mut(|parsers| {
         let parser = parsers[dialect as usize].get_or_insert_with(|| new_parser(dialect));
         let tree = run(parser, text, ParseState::has_error);

@@ -25,16 +25,29 @@ pub(super) struct Lexer<'a> {
     text: &'a str,
     dialect: Dialect,
     at: usize,
+    /// Once a string finds no closing quote no later one will, and looking would be quadratic.
+    quotes_exhausted: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, dialect: Dialect) -> Self {
-        Self { text, dialect, at: 0 }
+        Self::within(text, (0..text.len()).into(), dialect)
     }
 
     /// The tokens of a stretch of `text` that starts and ends between tokens.
     pub fn within(text: &'a str, span: Span, dialect: Dialect) -> Self {
-        Self { text: &text[..span.end as usize], dialect, at: span.start as usize }
+        let text = &text[..span.end as usize];
+        Self { text, dialect, at: span.start as usize, quotes_exhausted: false }
+    }
+
+    fn string(&mut self, start: usize) -> (TokenKind, usize) {
+        if !self.quotes_exhausted
+            && let string @ (TokenKind::Literal, _) = quoted(self.text, start, b'"')
+        {
+            return string;
+        }
+        self.quotes_exhausted = true;
+        (TokenKind::Invalid, line_end(self.text, start))
     }
 }
 
@@ -43,13 +56,18 @@ impl Iterator for Lexer<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
-        let mut breaks = 0u8;
+        // A carriage return ends a line by itself too, since it ends a comment.
+        let (mut breaks, mut previous) = (0u32, ' ');
         let start = skip(self.text, self.at, |c| {
-            breaks = breaks.saturating_add(u8::from(c == '\n'));
+            breaks += u32::from(c == '\r' || (c == '\n' && previous != '\r'));
+            previous = c;
             c.is_whitespace()
         });
-        let (kind, end) = token_at(self.text, start, self.dialect)?;
-        let breaks_before = if self.at == 0 { 1 } else { breaks.min(2) };
+        let (kind, end) = match self.text.as_bytes().get(start)? {
+            b'"' if self.dialect == Dialect::Current => self.string(start),
+            _ => token_at(self.text, start, self.dialect)?,
+        };
+        let breaks_before = if self.at == 0 { 1 } else { breaks.min(2) as u8 };
         self.at = end;
         Some(Token { kind, span: (start..end).into(), breaks_before })
     }
@@ -104,7 +122,8 @@ fn paper_token(text: &str, start: usize, first: char) -> (TokenKind, usize) {
         [b'-', b'-', ..] => (TokenKind::Comment, line_end(text, start)),
         [b'-', b'>', ..] => (TokenKind::Operator, start + 2),
         [b'=', b'>', ..] => (TokenKind::Punctuation, start + 2),
-        [b'0'..=b'9', ..] => (TokenKind::Literal, skip(text, next, |c| c.is_ascii_digit())),
+        [b'0', ..] => (TokenKind::Literal, next),
+        [b'1'..=b'9', ..] => (TokenKind::Literal, skip(text, next, |c| c.is_ascii_digit())),
         rest if rest.starts_with(b"..absurd") => (TokenKind::Punctuation, start + "..absurd".len()),
         rest if rest.starts_with(b"@hidden") => (TokenKind::Punctuation, start + "@hidden".len()),
         [b':' | b'.', ..] => (TokenKind::Punctuation, next),

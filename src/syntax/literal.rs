@@ -48,7 +48,8 @@ pub(super) fn unquote(text: &str) -> Result<String, Malformed> {
 /// The meaning and the length of the escape whose backslash stands before `text`.
 fn escape(text: &str) -> (Option<char>, usize) {
     if let Some(code) = text.strip_prefix("u{") {
-        let digits = code.bytes().take_while(u8::is_ascii_hexdigit).count();
+        // The reference compiler lets a plus sign stand for the first digit.
+        let digits = code.bytes().take_while(|&c| c.is_ascii_hexdigit() || c == b'+').count();
         let closed = code[digits..].starts_with('}');
         let scalar = u32::from_str_radix(&code[..digits], 16).ok().and_then(char::from_u32);
         return (scalar.filter(|_| closed && digits <= 6), 2 + digits + usize::from(closed));

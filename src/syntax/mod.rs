@@ -1,12 +1,16 @@
 //! From text to a compact typed tree, by way of tree-sitter.
 
 mod chars;
+mod detect;
 mod engine;
+mod errors;
 mod lexer;
 mod literal;
 mod lower;
+mod nesting;
 mod nodes;
 mod parse;
+mod pieces;
 mod token;
 mod tree;
 

@@ -2,88 +2,189 @@
 
 use std::sync::Arc;
 
-use super::lexer::Lexer;
-use super::lower::{self, Item, Rejected};
-use super::token::TokenKind;
-use super::tree::{Expr, Parsed};
-use crate::source::{Code, Diagnostic, Dialect, MAX_NESTING, Source, Span};
+use rayon::prelude::*;
 
-/// Parses a file in the dialect that its settings name, or else in the one that suits it.
+use super::errors::{self, Goal, Mistake};
+use super::lower::{self, Item, Rejected};
+use super::pieces::{self, Piece};
+use super::tree::{Expr, Parsed};
+use super::{detect, nesting};
+use crate::source::{Diagnostic, Dialect, Source, Span};
+
+/// How much text tree-sitter gets at once. Its tree is some thirty times as large, and should
+/// stay in the processor's cache.
+const BATCH_BYTES: u32 = 8 << 10;
+
+/// The rest of a file with this many errors is left unread: it is hardly a program.
+const MAX_ERRORS: usize = 100;
+
+/// Parses a file in the dialect that its settings name, or else in the one that reads furthest.
 pub fn parse(source: &Arc<Source>) -> Parsed {
     if let Some(dialect) = source.settings.dialect {
-        return parse_as(source, dialect);
+        return Reading::new(source, dialect).parsed;
     }
-    let [first, second] = dialects_by_preference(&source.text);
-    let parsed = parse_as(source, first);
-    if parsed.errors.is_empty() {
-        return parsed;
+    let [preferred, other] = detect::by_preference(&source.text);
+    let first = Reading::new(source, preferred);
+    if let Some(stop) = first.stop
+        && detect::lexes_past(&source.text, stop, other)
+    {
+        let second = Reading::new(source, other);
+        if second.stop.is_none_or(|other_stop| other_stop > stop) {
+            return second.parsed;
+        }
     }
-    Some(parse_as(source, second)).filter(|other| other.errors.is_empty()).unwrap_or(parsed)
+    first.parsed
 }
 
 /// Parses a source that holds one expression.
 pub fn parse_expr(source: &Arc<Source>, dialect: Dialect) -> Result<Expr, Vec<Diagnostic>> {
-    lower::expression(&source.text, dialect).map_err(|rejected| vec![explain(source, rejected)])
-}
-
-/// A text that parses in both dialects has no `use`, `infix` or `extern`. It is of the paper
-/// dialect if the current one would leave an operator (`--` is one) or a numeral's type undeclared.
-fn dialects_by_preference(text: &str) -> [Dialect; 2] {
-    let (mut operator, mut numeral, mut numeral_type) = (false, false, false);
-    let mut after_keyword = false;
-    for token in Lexer::new(text, Dialect::Paper) {
-        match token.kind {
-            TokenKind::Invalid => return [Dialect::Current, Dialect::Paper],
-            TokenKind::Operator | TokenKind::Comment | TokenKind::Doc => operator = true,
-            TokenKind::Literal => numeral = true,
-            TokenKind::Name if after_keyword => numeral_type |= &text[token.span.range()] == "I64",
-            _ => {}
-        }
-        after_keyword = token.kind == TokenKind::Keyword;
-    }
-    match operator || (numeral && !numeral_type) {
-        true => [Dialect::Paper, Dialect::Current],
-        false => [Dialect::Current, Dialect::Paper],
-    }
-}
-
-fn parse_as(source: &Arc<Source>, dialect: Dialect) -> Parsed {
-    let mut parsed = Parsed {
-        source: source.clone(),
-        dialect,
-        uses: Vec::new(),
-        decls: Vec::new(),
-        main: None,
-        broken: Vec::new(),
-        errors: Vec::new(),
-    };
     let whole = Span::from(0..source.text.len());
-    match lower::items(&source.text, whole, dialect) {
-        Ok(items) => {
-            for item in items {
-                match item {
-                    Item::Use(import) => parsed.uses.push(import),
-                    Item::Decl(decl) => parsed.decls.push(decl),
-                    Item::Main(main) => parsed.main = Some(main),
+    let result = match nesting::far_too_deep(&source.text, whole, dialect) {
+        Some(place) => Err(Rejected::TooDeep(place)),
+        None => lower::expression(&source.text, dialect),
+    };
+    result.map_err(|why| {
+        vec![errors::explain(source, whole, dialect, Goal::Expression, why).diagnostic]
+    })
+}
+
+/// A file as one dialect reads it.
+struct Reading {
+    parsed: Parsed,
+    /// The offset of the first token that the grammar does not allow.
+    stop: Option<u32>,
+    /// Whether the piece before had an error.
+    after_error: bool,
+}
+
+impl Reading {
+    fn new(source: &Arc<Source>, dialect: Dialect) -> Self {
+        let parsed = Parsed {
+            source: source.clone(),
+            dialect,
+            uses: Vec::new(),
+            decls: Vec::new(),
+            main: None,
+            broken: Vec::new(),
+            errors: Vec::new(),
+        };
+        let mut reading = Self { parsed, stop: None, after_error: false };
+        let whole = Span::from(0..source.text.len());
+        if whole.end <= BATCH_BYTES
+            && let Ok(items) = lower::items(&source.text, whole, dialect)
+        {
+            reading.accept(items, true);
+        } else {
+            reading.read(&source.text, &pieces::cut(&source.text, dialect));
+        }
+        reading
+    }
+
+    fn read(&mut self, text: &str, pieces: &[Piece]) {
+        let Some(last) = pieces.last() else { return };
+        let dialect = self.parsed.dialect;
+        let batches = batches(pieces);
+        let parse = |batch: &&[Piece]| parse_pieces(text, batch, dialect);
+        let results: Vec<_> = match &batches[..] {
+            [only] => vec![parse(only)],
+            _ => batches.par_iter().map(parse).collect(),
+        };
+        self.parsed.decls.reserve(pieces.len());
+        for (batch, result) in batches.into_iter().zip(results) {
+            let mut result = match result {
+                Ok(items) if !(self.after_error && is_leftover(text, batch[0])) => {
+                    self.accept(items, batch[batch.len() - 1].span == last.span);
+                    continue;
+                }
+                result => Some(result).filter(|_| batch.len() == 1),
+            };
+            for &piece in batch {
+                if self.after_error && is_leftover(text, piece) {
+                    if let Some(broken) = self.parsed.broken.last_mut() {
+                        broken.end = piece.span.end;
+                    }
+                } else if self.parsed.errors.len() >= MAX_ERRORS {
+                    let error = errors::too_many(&self.parsed.source, piece.span, MAX_ERRORS);
+                    return self.reject(piece.span.to(last.span), error);
+                } else {
+                    let result = result.take().unwrap_or_else(|| parse(&&[piece][..]));
+                    self.take_piece(piece, result, piece.span == last.span);
                 }
             }
         }
-        Err(rejected) => {
-            parsed.broken.push(whole);
-            parsed.errors.push(explain(source, rejected));
+    }
+
+    fn take_piece(&mut self, piece: Piece, result: Result<Vec<Item>, Rejected>, ends_file: bool) {
+        match result {
+            Ok(items) => self.accept(items, ends_file),
+            Err(why) => {
+                let Parsed { source, dialect, .. } = &self.parsed;
+                let error = errors::explain(source, piece.span, *dialect, Goal::File, why);
+                // What precedes the rest of a declaration parses, but is not all of it.
+                let is_rest =
+                    is_leftover(&source.text, piece) && source.slice(piece.span).ends_with('}');
+                let start = self.parsed.decls.pop_if(|_| is_rest).map(|decl| decl.span);
+                self.reject(start.unwrap_or(piece.span).to(piece.span), error);
+            }
         }
     }
-    parsed
+
+    /// Adds items that parse. The grammar has checked their order only among themselves.
+    fn accept(&mut self, items: Vec<Item>, ends_file: bool) {
+        for item in items {
+            self.after_error = false;
+            match item {
+                Item::Decl(decl) => self.parsed.decls.push(decl),
+                Item::Use(import) => {
+                    if !self.parsed.decls.is_empty() && self.parsed.errors.len() < MAX_ERRORS {
+                        self.report(errors::late_use(&self.parsed.source, import.span));
+                    }
+                    self.parsed.uses.push(import);
+                }
+                Item::Main(main) if ends_file => self.parsed.main = Some(main),
+                Item::Main(main) => {
+                    self.reject(main.span, errors::early_main(&self.parsed.source, main.span));
+                }
+            }
+        }
+    }
+
+    fn reject(&mut self, span: Span, error: Mistake) {
+        self.parsed.broken.push(span);
+        self.after_error = true;
+        self.report(error);
+    }
+
+    fn report(&mut self, error: Mistake) {
+        self.stop = self.stop.or(error.stop);
+        self.parsed.errors.push(error.diagnostic);
+    }
 }
 
-fn explain(source: &Arc<Source>, rejected: Rejected) -> Diagnostic {
-    match rejected {
-        Rejected::Syntax => {
-            Diagnostic::error(Code::Syntax, "this does not parse").label(source, Span::at(0), "")
-        }
-        Rejected::TooDeep(span) | Rejected::LargeNumeral(span) => {
-            let message = format!("this nests more than {MAX_NESTING} levels deep");
-            Diagnostic::error(Code::Limit, message).label(source, span, "")
-        }
+/// Whether a piece looks like the rest of a declaration whose braces closed too early.
+fn is_leftover(text: &str, piece: Piece) -> bool {
+    let start = piece.span.start;
+    !piece.has_keyword
+        && (pieces::indentation(text, start) != Some(0)
+            || text[start as usize..].starts_with([')', ']', '}', ',']))
+}
+
+/// Runs of pieces that are within the size of a batch, or else single pieces.
+fn batches(mut pieces: &[Piece]) -> Vec<&[Piece]> {
+    let mut batches = Vec::new();
+    while let Some(first) = pieces.first() {
+        let fitting = pieces.partition_point(|p| p.span.end - first.span.start <= BATCH_BYTES);
+        let (batch, rest) = pieces.split_at(fitting.max(1));
+        batches.push(batch);
+        pieces = rest;
+    }
+    batches
+}
+
+fn parse_pieces(text: &str, batch: &[Piece], dialect: Dialect) -> Result<Vec<Item>, Rejected> {
+    let span = batch[0].span.to(batch[batch.len() - 1].span);
+    match nesting::far_too_deep(text, span, dialect) {
+        Some(place) => Err(Rejected::TooDeep(place)),
+        None => lower::items(text, span, dialect),
     }
 }

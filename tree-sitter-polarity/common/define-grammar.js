@@ -7,8 +7,11 @@ const KEYWORDS = ["data", "codata", "def", "codef", "match", "as", "comatch", "a
 const CURRENT_KEYWORDS = ["let", "implicit", "use", "infix", "note", "extern", "do"];
 
 const REST_OF_LINE = /[^\r\n]*/;
+const SYMBOL = "[\\p{Sm}\\p{Pd}]";
+// Any run of symbols but `=>` and `<-`.
+const OPERATOR = `${SYMBOL}|[${SYMBOL}--[=<]]${SYMBOL}|=[${SYMBOL}--[>]]|<[${SYMBOL}--[-]]|${SYMBOL}{3,}`;
 const DIGITS = /[0-9][0-9_]*/;
-const ESCAPE = /\\([nrt"'\\]|u\{[0-9a-fA-F]{1,6}\})/;
+const ESCAPE = /\\([nrt"'\\]|u\{[0-9a-fA-F+][0-9a-fA-F]{0,5}\})/;
 const PAPER_NAME_TAIL = /[a-zα-ωA-ZΑ-Ω0-9_]*['⁺⁻₀-₉₊₋]*/;
 
 const commaSeparated = (item) => seq(item, repeat(seq(",", item)));
@@ -26,7 +29,7 @@ export default function defineGrammar(dialect) {
   const lower = ($) => (paper ? alias($._lower, $.identifier) : $.identifier);
   const upper = ($) => (paper ? alias($._upper, $.identifier) : $.identifier);
   const anyName = ($) => (paper ? choice(lower($), upper($)) : $.identifier);
-  const reference = ($, name) => (paper ? name($) : choice($.identifier, $.qualified_name));
+  const reference = ($) => (paper ? anyName($) : choice($.identifier, $.qualified_name));
 
   const binder = ($) => choice(anyName($), $.wildcard);
   const docs = ($) => repeat($.doc_comment);
@@ -34,11 +37,12 @@ export default function defineGrammar(dialect) {
   const signature = ($, name) =>
     seq(field("name", name($)), optional(field("parameters", $.parameters)));
   const result = (type) => seq(":", field("type", type));
-  const typeCall = ($) => choice(reference($, upper), $.call);
+  const typeCall = ($) =>
+    paper ? choice(upper($), alias($._upper_call, $.call)) : choice(reference($), $.call);
   const argumentList = ($) => shortList(field("argument", $._argument), $._more_arguments);
-  const clause = ($, name) =>
+  const clause = ($) =>
     seq(
-      field("name", reference($, name)),
+      field("name", reference($)),
       optional(shortList(field("binder", binder($)), $._more_binders)),
       choice(seq("=>", field("body", $._inline_expression)), "absurd"),
     );
@@ -106,8 +110,8 @@ export default function defineGrammar(dialect) {
 
     cases: ($) => clauses($, $.case),
     cocases: ($) => clauses($, $.cocase),
-    case: ($) => clause($, upper),
-    cocase: ($) => (paper ? clause($, lower) : seq(".", clause($, lower))),
+    case: ($) => clause($),
+    cocase: ($) => (paper ? clause($) : seq(".", clause($))),
     _more_binders: ($) => moreItems(field("binder", binder($)), $._more_binders),
 
     // Rare places use this rule, which keeps the parse table small.
@@ -117,7 +121,7 @@ export default function defineGrammar(dialect) {
       choice($._chain, $.annotated, $.operation, $.lambda, ...(paper ? [] : [$.do])),
     _chain: ($) =>
       choice(
-        reference($, anyName),
+        reference($),
         $.call,
         $.method_call,
         $.match,
@@ -127,12 +131,12 @@ export default function defineGrammar(dialect) {
         ...(paper ? [$.universe, $.numeral] : [$.wildcard, $.integer, $.float, $.char, $.string]),
       ),
 
-    call: ($) => seq(field("name", reference($, upper)), argumentList($)),
+    call: ($) => seq(field("name", reference($)), argumentList($)),
     method_call: ($) =>
       seq(
         field("receiver", $._chain),
         ".",
-        field("name", reference($, lower)),
+        field("name", reference($)),
         optional(argumentList($)),
       ),
     _argument: ($) =>
@@ -195,13 +199,13 @@ export default function defineGrammar(dialect) {
     qualified_name: ($) => seq($.identifier, repeat1(seq("::", $.identifier))),
 
     identifier: (_) => /[\p{Ll}\p{Lu}][\p{Ll}\p{Lu}\p{No}0-9_']*/,
-    operator: (_) => /[\p{Sm}\p{Pd}]+/,
+    operator: (_) => new RustRegex(OPERATOR),
     integer: (_) => token(seq(/[+-]?/, DIGITS)),
     float: (_) => token(seq(/[+-]?/, DIGITS, ".", DIGITS)),
     char: (_) => token(seq("'", choice(/[^'\\]/, ESCAPE), "'")),
     string: (_) => token(seq('"', repeat(choice(/[^"\\]/, ESCAPE)), '"')),
-    doc_comment: (_) => token(prec(1, seq("///", REST_OF_LINE))),
-    comment: (_) => token(seq("//", REST_OF_LINE)),
+    doc_comment: (_) => token(seq("///", REST_OF_LINE)),
+    comment: (_) => token(seq("//", /([^/\r\n][^\r\n]*)?/)),
   };
 
   const paperOnly = {
@@ -209,14 +213,15 @@ export default function defineGrammar(dialect) {
     rest_absurd: (_) => "..absurd",
     operation: ($) => seq($._chain, $.operator, $._expression),
     lambda: ($) => seq("\\", field("binder", binder($)), ".", field("body", $._expression)),
+    _upper_call: ($) => seq(field("name", upper($)), argumentList($)),
 
     _lower: (_) => token(seq(/[a-zα-ω]/, PAPER_NAME_TAIL)),
     universe: (_) => "Type",
     _upper: (_) => token(seq(/[A-ZΑ-Ω𝔹ℕ𝕍∃∀×]/u, PAPER_NAME_TAIL)),
     operator: (_) => "->",
-    numeral: (_) => /[0-9]+/,
-    doc_comment: (_) => token(prec(1, seq("-- |", REST_OF_LINE))),
-    comment: (_) => token(seq("--", REST_OF_LINE)),
+    numeral: (_) => /0|[1-9][0-9]*/,
+    doc_comment: (_) => token(seq("-- |", REST_OF_LINE)),
+    comment: (_) => token(seq("--", /( |([^ \r\n]| [^|\r\n])[^\r\n]*)?/)),
   };
 
   return grammar({

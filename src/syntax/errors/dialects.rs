@@ -1,0 +1,112 @@
+//! One dialect's syntax in a file of the other.
+
+use super::Goal;
+use super::site::Site;
+use crate::source::{Diagnostic, Dialect, Span};
+use crate::syntax::token::{Token, TokenKind};
+
+/// Where the foreign syntax is, what it is, and what to write instead.
+type Foreign = (Span, String, &'static str);
+
+pub fn foreign_syntax(site: &Site) -> Option<Diagnostic> {
+    let ((span, what, help), own, other) = match site.dialect {
+        Dialect::Current => (paper_syntax(site)?, "current", "paper"),
+        Dialect::Paper => (current_syntax(site)?, "paper", "current"),
+    };
+    let message = format!("{what} belongs to the {other} dialect");
+    let note = format!("this is read in the {own} dialect, which `--dialect` can change");
+    Some(site.error(span, message).note(note).help(help))
+}
+
+/// The text from the found token on.
+fn ahead<'a>(site: &Site<'a>) -> &'a str {
+    site.found.map_or("", |found| &site.source.text[found.span.start as usize..])
+}
+
+fn found_bytes(site: &Site, length: usize) -> Span {
+    Span::new(site.span().start, site.span().start + length as u32)
+}
+
+fn starts_item(text_before: &str) -> bool {
+    matches!(text_before, "{" | ",")
+        || text_before.starts_with("///")
+        || text_before.starts_with("--")
+}
+
+fn paper_syntax(site: &Site) -> Option<Foreign> {
+    let (found, ahead) = (site.found_text(), ahead(site));
+    let (span, what, help) = if let Some(dashes) = paper_comment(site) {
+        (dashes.span, "a comment after `--`", "start a comment with `//`, a doc comment with `///`")
+    } else if ahead.starts_with("@hidden") {
+        (found_bytes(site, "@hidden".len()), "`@hidden`", "write `#[omit_print]`")
+    } else if let Some(span) = rest_absurd(site) {
+        (span, "`..absurd`", "list each missing case, followed by `absurd`")
+    } else if site.behind(2) == "\\" && found == "." {
+        (site.span(), "the lambda `\\x. e`", "name the destructor, as in `\\ap(_, _, x) => e`")
+    } else if site.behind(1) == "\\" && found == "_" {
+        (site.span(), "the lambda `\\_. e`", "name the destructor, as in `\\ap(_, _, _) => e`")
+    } else {
+        return None;
+    };
+    Some((span, what.into(), help))
+}
+
+/// `--` is an operator here, so a comment after an expression fails only some words later.
+fn paper_comment(site: &Site) -> Option<Token> {
+    let is_dashes =
+        |token: &Token| token.kind == TokenKind::Operator && site.text(*token).starts_with("--");
+    let line_start = site.before.iter().rposition(|token| token.breaks_before > 0).unwrap_or(0);
+    let dashes = site.before[line_start..].iter().copied().chain(site.found).find(is_dashes)?;
+    let declaration = format!("infix _ {} _", site.text(dashes));
+    (!site.source.text.contains(&declaration)).then_some(dashes)
+}
+
+/// After an expression, the first dot is taken for that of a call.
+fn rest_absurd(site: &Site) -> Option<Span> {
+    let found = site.found?.span.start;
+    let starts = [found, found.saturating_sub(1)].into_iter();
+    let mut spans = starts.map(|start| Span::new(start, start + "..absurd".len() as u32));
+    spans.find(|&span| site.source.slice(span) == "..absurd")
+}
+
+fn current_syntax(site: &Site) -> Option<Foreign> {
+    let (found, ahead, here) = (site.found_text(), ahead(site), site.span());
+    let (span, what, help) = if ahead.starts_with("//") {
+        let help = "start a comment with `--`, a doc comment with `-- |`";
+        (found_bytes(site, 2), "a comment after `//`", help)
+    } else if ahead.starts_with("#[") {
+        (found_bytes(site, 2), "an attribute in `#[…]`", "the only attribute here is `@hidden`")
+    } else if let Some(keyword) = current_keyword(site) {
+        let help = match site.text(keyword) {
+            "use" => "a program of the paper dialect is one file",
+            _ => "the paper dialect has only `data`, `codata`, `def` and `codef`, and matches",
+        };
+        return Some((keyword.span, format!("`{}`", site.text(keyword)), help));
+    } else if found == "." && starts_item(site.behind(1)) && site.allows("x") {
+        (here, "a leading dot", "remove the dot")
+    } else if site.behind(2) == "\\" && matches!(found, "(" | "=>") {
+        (here, "the lambda `\\d(x) => e`", "write `\\x. e`, or a `comatch`")
+    } else if found == "_" && site.allows("?") {
+        (here, "`_` as an expression", "write the expression out, or leave the hole `?`")
+    } else if found == "\"" {
+        (here, "a string", "the only literals here are numerals")
+    } else if site.behind(1) == ":" && found == "=" {
+        (here, "`:=`", "pass arguments by position")
+    } else {
+        return None;
+    };
+    Some((span, what.into(), help))
+}
+
+/// These words are names here, so it is a later token that fails.
+fn current_keyword(site: &Site) -> Option<Token> {
+    let &last = site.before.last()?;
+    let starts_file_item = site.goal == Goal::File && site.before.len() == 1;
+    let is_keyword = match site.text(last) {
+        "use" | "extern" | "infix" | "note" => starts_file_item,
+        "let" => matches!(site.found?.kind, TokenKind::Name) || site.found_text() == "_",
+        "do" => site.found_text() == "{",
+        _ => false,
+    };
+    is_keyword.then_some(last)
+}

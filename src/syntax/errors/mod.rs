@@ -1,0 +1,82 @@
+//! Explaining why a piece of text does not parse. None of this runs on a correct file.
+
+mod brackets;
+mod dialects;
+mod probe;
+mod site;
+mod slips;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use super::lexer::Lexer;
+use super::lower::Rejected;
+use crate::source::{Code, Diagnostic, Dialect, MAX_NESTING, Source, Span};
+use site::Site;
+
+/// What a piece of text should have been.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    File,
+    Expression,
+}
+
+pub struct Mistake {
+    pub diagnostic: Diagnostic,
+    /// How far the grammar got, or `None` if it is a limit that refuses the text.
+    pub stop: Option<u32>,
+}
+
+pub fn explain(
+    source: &Arc<Source>,
+    piece: Span,
+    dialect: Dialect,
+    goal: Goal,
+    why: Rejected,
+) -> Mistake {
+    let diagnostic = match why {
+        Rejected::Syntax => {
+            let site = Site::find(source, piece, dialect, goal);
+            return Mistake { diagnostic: slips::describe(&site), stop: Some(site.stop()) };
+        }
+        Rejected::TooDeep(span) => {
+            let message = format!("this nests deeper than the limit of {MAX_NESTING} levels");
+            Diagnostic::error(Code::Limit, message)
+                .label(source, first_token(source, span, dialect), "")
+                .note("each call of a chain, operator, statement and local `let` is a level too")
+        }
+        Rejected::LargeNumeral(span) => {
+            let message = format!("this numeral is above the limit of {MAX_NESTING}");
+            Diagnostic::error(Code::Limit, message)
+                .label(source, span, "")
+                .note("a numeral stands for that many nested calls of `S`")
+        }
+    };
+    Mistake { diagnostic, stop: None }
+}
+
+pub fn late_use(source: &Arc<Source>, span: Span) -> Mistake {
+    let diagnostic = Diagnostic::error(Code::Syntax, "`use` must come before all declarations")
+        .label(source, span, "")
+        .help("move it to the top of the file");
+    Mistake { diagnostic, stop: Some(span.start) }
+}
+
+pub fn early_main(source: &Arc<Source>, span: Span) -> Mistake {
+    let diagnostic = Diagnostic::error(Code::Syntax, "expected a declaration, found an expression")
+        .label(source, first_token(source, span, Dialect::Paper), "")
+        .help("a main expression must come after all declarations");
+    Mistake { diagnostic, stop: Some(span.end) }
+}
+
+pub fn too_many(source: &Arc<Source>, rest: Span, limit: usize) -> Mistake {
+    let message = format!("the rest of this file was not read, after {limit} errors");
+    let diagnostic =
+        Diagnostic::error(Code::Limit, message).label(source, Span::at(rest.start), "");
+    Mistake { diagnostic, stop: None }
+}
+
+fn first_token(source: &Source, span: Span, dialect: Dialect) -> Span {
+    Lexer::within(&source.text, span, dialect).next().map_or(span, |token| token.span)
+}

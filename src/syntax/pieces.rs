@@ -1,0 +1,174 @@
+//! Cutting a file between its declarations, so that they can be parsed in parallel and an error
+//! in one spares the others. A file without errors is never cut inside a declaration. In one with
+//! errors, the layout serves as a guide where the brackets cannot.
+
+use super::lexer::Lexer;
+use super::token::{Token, TokenKind};
+use crate::source::{Dialect, Span};
+
+/// Usually one declaration, from its first token to its last.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    pub span: Span,
+    /// Whether it starts as a declaration does. If not, it is a main expression or a mistake.
+    pub has_keyword: bool,
+}
+
+pub fn cut(text: &str, dialect: Dialect) -> Vec<Piece> {
+    let mut cutter = Cutter { text, closed: true, ..Cutter::default() };
+    for token in Lexer::new(text, dialect) {
+        if token.kind != TokenKind::Comment {
+            cutter.push(token);
+        }
+    }
+    cutter.pieces
+}
+
+/// The width of the white space before `offset`, if nothing else precedes it on its line.
+pub fn indentation(text: &str, offset: u32) -> Option<usize> {
+    let before = &text[..offset as usize];
+    let rest = before.trim_end_matches([' ', '\t']);
+    (rest.is_empty() || rest.ends_with(['\n', '\r'])).then_some(before.len() - rest.len())
+}
+
+#[derive(Default)]
+struct Cutter<'a> {
+    text: &'a str,
+    pieces: Vec<Piece>,
+    /// Where the last declaration's keyword starts.
+    keyword_start: u32,
+    /// Whether the last piece is complete, whatever follows.
+    closed: bool,
+    open_brackets: Vec<u8>,
+    /// Matches, comatches and `do`s outside all brackets whose braces are still to come.
+    expression_braces: u32,
+    /// Whether the outermost open bracket holds the declaration's body.
+    in_body: bool,
+    /// The last token that is not part of `preamble`.
+    previous: Span,
+    /// Where the doc comments and the attribute that were just read start.
+    preamble: Option<u32>,
+    in_attribute: bool,
+}
+
+impl Cutter<'_> {
+    fn bytes(&self, span: Span) -> &[u8] {
+        &self.text.as_bytes()[span.range()]
+    }
+
+    #[inline]
+    fn push(&mut self, token: Token) {
+        if self.closed {
+            self.start_piece(token.span.start);
+        }
+        let first = self.text.as_bytes()[token.span.start as usize];
+        let in_preamble = token.kind == TokenKind::Doc
+            || matches!(first, b'#' | b'@')
+            || (self.in_attribute && (token.kind == TokenKind::Name || b"[,]".contains(&first)));
+        if in_preamble {
+            self.preamble.get_or_insert(token.span.start);
+            self.in_attribute = first == b'#' || (self.in_attribute && first != b']');
+        } else {
+            match token.kind {
+                TokenKind::Keyword => self.keyword(token.span),
+                TokenKind::Punctuation => self.bracket(first),
+                TokenKind::Name | TokenKind::Literal if self.open_brackets.is_empty() => {
+                    self.closed = self.follows_short_keyword();
+                }
+                _ => {}
+            }
+            (self.previous, self.preamble, self.in_attribute) = (token.span, None, false);
+        }
+        if let Some(piece) = self.pieces.last_mut() {
+            piece.span.end = token.span.end;
+        }
+    }
+
+    fn start_piece(&mut self, start: u32) {
+        self.pieces.push(Piece { span: Span::at(start), has_keyword: false });
+        self.open_brackets.clear();
+        (self.closed, self.in_body, self.expression_braces) = (false, false, 0);
+        self.previous = Span::at(start);
+    }
+
+    /// Whether the piece so far is `use` or `note`, which take one more token.
+    fn follows_short_keyword(&self) -> bool {
+        matches!(self.bytes(self.previous), b"use" | b"note")
+            && self
+                .pieces
+                .last()
+                .is_some_and(|piece| piece.has_keyword && self.keyword_start == self.previous.start)
+    }
+
+    fn bracket(&mut self, byte: u8) {
+        match byte {
+            b'(' | b'[' | b'{' => {
+                if self.open_brackets.is_empty() {
+                    self.in_body = byte == b'{' && self.expression_braces == 0;
+                    if byte == b'{' {
+                        self.expression_braces = self.expression_braces.saturating_sub(1);
+                    }
+                }
+                self.open_brackets.push(byte);
+            }
+            b')' | b']' | b'}' => {
+                let was_last = self.open_brackets.pop().is_some() && self.open_brackets.is_empty();
+                self.closed = was_last && self.in_body && byte == b'}';
+            }
+            _ => {}
+        }
+    }
+
+    fn keyword(&mut self, keyword: Span) {
+        match self.bytes(keyword) {
+            b"match" | b"comatch" | b"do" => {
+                self.expression_braces += u32::from(self.open_brackets.is_empty());
+                return;
+            }
+            b"as" | b"absurd" | b"implicit" | b"Type" => return,
+            b"let" if self.expects_expression() => return,
+            _ => {}
+        }
+        let start = self.preamble.unwrap_or(keyword.start);
+        let Some(&piece) = self.pieces.last() else { return };
+        if start != piece.span.start {
+            if !self.interrupts(piece, start, keyword) {
+                return;
+            }
+            self.pieces.pop();
+            self.pieces.push(Piece { span: piece.span.to(self.previous), ..piece });
+            self.start_piece(start);
+        }
+        self.keyword_start = keyword.start;
+        if let Some(piece) = self.pieces.last_mut() {
+            piece.has_keyword = true;
+        }
+    }
+
+    fn expects_expression(&self) -> bool {
+        match self.bytes(self.previous) {
+            b"{" if self.in_body && self.open_brackets.len() == 1 => {
+                self.text[self.keyword_start as usize..].starts_with("let")
+            }
+            b"(" | b"{" | b";" | b":" | b":=" | b"=>" => true,
+            b"," => self.open_brackets.last() == Some(&b'('),
+            _ => false,
+        }
+    }
+
+    /// Whether a keyword in the middle of a piece starts a declaration, and is no misused name.
+    fn interrupts(&self, piece: Piece, start: u32, keyword: Span) -> bool {
+        let after = self.text[keyword.end as usize..].trim_start();
+        if after.starts_with([':', ',', ')', '.', '=', '{', '}']) {
+            return false;
+        }
+        match indentation(self.text, start) {
+            Some(width) if width <= indentation(self.text, piece.span.start).unwrap_or(0) => true,
+            _ => {
+                let dangles = self.previous.start == self.keyword_start
+                    || matches!(self.bytes(self.previous), b"." | b":");
+                piece.has_keyword && self.open_brackets.is_empty() && !dangles
+            }
+        }
+    }
+}
