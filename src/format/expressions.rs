@@ -31,8 +31,8 @@ pub struct Shape {
 impl Shape {
     const WHOLE: Self = Self { kind: Kind::Other, head: None, start: None };
 
-    fn opened(kind: Kind, opening: Mark) -> Self {
-        Self { kind, head: Some(opening), start: Some(opening) }
+    fn opened(kind: Kind, opening: Option<Mark>) -> Self {
+        Self { kind, head: opening, start: opening }
     }
 
     fn block_head(self) -> Option<Mark> {
@@ -82,7 +82,7 @@ impl<'a> Writer<'a> {
             }
             ExprKind::Do { statements, last } => {
                 self.token();
-                self.block(|writer| writer.braces(|writer| writer.statements(statements, last)))
+                self.block(|writer| Some(writer.braces(|it| it.statements(statements, last))))
             }
             ExprKind::Annotated { value, ty } => {
                 let shape = self.expression(value);
@@ -91,10 +91,10 @@ impl<'a> Writer<'a> {
             }
             ExprKind::Operators { first, rest } => {
                 self.open();
-                let start = self.first_operand(first);
+                let mut start = self.expression(first).start;
                 self.document.indent();
                 for (_, operand) in rest {
-                    self.line_and_token(Spaced);
+                    start = start.or(Some(self.line_and_token(Spaced)));
                     self.expression(operand);
                 }
                 self.close(Hug::default());
@@ -160,7 +160,7 @@ impl<'a> Writer<'a> {
             let is_only_call = shape.kind == Kind::Call && args.items.len() == 1;
             if is_only_call { shape.head } else { shape.block_head() }
         });
-        list.opening.map_or(Shape::WHOLE, |opening| Shape::opened(Kind::Call, opening))
+        Shape::opened(Kind::Call, list.opening)
     }
 
     fn argument(&mut self, arg: &'a Arg) -> Shape {
@@ -172,8 +172,8 @@ impl<'a> Writer<'a> {
         self.hanging(Tight, |writer| writer.expression(&arg.value))
     }
 
-    /// Writes the expression before a dot or an operator, and gives the least of it.
-    fn first_operand(&mut self, expr: &'a Expr) -> Option<Mark> {
+    /// Writes the expression before the first dot of a chain, and gives the least of it.
+    fn root(&mut self, expr: &'a Expr) -> Option<Mark> {
         self.expression(expr).start.or(Some(self.document.mark()))
     }
 
@@ -189,7 +189,7 @@ impl<'a> Writer<'a> {
             return self.single_link(root, expr);
         }
         self.open();
-        let start = self.first_operand(root);
+        let start = self.root(root);
         let after_root = self.document.mark();
         self.document.indent();
         let mut last = Shape::WHOLE;
@@ -207,7 +207,7 @@ impl<'a> Writer<'a> {
 
     /// A lone call or match breaks inside its brackets, and before its dot only if it must.
     fn single_link(&mut self, root: &'a Expr, link: &'a Expr) -> Shape {
-        let start = self.first_operand(root);
+        let start = self.root(root);
         self.open_hanging(Tight);
         self.line(Tight);
         let Shape { kind, head, start: fallback } = self.link(link);
@@ -225,6 +225,8 @@ impl<'a> Writer<'a> {
     }
 
     fn matching(&mut self, matching: &'a Match) -> Shape {
+        // The braces belong to this group, so they are flat only if the motive is too.
+        self.open();
         self.tokens_until(matching.keyword.end);
         if matching.label.is_some() {
             self.spaced_token();
@@ -238,12 +240,14 @@ impl<'a> Writer<'a> {
             after_arrow = Some(self.document.mark());
             self.body(motive);
         }
-        let shape = self.block(|writer| writer.cases(&matching.cases));
-        Shape { start: after_arrow.or(shape.start), ..shape }
+        self.space();
+        let head = self.cases(&matching.cases);
+        self.close(Hug::default());
+        Shape { kind: Kind::Block, head, start: after_arrow.or(head) }
     }
 
     /// Writes a space, and braces as a group of their own.
-    fn block(&mut self, write: impl FnOnce(&mut Self) -> Mark) -> Shape {
+    fn block(&mut self, write: impl FnOnce(&mut Self) -> Option<Mark>) -> Shape {
         self.space();
         self.open();
         let opening = write(self);

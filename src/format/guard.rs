@@ -7,75 +7,65 @@ use crate::syntax::{Parsed, Token, lex};
 /// Lexes `output` afresh and compares it with the file's tokens.
 pub fn compare(parsed: &Parsed, lexed: &[Token], output: &str) -> Result<(), Diagnostic> {
     let source = &parsed.source;
-    let relexed = lex(output, parsed.dialect);
-    let mut before = Essentials::of(Tokens { text: &source.text, all: lexed });
-    let mut after = Essentials::of(Tokens { text: output, all: &relexed });
-    let (expected, found) = loop {
-        match (before.next(), after.next()) {
-            (None, None) => return Ok(()),
-            (Some(expected), Some(found)) if expected.text == found.text => {}
-            different => break different,
-        }
-    };
-    let span = expected.map_or(Span::at(source.text.len() as u32), |expected| expected.span);
-    let found = found.map_or("nothing".into(), |found| format!("`{}`", found.text));
+    let old = Tokens { text: &source.text, all: lexed };
+    let new = Tokens { text: output, all: &lex(output, parsed.dialect) };
+    let Some(index) = first_change(old, new) else { return Ok(()) };
+    let span = old.get(index).map_or(Span::at(source.text.len() as u32), |token| token.span);
     Err(Diagnostic::error(Code::Internal, "formatting would change a token or a comment")
-        .label(source, span, format!("the formatted text has {found} here"))
+        .label(source, span, "the first change is here")
         .note("this is a bug in the formatter, and the file is left as it was")
         .help("please report it; until it is fixed, `polar-fmt: skip` leaves a declaration alone"))
 }
 
-#[derive(Clone, Copy)]
-struct Essential<'a> {
-    text: &'a str,
-    span: Span,
+/// The index of the old token from which the two differ by more than formatting may change.
+fn first_change(old: Tokens, new: Tokens) -> Option<usize> {
+    let (mut in_old, mut in_new) = (0, 0);
+    while in_old < old.all.len() || in_new < new.all.len() {
+        // Most tokens are the same in both. Only a gap that is not needs a closer look.
+        let rest = old.all.get(in_old..).unwrap_or_default();
+        let same = (rest.iter().zip(new.all.get(in_new..).unwrap_or_default()))
+            .take_while(|&(&one, &other)| old.spelling(one) == new.spelling(other))
+            .count();
+        let code = rest[..same].iter().rposition(|&token| old.is_code(token));
+        let settled = code.map_or(0, |last| last + 1);
+        let (before, after) = (Step::at(old, in_old + settled), Step::at(new, in_new + settled));
+        if before.code != after.code
+            || !before.comments().eq(after.comments())
+            || !before.separators().eq(after.separators())
+        {
+            return Some(in_old + same);
+        }
+        in_old += settled + before.gap.len() + 1;
+        in_new += settled + after.gap.len() + 1;
+    }
+    None
 }
 
-/// Tokens and comments without what formatting may change: trailing commas, the side of a
-/// separator on which a comment stands, and white space at the end of a comment.
-struct Essentials<'a> {
+/// A gap and the code after it.
+struct Step<'a> {
     tokens: Tokens<'a>,
-    next: usize,
-    /// A separator that waits for the comments after it to pass.
-    separator: Option<Token>,
+    gap: &'a [Token],
+    code: Option<&'a str>,
 }
 
-impl<'a> Essentials<'a> {
-    fn of(tokens: Tokens<'a>) -> Self {
-        Self { tokens, next: 0, separator: None }
+impl<'a> Step<'a> {
+    fn at(tokens: Tokens<'a>, index: usize) -> Self {
+        let gap = tokens.gap(index);
+        Self { tokens, gap, code: tokens.get(index + gap.len()).map(|code| tokens.spelling(code)) }
     }
 
-    fn essential(&self, token: Token) -> Essential<'a> {
-        let text = self.tokens.spelling(token);
-        Essential {
-            text: if token.is_comment() { text.trim_end() } else { text },
-            span: token.span,
+    fn comments(&self) -> impl Iterator<Item = &'a str> {
+        let comments = self.gap.iter().filter(|token| token.is_comment());
+        comments.map(|&comment| self.tokens.spelling(comment).trim_end())
+    }
+
+    /// The separators, apart from one trailing comma.
+    fn separators(&self) -> impl Iterator<Item = &'a str> {
+        let separators = self.gap.iter().filter(|token| !token.is_comment());
+        let mut separators = separators.map(|&token| self.tokens.spelling(token)).peekable();
+        if matches!(self.code, Some(")" | "]" | "}" | "..absurd")) {
+            separators.next_if_eq(&",");
         }
-    }
-
-    fn is_trailing_comma(&self, separator: Token, next: Token) -> bool {
-        self.tokens.spelling(separator) == ","
-            && matches!(self.tokens.spelling(next), ")" | "]" | "}" | "..absurd")
-    }
-}
-
-impl<'a> Iterator for Essentials<'a> {
-    type Item = Essential<'a>;
-
-    fn next(&mut self) -> Option<Essential<'a>> {
-        while let Some(token) = self.tokens.get(self.next) {
-            if !token.is_comment()
-                && let Some(separator) = self.separator.take()
-                && !self.is_trailing_comma(separator, token)
-            {
-                return Some(self.essential(separator));
-            }
-            self.next += 1;
-            if !self.tokens.is_separator(token) {
-                return Some(self.essential(token));
-            }
-            self.separator = Some(token);
-        }
-        self.separator.take().map(|separator| self.essential(separator))
+        separators
     }
 }

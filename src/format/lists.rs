@@ -23,11 +23,14 @@ impl<'a> Writer<'a> {
     ) -> Bracketed {
         self.open();
         self.token();
-        let Some((first, rest)) = items.split_first() else {
-            self.closing_bracket_of_nothing(Tight);
-            return Bracketed { opening: None, group: self.close(Hug::default()) };
-        };
         let opening = Some(self.document.mark());
+        let Some((first, rest)) = items.split_first() else {
+            let broken = self.closing_bracket_of_nothing(Tight);
+            return Bracketed {
+                opening: opening.filter(|_| broken),
+                group: self.close(Hug::default()),
+            };
+        };
         self.first_line(Tight);
         let mut head = write(self, first);
         for item in rest {
@@ -48,7 +51,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes braces around something that is no list, as part of the innermost group. Gives the
-    /// place after the opening brace, as do the other kinds of braces.
+    /// place after the opening brace.
     pub fn braces(&mut self, write: impl FnOnce(&mut Self)) -> Mark {
         self.token();
         let opening = self.document.mark();
@@ -58,7 +61,7 @@ impl<'a> Writer<'a> {
         opening
     }
 
-    pub fn cases(&mut self, cases: &'a Cases) -> Mark {
+    pub fn cases(&mut self, cases: &'a Cases) -> Option<Mark> {
         let ends = cases.items.iter().map(|case| case.span).chain(cases.rest_absurd);
         let always_broken = cases.items.len() + usize::from(cases.rest_absurd.is_some()) > 1;
         self.entries(ends.map(|span| span.end), always_broken, |writer, index| {
@@ -69,13 +72,14 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// Writes members or cases in braces, given the offset at which each ends.
+    /// Writes members or cases in braces, given the offset at which each ends. Gives the place
+    /// after the opening brace, unless the braces are empty and so cannot break.
     pub fn entries(
         &mut self,
         ends: impl Iterator<Item = u32> + Clone,
         always_broken: bool,
         mut write: impl FnMut(&mut Self, usize),
-    ) -> Mark {
+    ) -> Option<Mark> {
         self.token();
         let opening = self.document.mark();
         let plan = self.suppression.plan(self.tokens, self.next, ends.clone());
@@ -103,13 +107,13 @@ impl<'a> Writer<'a> {
             }
             comma = Some(!is_rest && !self.suppression.covers_separator(self.tokens, self.next));
         }
-        match comma {
-            Some(wanted) => self.closing_bracket(Spaced, wanted),
-            None => self.closing_bracket_of_nothing(Spaced),
-        }
+        let Some(comma) = comma else {
+            return self.closing_bracket_of_nothing(Spaced).then_some(opening);
+        };
+        self.closing_bracket(Spaced, comma);
         if always_broken {
             self.document.break_innermost();
         }
-        opening
+        Some(opening)
     }
 }

@@ -5,7 +5,7 @@
 //! Anywhere else the code goes on in a continuation line. So formatting changes nothing that
 //! formatting depends on, which is why a second run has nothing to do.
 
-use super::document::{Document, GroupId, Hug, Padding};
+use super::document::{Document, GroupId, Hug, Mark, Padding};
 use super::suppression::Suppression;
 use super::tokens::Tokens;
 use crate::syntax::{Expr, TokenKind};
@@ -91,19 +91,24 @@ impl<'a> Writer<'a> {
     }
 
     /// A line, then an operator or colon, then a space. If a comment follows that token, the line
-    /// comes after it instead, so that the comment stays beside the code before it.
-    pub fn line_and_token(&mut self, padding: Padding) {
-        if !self.at_comment() && self.tokens.get(self.next + 1).is_some_and(|t| t.is_comment()) {
+    /// comes after it instead, so that the comment stays beside the code before it. Gives the
+    /// place of the line.
+    pub fn line_and_token(&mut self, padding: Padding) -> Mark {
+        let token_first = !self.at_comment()
+            && self.tokens.get(self.next + 1).is_some_and(|after| after.is_comment());
+        if token_first {
             if padding == Padding::Spaced {
                 self.space();
             }
             self.token();
-            self.line(padding);
-        } else {
-            self.line(padding);
+        }
+        let place = self.document.mark();
+        self.line(padding);
+        if !token_first {
             self.token();
             self.space();
         }
+        place
     }
 
     /// Starts a group at the next token.
@@ -141,8 +146,8 @@ impl<'a> Writer<'a> {
         self.token();
     }
 
-    /// The closing bracket of a pair that holds no code.
-    pub fn closing_bracket_of_nothing(&mut self, padding: Padding) {
+    /// The closing bracket of a pair that holds no code. Says if comments break the pair.
+    pub fn closing_bracket_of_nothing(&mut self, padding: Padding) -> bool {
         self.document.indent();
         let gap = self.gap(Place::AfterOpeningBracket);
         self.document.dedent();
@@ -152,6 +157,7 @@ impl<'a> Writer<'a> {
             self.document.space();
         }
         self.token();
+        gap.had_comments
     }
 
     fn at_comment(&self) -> bool {

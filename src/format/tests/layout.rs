@@ -112,6 +112,11 @@ fn what_follows_a_hugged_call_counts() {
 }
 
 #[test]
+fn empty_braces_cannot_break_and_are_not_hugged() {
+    lays_out(current(19), "let a: T {\n    Box(\n        comatch { },\n    )\n}\n");
+}
+
+#[test]
 fn signatures() {
     lays_out(current(30), "def T.name(first: A, last: B)\n    : Result(first) {\n    C => c,\n}\n");
     lays_out(
@@ -129,6 +134,23 @@ extern name(
 ",
     );
     lays_out(current(30), "extern name(\n    one two three four five\n        six: A,\n): R\n");
+}
+
+#[test]
+fn a_broken_motive_breaks_the_cases() {
+    lays_out(
+        current(34),
+        "
+let a: T {
+    x.match as y => Same(
+        first_argument,
+        second_argument,
+    ) {
+        A => a,
+    }
+}
+",
+    );
 }
 
 #[test]
