@@ -19,6 +19,9 @@ pub enum Instruction<'a> {
     Space,
     /// A line break if the innermost group is broken, and otherwise the padding.
     Line(Padding),
+    /// A tight `Line` that is not taken where it would move nothing to the left, provided that
+    /// this width fits after it.
+    LineIfItHelps(u32),
     Newline {
         blank: bool,
         continuation: bool,
@@ -141,6 +144,19 @@ impl<'a> Document<'a> {
         self.end_tails(None);
         self.position += padding.width();
         self.instructions.push(Instruction::Line(padding));
+    }
+
+    /// The line that was just written, unless comments or a blank line took its place.
+    pub fn last_line(&self) -> Option<(usize, Mark)> {
+        let is_line = matches!(self.instructions.last()?, Instruction::Line(_));
+        is_line.then(|| (self.instructions.len() - 1, self.mark()))
+    }
+
+    /// Lets all that was written since an earlier line stay beside what stands before that line.
+    pub fn break_only_if_it_helps(&mut self, (line, Mark(start)): (usize, Mark)) {
+        if let Ok(width) = u32::try_from(self.position - start) {
+            self.instructions[line] = Instruction::LineIfItHelps(width);
+        }
     }
 
     /// A break that always happens. A `continuation` is indented one level more than its group.

@@ -192,10 +192,16 @@ impl<'a> Writer<'a> {
         let start = self.root(root);
         let after_root = self.document.mark();
         self.document.indent();
+        // A root as short as the indentation would look lost on a line of its own.
+        let mut is_after_name = matches!(root.kind, ExprKind::Call(Call { args: None, .. }));
         let mut last = Shape::WHOLE;
         for index in (outer_links..self.links.len()).rev() {
             self.line(Tight);
+            let line = self.document.last_line();
             last = self.link(self.links[index]);
+            if let (true, Some(line)) = (std::mem::take(&mut is_after_name), line) {
+                self.document.break_only_if_it_helps(line);
+            }
         }
         self.links.truncate(outer_links);
         self.close(Hug { head: last.block_head(), fallback: None });

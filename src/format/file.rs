@@ -49,15 +49,20 @@ struct Piece {
     selected: bool,
 }
 
-pub fn lay_out(parsed: &Parsed, tokens: Tokens, selected: &dyn Fn(Span) -> bool) -> String {
+pub fn lay_out(
+    parsed: &Parsed,
+    tokens: Tokens,
+    selected: &dyn Fn(Span) -> bool,
+    line_ending: &'static str,
+) -> String {
     let items = (parsed.uses.iter().map(|import| Item::Use(import.span)))
         .chain(parsed.decls.iter().map(Item::Decl))
         .chain(parsed.main.iter().map(Item::Main));
     let mut suppression = Suppression::new(tokens.text, parsed.dialect);
     let plan = suppression.plan(tokens, 0, items.clone().map(|item| item.span().end));
     let mut writer = Writer::new(tokens, suppression);
-    let mut printer = Printer::new(&parsed.source);
-    let mut output = Output::new(tokens.text, parsed.source.line_ending());
+    let mut printer = Printer::new(parsed.source.settings, line_ending);
+    let mut output = Output::new(tokens.text, line_ending);
     let (mut pieces, mut printed) = (Vec::new(), String::new());
     let mut before = None;
     for (index, item) in items.enumerate() {

@@ -38,7 +38,14 @@ pub fn format_selected(
     }
     let text = &parsed.source.text;
     let lexed = lex(text, parsed.dialect);
-    let output = file::lay_out(parsed, Tokens { text, all: &lexed }, selected);
+    let lay_out = |ending| file::lay_out(parsed, Tokens { text, all: &lexed }, selected, ending);
+    let mut output = lay_out(parsed.source.line_ending());
+    // A line ending inside a string or suppressed text may have become the file's first.
+    let first_line = output.split_inclusive('\n').next().unwrap_or_default();
+    let ending = parsed.source.with_text(first_line.into()).line_ending();
+    if ending != parsed.source.line_ending() {
+        output = lay_out(ending);
+    }
     if output != *text {
         guard::compare(parsed, &lexed, &output)?;
     }

@@ -1,7 +1,7 @@
 //! From a measured document to text, in one pass.
 
 use super::document::{Document, Group, Instruction, NEVER_FITS, Padding};
-use crate::source::Source;
+use crate::source::Settings;
 
 /// Deeper nesting is not indented further, so the output stays linear in the input.
 const MAX_INDENT: u64 = 60;
@@ -37,11 +37,11 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn new(source: &Source) -> Self {
+    pub fn new(settings: Settings, line_ending: &'static str) -> Self {
         Self {
-            width: (source.settings.width as u64).min(NEVER_FITS / 2),
-            step: (source.settings.indent as u64).min(MAX_INDENT),
-            line_ending: source.line_ending(),
+            width: (settings.width as u64).min(NEVER_FITS / 2),
+            step: (settings.indent as u64).min(MAX_INDENT),
+            line_ending,
             column: 0,
             indent: 0,
             enclosing: Vec::new(),
@@ -66,6 +66,12 @@ impl Printer {
                     self.column = u64::from(column);
                 }
                 Instruction::Line(_) if broken => self.newline(self.indent, output),
+                Instruction::LineIfItHelps(width) => {
+                    let helps = self.column > self.indent;
+                    if broken && (helps || self.column + u64::from(width) > self.width) {
+                        self.newline(self.indent, output);
+                    }
+                }
                 Instruction::Space | Instruction::Line(Padding::Spaced) => self.push(' ', output),
                 Instruction::Newline { blank, continuation } => {
                     if blank {

@@ -134,6 +134,12 @@ fn files_without_code() {
 }
 
 #[test]
+fn a_kept_line_ending_that_becomes_the_first_sets_the_others() {
+    gives(current(100), "\nuse \"a\r\nb\"\n", "use \"a\r\nb\"\r\n");
+    gives(current(100), "\r\n// polar-fmt: off\nnote  a\r\n", "// polar-fmt: off\nnote  a\n");
+}
+
+#[test]
 fn new_lines_copy_the_first_line_ending_and_strings_keep_theirs() {
     gives(
         current(100),

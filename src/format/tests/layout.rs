@@ -117,6 +117,17 @@ fn empty_braces_cannot_break_and_are_not_hugged() {
 }
 
 #[test]
+fn a_short_name_that_starts_a_line_keeps_its_first_call_if_that_fits() {
+    let body = |chain: &str| format!("let a: T {{\n    {chain}\n        .last(x)\n}}\n");
+    lays_out(current(20), &body("self.first(x)"));
+    lays_out(current(20), &body("other\n        .first(x)"));
+    lays_out(
+        current(20),
+        &body("e\n        .first(\n            long_x,\n            long_y,\n        )"),
+    );
+}
+
+#[test]
 fn signatures() {
     lays_out(current(30), "def T.name(first: A, last: B)\n    : Result(first) {\n    C => c,\n}\n");
     lays_out(
