@@ -5,6 +5,8 @@ mod format;
 mod project;
 mod source;
 mod syntax;
+#[cfg(test)]
+mod testing;
 
 #[doc(hidden)]
 pub use cli::{Binary, main};

@@ -1,4 +1,5 @@
 mod comments;
+mod fuzz;
 mod generate;
 mod guard;
 mod laws;

@@ -1,0 +1,4 @@
+//! What the tests of several folders share.
+
+pub mod fuzz;
+mod mutate;
