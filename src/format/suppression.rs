@@ -57,13 +57,14 @@ impl Suppression {
             let separator = gap.iter().position(|&token| tokens.is_separator(token));
             // A hidden entry takes its comma along, even from behind the `on`.
             let covered = separator.filter(|_| off.is_some()).map_or(0, |at| start + at);
+            let is_off = |&at: &usize| self.directive(tokens, tokens.all[at]) == Some("off");
+            let last_off = (start..covered).rfind(is_off);
             let mut skip = false;
             for (index, &token) in (start..).zip(gap) {
                 match (self.directive(tokens, token), off) {
                     (Some("off"), None) => off = Some(index),
                     (Some("on"), Some(from)) if index < covered => {
-                        let rest = &tokens.all[index..covered];
-                        if rest.iter().all(|&later| self.directive(tokens, later) != Some("off")) {
+                        if last_off < Some(index) {
                             self.regions.insert(from, covered);
                             off = None;
                         }

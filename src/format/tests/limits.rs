@@ -38,6 +38,12 @@ fn long_chains() {
 }
 
 #[test]
+fn many_directives_before_one_comma() {
+    let [off, on] = ["// polar-fmt: off\n", "// polar-fmt: on\n"];
+    copes(current(100), &format!("data A {{\n{off}X {}{off}, Y }}", on.repeat(DEPTH)));
+}
+
+#[test]
 fn extreme_settings() {
     let settings = Settings { indent: usize::MAX, ..current(usize::MAX) };
     let output = formatted("def A.f: B { X => y, Z => w }", settings);
