@@ -193,6 +193,28 @@ mod tests {
     }
 
     #[test]
+    fn a_file_deleted_after_it_was_read_stops_the_change_and_stays_deleted() {
+        let (folder, changes) = three_changes();
+        fs::remove_file(&changes[2].before.path).unwrap();
+        assert!(write_all(&changes).unwrap_err().message.contains("c.pol"));
+        assert!(!changes[2].before.path.exists());
+        fs::write(&changes[2].before.path, "own").unwrap();
+        assert_eq!(contents(&folder), ["old", "old", "own"]);
+    }
+
+    #[test]
+    fn a_file_that_cannot_be_restored_leaves_its_old_text_and_says_where() {
+        let (folder, changes) = three_changes();
+        let backup = stage(&changes).unwrap().swap_remove(0).backup.unwrap();
+        let kept = backup.to_path_buf();
+        let blocked = folder.path().join("gone/a.pol");
+        let cause = io_error("write", &changes[1].before.path, &io::Error::other("no room"));
+        let error = roll_back(vec![(&blocked, backup)], cause);
+        assert!(error.notes[0].contains(&display(&kept)), "{:?}", error.notes);
+        assert_eq!(fs::read_to_string(kept).unwrap(), "old");
+    }
+
+    #[test]
     fn a_read_only_file_stops_the_change() {
         let (folder, changes) = three_changes();
         let path = &changes[2].before.path;

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::time::SystemTime;
 
-use crate::support::{MESSY, Project, TIDY, utf16};
+use crate::support::{MESSY, Outcome, Project, TIDY, utf16};
 
 #[test]
 fn encoding_and_line_endings_are_kept() {
@@ -29,6 +29,54 @@ fn mixed_line_endings_follow_the_first_except_in_strings() {
     project.run("polar-fmt").exits(0);
     let text = project.read("a.pol");
     assert!(text.starts_with("// a\r\n// b\r\n") && text.contains("\"x\ny\""), "{text:?}");
+}
+
+#[test]
+fn white_space_of_any_kind_gives_the_same_text() {
+    let tidy = format!("// 字 e\u{301}\n{TIDY}");
+    for saved in [
+        tidy.trim_end().into(),
+        tidy.replace(", ", ",\t").replace("data", "\tdata"),
+        tidy.replace(", ", ",\u{a0}\u{3000}"),
+        tidy.replace('\n', " \t\n"),
+        tidy.replace('\n', "\r"),
+        format!("\n\n{tidy}\u{c}\n\n"),
+    ] {
+        let project = Project::new(&[("a.pol", &saved)]);
+        project.run("polar-fmt").exits(0).says("1 file reformatted");
+        assert_eq!(project.read("a.pol"), tidy, "from {saved:?}");
+    }
+}
+
+#[test]
+fn a_file_needs_no_code() {
+    for (saved, tidy) in [
+        ("", ""),
+        (" \r\n\t", ""),
+        ("\u{feff}\n", "\u{feff}"),
+        ("  // only\r\n\r\n\r\n// comments", "// only\r\n\r\n// comments\r\n"),
+        ("-- of the paper: \"  ", "-- of the paper: \"\n"),
+    ] {
+        let project = Project::new(&[("a.pol", saved)]);
+        project.run("polar-fmt").exits(0);
+        assert_eq!(project.read("a.pol"), tidy);
+    }
+}
+
+#[test]
+fn a_string_keeps_every_byte() {
+    let string = "\"\t字 e\u{301}  \r\n\n\n  // polar-fmt: off\r \"";
+    let project = Project::new(&[("a.pol", &format!("// a\nlet s:String{{{string}}}"))]);
+    project.run("polar-fmt").exits(0);
+    assert_eq!(project.read("a.pol"), format!("// a\nlet s: String {{\n    {string}\n}}\n"));
+}
+
+#[test]
+fn a_path_may_have_spaces_and_any_letters() {
+    let name = "mein Ordner/größe 型.pol";
+    let project = Project::new(&[(name, MESSY)]);
+    Outcome::of(&mut project.command(&["polar-fmt", name]), b"").exits(0);
+    assert_eq!(project.read(name), TIDY);
 }
 
 #[test]

@@ -30,6 +30,20 @@ fn a_bad_file_does_not_stop_the_others() {
 }
 
 #[test]
+fn neither_imports_nor_types_are_needed() {
+    let project = Project::new(&[("a.pol", "use  \"missing.pol\" let a:Unknown{b}")]);
+    project.run("polar-fmt").exits(0);
+    assert_eq!(project.read("a.pol"), "use \"missing.pol\"\n\nlet a: Unknown { b }\n");
+}
+
+#[test]
+fn suppressed_text_counts_as_formatted() {
+    let text = format!("// polar-fmt: skip\n{MESSY}\n// polar-fmt: off\n{MESSY}");
+    let project = Project::new(&[("a.pol", &text), ("paper.pol", &text.replace("//", "--"))]);
+    project.run("polar-fmt --check").exits(0).says("2 files already formatted");
+}
+
+#[test]
 fn standard_input_goes_to_standard_output() {
     let project = Project::new(&[]);
     assert_eq!(project.pipe("polar-fmt -", MESSY).exits(0).prints(TIDY).stderr, "");

@@ -7,4 +7,5 @@ mod files;
 mod fmt;
 mod messages;
 mod support;
+mod terminal;
 mod usage;
