@@ -63,14 +63,8 @@ impl Suppression {
             for (index, &token) in (start..).zip(gap) {
                 match (self.directive(tokens, token), off) {
                     (Some("off"), None) => off = Some(index),
-                    (Some("on"), Some(from)) if index < covered => {
-                        if last_off < Some(index) {
-                            self.regions.insert(from, covered);
-                            off = None;
-                        }
-                    }
-                    (Some("on"), Some(from)) => {
-                        self.regions.insert(from, index);
+                    (Some("on"), Some(from)) if last_off < Some(index) => {
+                        self.regions.insert(from, index.max(covered));
                         off = None;
                     }
                     (Some("skip"), None) => skip = true,
