@@ -1,4 +1,4 @@
-//! Running tree-sitter: one parser for each thread and dialect, stopped at the first error.
+//! Running tree-sitter: one parser for each thread and dialect.
 
 use std::cell::RefCell;
 use std::ops::ControlFlow;
@@ -20,7 +20,10 @@ pub fn new_parser(dialect: Dialect) -> Parser {
     parser
 }
 
-/// Parses until `stop` says so, which is asked about every hundred steps.
+/// How often tree-sitter asks whether to stop. Each token takes at least one step.
+pub const STEPS_BETWEEN_CHECKS: usize = 100;
+
+/// Parses until `stop` says so. The next run goes on from there.
 pub fn run(
     parser: &mut Parser,
     text: &str,
@@ -35,7 +38,8 @@ pub fn run(
     parser.parse_with_options(&mut read, None, Some(options))
 }
 
-/// The tree of `text`, if it has no error. Error recovery can take very long, so it is cut short.
+/// The tree of `text`, if it has no error. Parsing stops early only at an error that tree-sitter
+/// cannot mend at once, since it reports no others while it runs.
 pub fn parse(text: &str, dialect: Dialect) -> Option<Tree> {
     thread_local! {
         static PARSERS: RefCell<[Option<Parser>; 2]> = const { RefCell::new([None, None]) };

@@ -11,6 +11,8 @@ mod nesting;
 mod nodes;
 mod parse;
 mod pieces;
+#[cfg(test)]
+mod tests;
 mod token;
 mod tree;
 

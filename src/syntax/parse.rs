@@ -1,5 +1,6 @@
 //! Parsing a file: choosing its dialect, and putting its pieces together.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -7,7 +8,7 @@ use rayon::prelude::*;
 use super::errors::{self, Goal, Mistake};
 use super::lower::{self, Item, Rejected};
 use super::pieces::{self, Piece};
-use super::tree::{Expr, Parsed};
+use super::tree::{Decl, Expr, Parsed};
 use super::{detect, nesting};
 use crate::source::{Diagnostic, Dialect, Source, Span};
 
@@ -18,7 +19,7 @@ const BATCH_BYTES: u32 = 8 << 10;
 /// The rest of a file with this many errors is left unread: it is hardly a program.
 const MAX_ERRORS: usize = 100;
 
-/// Parses a file in the dialect that its settings name, or else in the one that reads furthest.
+/// Parses a file in the dialect that its settings name, or else in the one that suits it best.
 pub fn parse(source: &Arc<Source>) -> Parsed {
     if let Some(dialect) = source.settings.dialect {
         return Reading::new(source, dialect).parsed;
@@ -29,7 +30,7 @@ pub fn parse(source: &Arc<Source>) -> Parsed {
         && detect::lexes_past(&source.text, stop, other)
     {
         let second = Reading::new(source, other);
-        if second.stop.is_none_or(|other_stop| other_stop > stop) {
+        if second.fit() > first.fit() {
             return second.parsed;
         }
     }
@@ -80,6 +81,12 @@ impl Reading {
         reading
     }
 
+    /// Higher is better. Errors count before progress, since one slip can suit the wrong dialect,
+    /// which would then find fault with all the rest.
+    fn fit(&self) -> impl Ord + use<> {
+        (self.stop.is_none(), Reverse(self.parsed.errors.len()), self.stop)
+    }
+
     fn read(&mut self, text: &str, pieces: &[Piece]) {
         let Some(last) = pieces.last() else { return };
         let dialect = self.parsed.dialect;
@@ -118,12 +125,18 @@ impl Reading {
         match result {
             Ok(items) => self.accept(items, ends_file),
             Err(why) => {
-                let Parsed { source, dialect, .. } = &self.parsed;
-                let error = errors::explain(source, piece.span, *dialect, Goal::File, why);
+                let Parsed { source, dialect, decls, .. } = &mut self.parsed;
+                let mut error = errors::explain(source, piece.span, *dialect, Goal::File, why);
                 // What precedes the rest of a declaration parses, but is not all of it.
-                let is_rest =
-                    is_leftover(&source.text, piece) && source.slice(piece.span).ends_with('}');
-                let start = self.parsed.decls.pop_if(|_| is_rest).map(|decl| decl.span);
+                let is_rest = pieces::has_spare_brace(&source.text, piece, *dialect);
+                let was_cut_short =
+                    |decl: &mut Decl| is_rest && source.slice(decl.span).ends_with('}');
+                let start = decls.pop_if(was_cut_short).map(|decl| decl.span);
+                if let Some(Span { end, .. }) = start {
+                    let (brace, text) =
+                        (Span::new(end - 1, end), "the declaration before ends here");
+                    error.diagnostic = error.diagnostic.label(source, brace, text);
+                }
                 self.reject(start.unwrap_or(piece.span).to(piece.span), error);
             }
         }
@@ -183,6 +196,10 @@ fn batches(mut pieces: &[Piece]) -> Vec<&[Piece]> {
 
 fn parse_pieces(text: &str, batch: &[Piece], dialect: Dialect) -> Result<Vec<Item>, Rejected> {
     let span = batch[0].span.to(batch[batch.len() - 1].span);
+    // tree-sitter would go on mending errors to the end, many times slower than it parses.
+    if span.end - span.start > 8 * BATCH_BYTES && errors::fails_at_once(text, span, dialect) {
+        return Err(Rejected::Syntax);
+    }
     match nesting::far_too_deep(text, span, dialect) {
         Some(place) => Err(Rejected::TooDeep(place)),
         None => lower::items(text, span, dialect),

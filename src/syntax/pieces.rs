@@ -31,6 +31,17 @@ pub fn indentation(text: &str, offset: u32) -> Option<usize> {
     (rest.is_empty() || rest.ends_with(['\n', '\r'])).then_some(before.len() - rest.len())
 }
 
+/// Whether a piece is no declaration and closes more braces than it opens.
+pub fn has_spare_brace(text: &str, piece: Piece, dialect: Dialect) -> bool {
+    let weights =
+        Lexer::within(text, piece.span, dialect).map(|token| match &text[token.span.range()] {
+            "{" => 1,
+            "}" => -1,
+            _ => 0,
+        });
+    !piece.has_keyword && weights.sum::<i64>() < 0
+}
+
 #[derive(Default)]
 struct Cutter<'a> {
     text: &'a str,
@@ -73,7 +84,9 @@ impl Cutter<'_> {
                 TokenKind::Keyword => self.keyword(token.span),
                 TokenKind::Punctuation => self.bracket(first),
                 TokenKind::Name | TokenKind::Literal if self.open_brackets.is_empty() => {
-                    self.closed = self.follows_short_keyword();
+                    // A path that spans lines has probably run into the next one.
+                    self.closed =
+                        self.follows_short_keyword() && !self.bytes(token.span).contains(&b'\n');
                 }
                 _ => {}
             }
@@ -126,7 +139,7 @@ impl Cutter<'_> {
                 return;
             }
             b"as" | b"absurd" | b"implicit" | b"Type" => return,
-            b"let" if self.expects_expression() => return,
+            b"let" if self.expects_expression() && !self.is_surely_declaration(keyword) => return,
             _ => {}
         }
         let start = self.preamble.unwrap_or(keyword.start);
@@ -154,6 +167,17 @@ impl Cutter<'_> {
             b"," => self.open_brackets.last() == Some(&b'('),
             _ => false,
         }
+    }
+
+    /// Whether an unindented `let` has a body in braces, and so follows an unfinished declaration.
+    fn is_surely_declaration(&self, keyword: Span) -> bool {
+        let rest = Span::new(keyword.end, self.text.len() as u32);
+        let tokens = Lexer::within(self.text, rest, Dialect::Current);
+        indentation(self.text, keyword.start) == Some(0)
+            && tokens
+                .map(|token| self.bytes(token.span))
+                .find(|&text| matches!(text, b"{" | b":=" | b"let" | b"match" | b"comatch" | b"do"))
+                == Some(b"{")
     }
 
     /// Whether a keyword in the middle of a piece starts a declaration, and is no misused name.

@@ -3,6 +3,7 @@
 use super::site::Site;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::pieces::indentation;
+use crate::syntax::token::TokenKind;
 
 fn closer(opener: &str) -> Option<&'static str> {
     match opener {
@@ -50,10 +51,12 @@ pub fn unbalanced(site: &Site) -> Option<Diagnostic> {
     let wanted = closer(opener)?;
     let cannot_be_inside = match found {
         "" => true,
-        "=>" | "{" | ";" | "absurd" => opener == "(" && site.allows(")"),
-        _ => is_closer(found) && found != wanted && site.allows(wanted),
+        "=>" | "{" | ";" => opener != "{",
+        _ => found == "," || is_closer(found) || site.found?.kind == TokenKind::Keyword,
     };
-    if !cannot_be_inside {
+    if !cannot_be_inside
+        || !(found.is_empty() || (site.allows(wanted) && outnumbers_closers(site, opener)))
+    {
         return None;
     }
     let open = if found.is_empty() { outdented(site, opener).unwrap_or(open) } else { open };
@@ -68,6 +71,13 @@ pub fn unbalanced(site: &Site) -> Option<Diagnostic> {
         false => site.unexpected(),
     };
     Some(error.label(site.source, open, format!("this `{opener}` is not closed")))
+}
+
+/// Whether the whole piece has more of this bracket than of the one that closes it.
+fn outnumbers_closers(site: &Site, opener: &str) -> bool {
+    let tokens = site.before.iter().copied().chain(site.found).chain(site.after());
+    let weight = |text| i64::from(text == opener) - i64::from(Some(text) == closer(opener));
+    tokens.map(|token| weight(site.text(token))).sum::<i64>() > 0
 }
 
 /// A bracket that took the closer of an outer one, to judge by that closer's indentation.

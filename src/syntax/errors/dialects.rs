@@ -4,6 +4,7 @@ use super::Goal;
 use super::site::Site;
 use crate::source::{Diagnostic, Dialect, Span};
 use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::{chars, lower, nesting};
 
 /// Where the foreign syntax is, what it is, and what to write instead.
 type Foreign = (Span, String, &'static str);
@@ -45,6 +46,8 @@ fn paper_syntax(site: &Site) -> Option<Foreign> {
         (site.span(), "the lambda `\\x. e`", "name the destructor, as in `\\ap(_, _, x) => e`")
     } else if site.behind(1) == "\\" && found == "_" {
         (site.span(), "the lambda `\\_. e`", "name the destructor, as in `\\ap(_, _, _) => e`")
+    } else if is_main_expression(site) {
+        (site.span(), "a main expression", "write `let main: T { … }`, where `T` is its type")
     } else {
         return None;
     };
@@ -57,8 +60,21 @@ fn paper_comment(site: &Site) -> Option<Token> {
         |token: &Token| token.kind == TokenKind::Operator && site.text(*token).starts_with("--");
     let line_start = site.before.iter().rposition(|token| token.breaks_before > 0).unwrap_or(0);
     let dashes = site.before[line_start..].iter().copied().chain(site.found).find(is_dashes)?;
-    let declaration = format!("infix _ {} _", site.text(dashes));
-    (!site.source.text.contains(&declaration)).then_some(dashes)
+    (!declares_operator(site, site.text(dashes))).then_some(dashes)
+}
+
+pub fn declares_operator(site: &Site, operator: &str) -> bool {
+    site.source.text.contains(&format!("infix _ {operator} _"))
+}
+
+/// Whether the file ends in an expression, where a declaration should have started.
+pub fn is_main_expression(site: &Site) -> bool {
+    let span = Span::new(site.span().start, site.end);
+    site.goal == Goal::File
+        && site.before.is_empty()
+        && site.next_piece().is_none()
+        && nesting::far_too_deep(&site.source.text, span, Dialect::Paper).is_none()
+        && lower::expression(site.source.slice(span), Dialect::Paper).is_ok()
 }
 
 /// After an expression, the first dot is taken for that of a call.
@@ -71,6 +87,7 @@ fn rest_absurd(site: &Site) -> Option<Span> {
 
 fn current_syntax(site: &Site) -> Option<Foreign> {
     let (found, ahead, here) = (site.found_text(), ahead(site), site.span());
+    let is_invalid = site.found?.kind == TokenKind::Invalid;
     let (span, what, help) = if ahead.starts_with("//") {
         let help = "start a comment with `--`, a doc comment with `-- |`";
         (found_bytes(site, 2), "a comment after `//`", help)
@@ -91,15 +108,22 @@ fn current_syntax(site: &Site) -> Option<Foreign> {
     } else if found == "\"" {
         (here, "a string", "the only literals here are numerals")
     } else if site.behind(1) == ":" && found == "=" {
-        (here, "`:=`", "pass arguments by position")
+        (site.before.last()?.span.to(here), "`:=`", "pass arguments by position")
+    } else if found.starts_with(chars::is_operator) && is_invalid && stands_between(site) {
+        (here, "an operator other than `->`", "write a call")
     } else {
         return None;
     };
     Some((span, what.into(), help))
 }
 
+/// Whether the found token stands between two operands. `=` and `|` are other slips.
+fn stands_between(site: &Site) -> bool {
+    !matches!(site.found_text(), "=" | "|") && site.allows("->")
+}
+
 /// These words are names here, so it is a later token that fails.
-fn current_keyword(site: &Site) -> Option<Token> {
+pub fn current_keyword(site: &Site) -> Option<Token> {
     let &last = site.before.last()?;
     let starts_file_item = site.goal == Goal::File && site.before.len() == 1;
     let is_keyword = match site.text(last) {

@@ -1,17 +1,18 @@
-//! Explaining why a piece of text does not parse. None of this runs on a correct file.
+//! Explaining why a piece of text does not parse.
 
+mod advice;
 mod brackets;
 mod dialects;
+mod lexical;
 mod probe;
 mod site;
 mod slips;
-#[cfg(test)]
-mod tests;
 
 use std::sync::Arc;
 
 use super::lexer::Lexer;
 use super::lower::Rejected;
+use super::token::{Token, TokenKind};
 use crate::source::{Code, Diagnostic, Dialect, MAX_NESTING, Source, Span};
 use site::Site;
 
@@ -38,7 +39,11 @@ pub fn explain(
     let diagnostic = match why {
         Rejected::Syntax => {
             let site = Site::find(source, piece, dialect, goal);
-            return Mistake { diagnostic: slips::describe(&site), stop: Some(site.stop()) };
+            let diagnostic = slips::describe(&site);
+            // Tokens that were accepted only by being misread do not count as progress.
+            let blamed = diagnostic.labels.first().filter(|label| !label.span.is_empty());
+            let stop = blamed.map_or_else(|| site.stop(), |label| label.span.start);
+            return Mistake { diagnostic, stop: Some(stop) };
         }
         Rejected::TooDeep(span) => {
             let message = format!("this nests deeper than the limit of {MAX_NESTING} levels");
@@ -54,6 +59,14 @@ pub fn explain(
         }
     };
     Mistake { diagnostic, stop: None }
+}
+
+/// Whether a piece goes wrong within its first tokens, as one in another language does.
+pub fn fails_at_once(text: &str, piece: Span, dialect: Dialect) -> bool {
+    let tokens = Lexer::within(text, piece, dialect).filter(|t| t.kind != TokenKind::Comment);
+    let spell = |token: Token| probe::spelling(token.kind, &text[token.span.range()], dialect);
+    let spellings: Vec<_> = tokens.take(100).map(spell).collect();
+    probe::accepted(&spellings, 0, dialect) < spellings.len()
 }
 
 pub fn late_use(source: &Arc<Source>, span: Span) -> Mistake {

@@ -3,7 +3,7 @@
 //! Each token is written in a standard spelling on a line of its own, so that tree-sitter's lexer
 //! sees the tokens that ours does. Its tree does not say where an error began, but its log does.
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, OnceLock};
 
 use tree_sitter::Parser;
 
@@ -31,26 +31,16 @@ pub fn spelling(kind: TokenKind, text: &str, dialect: Dialect) -> &str {
     }
 }
 
-/// How many of the tokens some file starts with.
-pub fn accepted(tokens: &[&str], dialect: Dialect) -> usize {
+/// How many of the tokens some file starts with, given that it is at least `known`.
+pub fn accepted(tokens: &[&str], known: usize, dialect: Dialect) -> usize {
     // The last line makes sure of an error, and the first puts token `n` on row `n + 1`.
     let text = format!("\n{}\n{NEVER}", tokens.join("\n"));
     let mut parser = engine::new_parser(dialect);
 
-    // Logging is slow, so a long text is parsed without it until shortly before the error.
-    if tokens.len() > 100 {
-        let mut quiet_steps = 0;
-        engine::run(&mut parser, &text, |state| {
-            quiet_steps += 1;
-            state.has_error()
-        });
-        parser.reset();
-        if quiet_steps > 2 {
-            engine::run(&mut parser, &text, |_| {
-                quiet_steps -= 1;
-                quiet_steps == 2
-            });
-        }
+    // Logging is slow, so it starts shortly before the first token in doubt.
+    if let Some(quiet) = known.checked_sub(2 * engine::STEPS_BETWEEN_CHECKS) {
+        let end: usize = tokens[..quiet].iter().map(|token| token.len() + 1).sum();
+        engine::run(&mut parser, &text, |state| state.current_byte_offset() >= end);
     }
     let (row, column) = end_of_last_good_token(&mut parser, &text);
     // A misplaced `=>` or doc comment is read as two tokens, of which the first may fit.
@@ -61,22 +51,22 @@ pub fn accepted(tokens: &[&str], dialect: Dialect) -> usize {
 }
 
 fn end_of_last_good_token(parser: &mut Parser, text: &str) -> (usize, usize) {
-    let place = Arc::new(Mutex::new((0, 0)));
-    let (logged_place, mut failed) = (place.clone(), false);
+    let first_error = Arc::new(OnceLock::new());
+    let (logged_error, mut last_step) = (first_error.clone(), String::new());
     parser.set_logger(Some(Box::new(move |_, line| {
-        failed |= line.starts_with("detect_error");
-        if !failed
-            && line.starts_with("process ")
-            && let Some((_, rest)) = line.split_once("row:")
-            && let Some((row, column)) = rest.split_once(", col:")
-            && let (Ok(row), Ok(column), Ok(mut place)) =
-                (row.parse(), column.parse(), logged_place.lock())
-        {
-            *place = (row, column);
+        if line.starts_with("process ") {
+            line.clone_into(&mut last_step);
+        } else if line.starts_with("detect_error") {
+            logged_error.get_or_init(|| place_of(&last_step).unwrap_or_default());
         }
     })));
-    engine::run(parser, text, |state| state.has_error());
-    place.lock().map_or((0, 0), |place| *place)
+    engine::run(parser, text, |_| first_error.get().is_some());
+    first_error.get().copied().unwrap_or_default()
+}
+
+fn place_of(step: &str) -> Option<(usize, usize)> {
+    let (row, column) = step.split_once("row:")?.1.split_once(", col:")?;
+    Some((row.parse().ok()?, column.parse().ok()?))
 }
 
 /// The tokens without the finished items of their lists, which have no bearing on what may follow.

@@ -16,7 +16,7 @@ pub struct Site<'a> {
     /// The token that was not, or `None` if the piece ended too soon.
     pub found: Option<Token>,
     /// Where the piece ends.
-    end: u32,
+    pub end: u32,
     /// The standard spellings of `before`, after those that set up the goal.
     spellings: Vec<&'a str>,
     skeleton: Vec<&'a str>,
@@ -44,7 +44,7 @@ impl<'a> Site<'a> {
             }
             spellings.push(spelling);
         }
-        spellings.truncate(probe::accepted(&spellings, dialect).max(setup));
+        spellings.truncate(probe::accepted(&spellings, setup, dialect).max(setup));
         let found = tokens.get(spellings.len() - setup).copied();
         tokens.truncate(spellings.len() - setup);
         let skeleton = probe::skeleton(&spellings);
@@ -57,13 +57,24 @@ impl<'a> Site<'a> {
         self.found.or_else(|| self.next_piece()).map_or(end_of_file, |token| token.span.start)
     }
 
-    fn next_piece(&self) -> Option<Token> {
+    pub fn next_piece(&self) -> Option<Token> {
         let rest = Span::new(self.end, self.source.text.len() as u32);
         Lexer::within(&self.source.text, rest, self.dialect).find(|token| !token.is_comment())
     }
 
+    /// The tokens of the piece after the one that was found, without plain comments.
+    pub fn after(&self) -> impl Iterator<Item = Token> {
+        let rest = Span::new(self.found.map_or(self.end, |found| found.span.end), self.end);
+        let tokens = Lexer::within(&self.source.text, rest, self.dialect);
+        tokens.filter(|token| token.kind != TokenKind::Comment)
+    }
+
     pub fn text(&self, token: Token) -> &'a str {
         self.source.slice(token.span)
+    }
+
+    pub fn spelling(&self, token: Token) -> &'a str {
+        probe::spelling(token.kind, self.text(token), self.dialect)
     }
 
     /// The text of the token that was found, which is empty at the end.
@@ -88,19 +99,25 @@ impl<'a> Site<'a> {
 
     /// Whether a token of this spelling could have stood here.
     pub fn allows(&self, spelling: &str) -> bool {
-        self.accepts([&self.skeleton[..], &[spelling]].concat())
+        self.allows_all(&[spelling])
+    }
+
+    /// Whether these tokens, one after the other, could have stood here.
+    pub fn allows_all(&self, spellings: &[&str]) -> bool {
+        self.accepts(&self.skeleton, spellings)
     }
 
     /// Whether the found token would fit if `missing` were put in, `back` tokens before it.
     pub fn mended_by(&self, missing: &str, back: usize) -> bool {
         let Some(found) = self.found else { return false };
-        let found = probe::spelling(found.kind, self.text(found), self.dialect);
+        let found = self.spelling(found);
         let (start, rest) = self.spellings.split_at(self.spellings.len() - back);
-        self.accepts([&probe::skeleton(start)[..], &[missing], rest, &[found]].concat())
+        self.accepts(&probe::skeleton(start), &[&[missing], rest, &[found]].concat())
     }
 
-    fn accepts(&self, tokens: Vec<&str>) -> bool {
-        probe::accepted(&tokens, self.dialect) == tokens.len()
+    fn accepts(&self, known: &[&str], more: &[&str]) -> bool {
+        let tokens = [known, more].concat();
+        probe::accepted(&tokens, known.len(), self.dialect) == tokens.len()
     }
 
     /// "expected this or that, found the other"

@@ -1,86 +1,42 @@
 //! The common slips, each recognized at the place where parsing stopped.
 
 use super::site::Site;
-use super::{Goal, brackets, dialects};
+use super::{Goal, advice, brackets, dialects, lexical};
 use crate::source::{Diagnostic, Dialect, Span, nearest};
-use crate::syntax::literal::{self, Malformed};
-use crate::syntax::token::TokenKind;
+use crate::syntax::token::{Token, TokenKind};
 
 pub fn describe(site: &Site) -> Diagnostic {
     let slips = [
-        dialects::foreign_syntax,
-        malformed_literal,
-        invalid_token,
-        misplaced_doc,
+        lexical::conflict_marker,
+        lexical::runaway_string,
         misspelled_keyword,
+        dialects::foreign_syntax,
+        lexical::malformed_literal,
+        lexical::invalid_token,
+        misplaced_doc,
+        equals_sign,
         missing_comma,
         missing_dot,
         brackets::unbalanced,
     ];
-    let error = slips.iter().find_map(|slip| slip(site)).unwrap_or_else(|| match advice(site) {
+    slips.iter().find_map(|slip| slip(site)).unwrap_or_else(|| match advice::find(site) {
         Some(help) => site.unexpected().help(help),
         None => site.unexpected(),
-    });
-    match runaway_string(site) {
-        Some(quote) => error.label(site.source, quote, "is this string's closing quote missing?"),
-        None => error,
-    }
-}
-
-fn malformed_literal(site: &Site) -> Option<Diagnostic> {
-    let found = site.found.filter(|found| found.kind == TokenKind::Literal)?;
-    if site.dialect == Dialect::Paper {
-        return None;
-    }
-    Some(match literal::value(site.text(found)).err()? {
-        Malformed::TooLarge => site
-            .error(found.span, "this integer does not fit in 64 bits")
-            .note(format!("integers range from {} to {}", i64::MIN, i64::MAX)),
-        Malformed::NotOneCharacter => site
-            .error(found.span, "expected exactly one character between single quotes")
-            .help("a string takes double quotes"),
-        Malformed::Escape(range) => {
-            let start = found.span.start as usize;
-            let span = Span::from(start + range.start..start + range.end);
-            if site.source.slice(span).starts_with("\\u") {
-                let help = "write `\\u{…}` with 1 to 6 hexadecimal digits that name a character";
-                site.error(span, "invalid Unicode escape").help(help)
-            } else {
-                let help = r#"the escapes are `\n`, `\r`, `\t`, `\"`, `\'`, `\\` and `\u{…}`"#;
-                site.error(span, "unknown escape").help(help)
-            }
-        }
-    })
-}
-
-fn invalid_token(site: &Site) -> Option<Diagnostic> {
-    let found = site.found.filter(|found| found.kind == TokenKind::Invalid)?;
-    let first = site.text(found).chars().next()?;
-    let span = Span::new(found.span.start, found.span.start + first.len_utf8() as u32);
-    Some(match (first, site.dialect) {
-        ('"', Dialect::Current) => site.error(span, "this string has no closing `\"`"),
-        ('\'', Dialect::Current) => site.error(span, "this character has no closing `'`"),
-        _ if site.source.text[span.start as usize..].starts_with("/*") => {
-            let help = format!("start each line with `{}`", site.dialect.comment_mark());
-            site.error(span, "there are no block comments").help(help)
-        }
-        _ if first.is_ascii_graphic() => site.unexpected(),
-        _ => {
-            // It may be invisible, or look like a character that is allowed.
-            let shown = if first.is_alphanumeric() { format!("`{first}` ") } else { String::new() };
-            let code = u32::from(first);
-            site.error(span, format!("the character {shown}U+{code:04X} cannot stand here"))
-        }
     })
 }
 
 fn misplaced_doc(site: &Site) -> Option<Diagnostic> {
     let is_doc = |kind| kind == TokenKind::Doc;
+    let ends_list = || site.after().find(|t| !is_doc(t.kind)).is_some_and(|t| site.text(t) == "}");
+    let starts_main = || site.dialect == Dialect::Paper && site.allows("data");
     let (doc, message) = match (site.before.last(), site.found) {
-        (_, Some(found)) if is_doc(found.kind) && !site.mended_by(",", 0) => {
+        (_, Some(found)) if is_doc(found.kind) && (ends_list() || !site.mended_by(",", 0)) => {
             (found, "a doc comment cannot stand here")
         }
-        (Some(&last), _) if is_doc(last.kind) && matches!(site.found_text(), "" | "}" | "use") => {
+        (Some(&last), _)
+            if is_doc(last.kind)
+                && (matches!(site.found_text(), "" | "}" | "use") || starts_main()) =>
+        {
             (last, "this doc comment has nothing to document")
         }
         _ => return None,
@@ -94,45 +50,75 @@ fn misplaced_doc(site: &Site) -> Option<Diagnostic> {
 }
 
 fn misspelled_keyword(site: &Site) -> Option<Diagnostic> {
-    // In the paper dialect, the word itself could have been the main expression.
+    let found = site.found.filter(|_| site.goal == Goal::File)?;
     let word = match site.before[..] {
-        [] => site.found?,
-        [only] if site.found?.kind == TokenKind::Name || site.found_text() == "(" => only,
+        // In the paper dialect, the word itself could have been the main expression.
+        [only] if only.kind == TokenKind::Name && found.breaks_before == 0 => {
+            let goes_on = found.kind == TokenKind::Name || site.found_text() == "\"";
+            (goes_on && dialects::current_keyword(site).is_none()).then_some(only)?
+        }
+        _ if found.kind == TokenKind::Name && site.allows("data") && !site.allows("->") => found,
         _ => return None,
     };
-    if site.goal != Goal::File || word.kind != TokenKind::Name {
-        return None;
-    }
     let keywords = ["data", "codata", "def", "codef", "let", "extern", "infix", "note", "use"];
     let keywords = &keywords[..if site.dialect == Dialect::Paper { 4 } else { keywords.len() }];
     let help = match nearest(site.text(word), keywords.iter().copied()).first() {
         Some(keyword) => format!("did you mean `{keyword}`?"),
+        None if site.dialect == Dialect::Paper && word == found => return None,
+        None if dialects::is_main_expression(site) => return None,
         None => format!("a declaration starts with one of `{}`", keywords.join("`, `")),
     };
     let shown: String = site.text(word).chars().take(40).collect();
     Some(site.error(word.span, format!("expected a declaration, found `{shown}`")).help(help))
 }
 
+/// `=` is an operator, so one that should be `:=` or braces fails only after what follows it.
+fn equals_sign(site: &Site) -> Option<Diagnostic> {
+    let outside = brackets::outside_pairs(site).map(|index| site.before[index]);
+    let mut item = outside.take_while(|&token| !matches!(site.text(token), "{" | "(" | ";"));
+    let sign = item.find(|&token| site.text(token) == "=")?;
+    if site.allows(":=") {
+        return Some(site.error(sign.span, "expected `:=`, found `=`"));
+    }
+    let error = site.error(sign.span, "expected `{`, found `=`");
+    (site.allows("{") && !dialects::declares_operator(site, "="))
+        .then(|| error.help("a body goes in braces, with no `=`"))
+}
+
 fn missing_comma(site: &Site) -> Option<Diagnostic> {
     let found = site.found?;
-    let back = match site.found_text() {
-        // Without its comma, the start of a cocase reads as a call on the body before it.
-        "=>" | "absurd" if site.dialect == Dialect::Current => {
-            let is_dot = |&index: &usize| site.text(site.before[index]) == ".";
-            site.before.len() - brackets::outside_pairs(site).take(2).find(is_dot)?
-        }
+    let is_dot = |&index: &usize| site.text(site.before[index]) == ".";
+    // Without its comma, the start of an item can read as a call on the expression before it.
+    let item_start = match site.found_text() {
         ")" | "]" | "}" | "," => return None,
-        _ => 0,
+        "=>" | "absurd" if site.dialect == Dialect::Current => {
+            brackets::outside_pairs(site).take(2).find(is_dot)
+        }
+        _ if found.breaks_before == 0 && brackets::in_parentheses(site) => {
+            site.before.iter().rposition(|token| token.breaks_before > 0).filter(is_dot)
+        }
+        _ => None,
     };
-    let previous = site.before[..site.before.len() - back].last()?;
-    let next = site.before.get(site.before.len() - back).unwrap_or(&found);
-    // On one line, two names in a row are as likely to be a call that lacks its parentheses.
-    let may_be_call = next.breaks_before == 0 && previous.kind == TokenKind::Name;
-    if (may_be_call && brackets::in_parentheses(site)) || !site.mended_by(",", back) {
+    let mut starts = item_start.into_iter().chain([site.before.len()]);
+    let start = starts.find(|start| site.mended_by(",", site.before.len() - start))?;
+    let previous = site.before[..start].last()?;
+    let next = site.before.get(start).unwrap_or(&found);
+    let same_line = next.breaks_before == 0;
+    if same_line && previous.kind == TokenKind::Name && !surely_starts_item(site, found) {
         return None;
     }
     let error = site.error(Span::at(previous.span.end), "expected `,` between these two items");
     Some(error.label(site.source, next.span, "the next one starts here"))
+}
+
+/// On one line, two names in a row are as likely to be a call that lacks its parentheses.
+fn surely_starts_item(site: &Site, found: Token) -> bool {
+    let Some(next) = site.after().next() else { return false };
+    match site.found_text() {
+        "=>" | "absurd" => true,
+        _ if brackets::in_parentheses(site) => site.text(next) == ":",
+        _ => site.allows_all(&[",", site.spelling(found), site.spelling(next)]),
+    }
 }
 
 fn missing_dot(site: &Site) -> Option<Diagnostic> {
@@ -154,47 +140,4 @@ fn missing_dot(site: &Site) -> Option<Diagnostic> {
     };
     let help = format!("write `.{}`; only the paper dialect leaves the dot out", site.text(name));
     Some(site.error(name.span, format!("expected `.` before the name of {what}")).help(help))
-}
-
-/// What to add to the plain account of what was expected.
-fn advice(site: &Site) -> Option<&'static str> {
-    let text = site.found_text();
-    let allows_name = || site.allows("x") || site.allows("X");
-    Some(match site.found?.kind {
-        TokenKind::Literal if text.starts_with(['+', '-']) && site.allows("->") => {
-            "a sign belongs to the digit after it; for an operator, put a space between them"
-        }
-        TokenKind::Operator if text.starts_with("=>") && site.allows("=>") => {
-            "symbols in a row make one operator; put a space after `=>`"
-        }
-        TokenKind::Keyword if text == "match" && site.allows("?") => {
-            "a match follows its scrutinee, as in `x.match { … }`"
-        }
-        TokenKind::Keyword | TokenKind::Punctuation
-            if matches!(text, "let" | "do" | "\\") && site.allows("?") =>
-        {
-            "here, this expression needs parentheses around it"
-        }
-        TokenKind::Punctuation if text == ":" && site.allows(".") && lacks_receiver(site) => {
-            "a definition starts with the type that it consumes, as in `def Nat.double: Nat`"
-        }
-        TokenKind::Keyword if allows_name() => "a keyword cannot be a name",
-        TokenKind::Name if site.dialect == Dialect::Paper && allows_name() => {
-            "types, constructors and codefinitions are upper case, definitions and destructors lower"
-        }
-        _ => return None,
-    })
-}
-
-fn lacks_receiver(site: &Site) -> bool {
-    brackets::outside_pairs(site).nth(1).is_some_and(|index| site.text(site.before[index]) == "def")
-}
-
-/// A string that lacks its closing quote ends at the start of the next, where parsing then stops.
-fn runaway_string(site: &Site) -> Option<Span> {
-    let &last = site.before.last()?;
-    let text = site.text(last);
-    let is_runaway =
-        last.kind == TokenKind::Literal && text.starts_with('"') && text.contains('\n');
-    is_runaway.then_some(Span::new(last.span.start, last.span.start + 1))
 }

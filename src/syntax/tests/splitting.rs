@@ -1,0 +1,135 @@
+//! Parsing a file in pieces gives what the grammar gives for the whole.
+
+use super::{AUTO, CURRENT, accepted, fails, read};
+use crate::source::{Dialect, Span};
+use crate::syntax::lower::{self, Item};
+use crate::syntax::{lex, pieces};
+
+/// Declarations whose ends are hard to find without parsing.
+const CURRENT_SAMPLE: &str = r#"use "data {"
+/// data }
+#[a, b]
+let a: let t := T; t {
+let x := '}';
+let y: x.match { A => T } := do { let z := x; u <- z; u };
+F(let p := q; p, n := let r := s; r, let v := w; v)
+}
+extern B(implicit a: Type): comatch { .d => x }.match as m => let t := T; t { }
+let c: do { T } { "}" } note d note e
+infix _ <+> _ := m::F(_, _) // def {
+extern G: \ap absurd
+let h: T { \ap(x) => x : let t := T; t }
+codata S { /// One.
+.d: T, (s: S).e(n: N): T }
+def (s: S).f: s.match { A => T } { A => -1.5, B absurd }
+"#;
+
+const PAPER_SAMPLE: &str = r"-- | data }
+@hidden data N { Z, -- def {
+S(n: N): N } codata F { -- | One.
+let: N, (s: F).use(n: Type): N -> N }
+def N.note: x.match l as m => comatch { d => T } { A => T } { Z => \x. 2, ..absurd }
+codef G: F { let => (do : N) ..absurd }
+(x).match { Z => G }.use(?)
+";
+
+const SAMPLES: [(Dialect, &str); 2] =
+    [(Dialect::Current, CURRENT_SAMPLE), (Dialect::Paper, PAPER_SAMPLE)];
+
+/// Checks the reading and the cuts against the grammar's, and returns whether the text parses.
+#[track_caller]
+fn agrees_with_the_grammar(text: &str, dialect: Dialect) -> bool {
+    let parsed = read(Some(dialect), text);
+    let Ok(items) = lower::items(text, Span::from(0..text.len()), dialect) else {
+        assert!(!parsed.errors.is_empty(), "accepted only in pieces:\n{text}");
+        for label in parsed.errors.iter().flat_map(|error| &error.labels) {
+            assert!(text.get(label.span.range()).is_some(), "a bad span in:\n{text}");
+        }
+        let vague = parsed.errors.iter().find(|error| error.message.contains("something else"));
+        assert!(vague.is_none(), "no expectation in:\n{text}");
+        return false;
+    };
+    let spans = items.iter().map(|item| match item {
+        Item::Use(import) => import.span,
+        Item::Decl(decl) => decl.span,
+        Item::Main(main) => main.span,
+    });
+    let spans: Vec<_> = spans.collect();
+    for piece in pieces::cut(text, dialect) {
+        assert!(spans.iter().any(|span| span.start == piece.span.start), "a bad cut in:\n{text}");
+    }
+    assert!(parsed.errors.is_empty(), "rejected only in pieces:\n{text}");
+    true
+}
+
+#[test]
+fn each_item_is_a_piece() {
+    for (dialect, text) in SAMPLES {
+        let parsed = accepted(Some(dialect), text);
+        let uses = parsed.uses.iter().map(|import| import.span);
+        let decls = parsed.decls.iter().map(|decl| decl.span);
+        let items: Vec<_> = uses.chain(decls).chain(parsed.main.iter().map(|e| e.span)).collect();
+        let pieces: Vec<_> = pieces::cut(text, dialect).iter().map(|piece| piece.span).collect();
+        assert_eq!(pieces, items);
+    }
+}
+
+#[test]
+fn a_large_file_gives_the_same_tree() {
+    let (uses, decls) = CURRENT_SAMPLE.split_once('\n').unwrap();
+    let text = format!("{uses}\n{}", decls.repeat(100));
+    let whole = lower::items(&text, Span::from(0..text.len()), Dialect::Current).unwrap();
+    let whole = whole.into_iter().filter_map(|item| match item {
+        Item::Decl(decl) => Some(decl),
+        _ => None,
+    });
+    let in_pieces = accepted(AUTO, &text).decls;
+    assert!(format!("{in_pieces:?}") == format!("{:?}", whole.collect::<Vec<_>>()));
+}
+
+#[test]
+fn order_is_checked_across_batches() {
+    // A declaration of this size is a batch by itself.
+    let large = format!("data N {{ {} }}", "Z, ".repeat(4000));
+    fails(CURRENT, &format!("{large}\n«use \"a\"»"), "`use` must come before all declarations");
+    let text = format!("{large}\n«Z»\n{large}");
+    fails(Some(Dialect::Paper), &text, "expected a declaration, found an expression");
+    assert!(accepted(AUTO, &format!("{large}\n{large}\nZ")).main.is_some());
+}
+
+#[test]
+fn an_error_in_a_large_file_costs_one_declaration() {
+    let good = "data N { Z, S(n: N) }\n".repeat(1000);
+    let parsed = read(AUTO, &format!("{good}data B {{ T, F\n{good}"));
+    assert_eq!((parsed.decls.len(), parsed.errors.len()), (2000, 1));
+    assert_eq!(parsed.source.position(parsed.errors[0].labels[0].span.start).line, 1001);
+}
+
+/// `POLAR_MUTANTS` asks for a longer run.
+#[test]
+fn random_edits_get_the_grammars_verdict() {
+    let count = std::env::var("POLAR_MUTANTS").map_or(400, |count| count.parse().unwrap());
+    let mut random = fastrand::Rng::with_seed(7);
+    for (dialect, text) in SAMPLES {
+        let tokens = lex(text, dialect);
+        let mut parsing = 0;
+        for _ in 0..count {
+            let mut pick = || {
+                let first = random.usize(..tokens.len());
+                let last = (first + random.usize(..3) * random.usize(..3)).min(tokens.len() - 1);
+                tokens[first].span.to(tokens[last].span).range()
+            };
+            let (place, other) = (pick(), &text[pick()]);
+            let space = ["", " ", "\n", "\n    "][random.usize(..4)];
+            let new = match random.u8(..3) {
+                0 => space.to_owned(),
+                1 => format!("{space}{other}{space}"),
+                _ => format!("{space}{other}{space}{}", &text[place.clone()]),
+            };
+            let mut edited = text.to_owned();
+            edited.replace_range(place, &new);
+            parsing += usize::from(agrees_with_the_grammar(&edited, dialect));
+        }
+        assert!(0 < parsing && parsing < count);
+    }
+}
