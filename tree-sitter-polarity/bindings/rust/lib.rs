@@ -21,3 +21,51 @@ pub const LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_polar
 /// The dialect of the OOPSLA 2024 paper and its artifact.
 // SAFETY: as above.
 pub const LANGUAGE_PAPER: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_polarity_paper) };
+
+/// The queries for one dialect, each complete.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Queries {
+    pub highlights: &'static str,
+    pub locals: &'static str,
+    pub tags: &'static str,
+    pub indents: &'static str,
+    pub folds: &'static str,
+}
+
+/// The query that both dialects share, followed by a dialect's additions.
+macro_rules! query {
+    ($name:literal $(, $dialect:literal)?) => {
+        concat!(
+            include_str!(concat!("../../queries/", $name, ".scm")),
+            $(include_str!(concat!("../../", $dialect, "/queries/", $name, ".scm")),)?
+        )
+    };
+}
+
+/// The queries for [`LANGUAGE`].
+pub const QUERIES: Queries = Queries {
+    highlights: query!("highlights", "current"),
+    locals: query!("locals", "current"),
+    tags: query!("tags", "current"),
+    indents: query!("indents", "current"),
+    folds: query!("folds", "current"),
+};
+
+/// The queries for [`LANGUAGE_PAPER`].
+pub const QUERIES_PAPER: Queries = Queries {
+    highlights: query!("highlights", "paper"),
+    locals: query!("locals"),
+    tags: query!("tags"),
+    indents: query!("indents"),
+    folds: query!("folds"),
+};
+
+/// The `node-types.json` of [`LANGUAGE`].
+pub const NODE_TYPES: &str = include_str!("../../current/src/node-types.json");
+
+/// The `node-types.json` of [`LANGUAGE_PAPER`].
+pub const NODE_TYPES_PAPER: &str = include_str!("../../paper/src/node-types.json");
+
+#[cfg(test)]
+mod tests;

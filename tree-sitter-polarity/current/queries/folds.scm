@@ -1,0 +1,3 @@
+[(block) (do)] @fold
+
+(use_declaration)+ @fold

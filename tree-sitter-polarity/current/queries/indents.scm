@@ -1,0 +1,3 @@
+[(block) (do)] @indent.begin
+
+(string) @indent.ignore

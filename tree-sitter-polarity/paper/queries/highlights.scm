@@ -1,0 +1,3 @@
+(universe) @type.builtin
+(rest_absurd) @keyword
+(numeral) @number

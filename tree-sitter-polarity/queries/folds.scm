@@ -1,0 +1,3 @@
+[(constructors) (destructors) (cases) (cocases) (parameters)] @fold
+
+(doc_comment)+ @fold
