@@ -1,8 +1,11 @@
 //! A formatter, checker and refactoring tool for the Polarity language.
 
+mod check;
 mod cli;
 mod format;
+mod program;
 mod project;
+mod resolve;
 mod source;
 mod syntax;
 #[cfg(test)]

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::report::{Reporter, count};
+use super::report::Reporter;
 use super::session::{Session, usage};
 use crate::project::{absolute, display, encode, unified_diff, write_all, write_to};
+use crate::source::count;
 use crate::source::{Change, Diagnostic, Files};
 
 /// The flags of a command that prints a diff unless it is told to write.

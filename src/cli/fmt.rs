@@ -11,9 +11,9 @@ use super::Status;
 use super::destination::{not_one_result, write_bytes, write_result};
 use super::guard::guarded;
 use super::options::Common;
-use super::report::count;
 use super::session::{Failure, Session, usage};
 use crate::project::{self, INDENTS, Overrides, WIDTHS};
+use crate::source::count;
 use crate::source::{Change, Code, Diagnostic, Files, Source, Span};
 use crate::{format, syntax};
 

@@ -1,7 +1,9 @@
 //! The command lines. Each subcommand is a file with its `Args` and a `run`.
 
+mod check;
 mod completions;
 mod destination;
+mod eval;
 mod fmt;
 mod guard;
 mod machine;
@@ -41,6 +43,8 @@ Exit status: 0 when done, 1 when the answer is no, 2 when the job could not be d
 #[derive(Subcommand)]
 enum Command {
     Fmt(fmt::Args),
+    Check(check::Args),
+    Eval(eval::Args),
     Completions(completions::Args),
 }
 
@@ -62,6 +66,8 @@ pub fn main(binary: Binary) -> ExitCode {
     };
     let status = match command {
         Command::Fmt(args) => fmt::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Eval(args) => eval::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     ExitCode::from(status as u8)

@@ -108,11 +108,6 @@ pub fn distinct(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic>
     })
 }
 
-/// "1 file", "2 files".
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
 /// Nothing is written through `anstream`, which would strip escape bytes from the user's text.
 fn wants_color(choice: ColorChoice, stream: impl RawStream) -> bool {
     let colored = match choice {

@@ -45,6 +45,7 @@ codes! {
 
     // Types.
     TypeMismatch = "type-mismatch",
+    NotAType = "not-a-type",
     CannotInfer = "cannot-infer",
     CannotMatch = "cannot-match",
     MissingCase = "missing-case",

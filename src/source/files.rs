@@ -1,7 +1,8 @@
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Diagnostic, Source};
+use super::{Code, Diagnostic, Source};
 
 /// Where the core gets its text: the disk, an editor's buffers, a git revision or a test.
 pub trait Files: Sync {
@@ -10,4 +11,53 @@ pub trait Files: Sync {
 
     /// Reads a file that `locate` has named.
     fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic>;
+}
+
+/// Files held in memory, in front of others or alone.
+#[derive(Default)]
+pub struct Memory<'a> {
+    sources: BTreeMap<PathBuf, Arc<Source>>,
+    behind: Option<&'a dyn Files>,
+}
+
+impl<'a> Memory<'a> {
+    pub fn over(behind: &'a dyn Files) -> Self {
+        Self { sources: BTreeMap::new(), behind: Some(behind) }
+    }
+
+    /// Adds files, or replaces those with the same paths.
+    pub fn with(mut self, sources: impl IntoIterator<Item = Arc<Source>>) -> Self {
+        self.sources.extend(sources.into_iter().map(|source| (source.path.clone(), source)));
+        self
+    }
+
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.sources.keys().cloned().collect()
+    }
+}
+
+impl Files for Memory<'_> {
+    fn locate(&self, path: &Path) -> Option<PathBuf> {
+        let mut plain = PathBuf::new();
+        for part in path.components() {
+            match part {
+                Component::CurDir => {}
+                Component::ParentDir if plain.file_name().is_some() => drop(plain.pop()),
+                _ => plain.push(part),
+            }
+        }
+        // Only the files behind know of links, which change what `..` means.
+        let located = self.behind.and_then(|behind| behind.locate(path));
+        located.or_else(|| self.sources.contains_key(&plain).then_some(plain))
+    }
+
+    fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic> {
+        match (self.sources.get(path), self.behind) {
+            (Some(source), _) => Ok(source.clone()),
+            (None, Some(behind)) => behind.read(path),
+            (None, None) => {
+                Err(Diagnostic::error(Code::Io, format!("there is no file `{}`", path.display())))
+            }
+        }
+    }
 }

@@ -7,15 +7,15 @@ mod files;
 mod limits;
 mod settings;
 mod span;
-mod suggest;
 mod text;
+mod words;
 
 pub use change::Change;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Label, Severity};
-pub use files::Files;
+pub use files::{Files, Memory};
 pub use limits::{MAX_FILE_BYTES, MAX_NESTING, deep};
 pub use settings::{Dialect, Settings};
 pub use span::Span;
-pub use suggest::nearest;
 pub use text::{Encoding, Position, Source};
+pub use words::{count, nearest};

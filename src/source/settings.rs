@@ -29,6 +29,6 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { dialect: None, width: 100, indent: 4, fuel: 10_000_000 }
+        Self { dialect: None, width: 100, indent: 4, fuel: 5_000_000 }
     }
 }

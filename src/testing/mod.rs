@@ -2,3 +2,6 @@
 
 pub mod fuzz;
 mod mutate;
+mod texts;
+
+pub use texts::{files, load};

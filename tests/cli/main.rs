@@ -1,9 +1,11 @@
 //! Tests of the installed programs, one module for each topic.
 
+mod check;
 mod config;
 mod diffs;
 mod discovery;
 mod files;
+mod fixtures;
 mod fmt;
 mod messages;
 mod support;

@@ -1,0 +1,98 @@
+//! Whether two values are equal, solving holes on the way.
+
+use super::holes::Unsolvable;
+use super::machine::Machine;
+use super::value::{Closure, Consumer, Node, Value, Values};
+
+/// The innermost parts of two values that are not known to be equal.
+#[derive(Clone, Copy)]
+pub struct Difference<'a> {
+    pub left: Value<'a>,
+    pub right: Value<'a>,
+    /// Why the one of the two that is a hole cannot stand for the other.
+    pub unsolvable: Option<Unsolvable>,
+}
+
+type Verdict<'a> = Result<(), Difference<'a>>;
+
+impl<'a> Machine<'a> {
+    /// Like `pol`, this works from right to left, which decides which holes are solved first.
+    pub fn equal(&mut self, left: Value<'a>, right: Value<'a>) -> Verdict<'a> {
+        self.nested(|this| this.equal_heads(left, right)).unwrap_or(Ok(()))
+    }
+
+    fn equal_heads(&mut self, left: Value<'a>, right: Value<'a>) -> Verdict<'a> {
+        let (left, right) = (self.solved(left), self.solved(right));
+        let differ = |unsolvable| Difference { left, right, unsolvable };
+        match (*left, *right) {
+            (Node::Unknown, _) | (_, Node::Unknown) => {
+                self.met_unknown = true;
+                Ok(())
+            }
+            _ if self.all_reflexive && std::ptr::eq(left, right) => Ok(()),
+            (Node::Type, Node::Type) => Ok(()),
+            (Node::Var(one), Node::Var(other)) if std::ptr::eq(one, other) => Ok(()),
+            (Node::Call { head, args }, Node::Call { head: other, args: others })
+                if head == other =>
+            {
+                self.equal_args(args, others)
+            }
+            (Node::Comatch(one), Node::Comatch(other)) if one.id == other.id => {
+                self.equal_bodies(one, other).map_err(|inner| inner.or_outer(differ(None)))
+            }
+            (Node::Stuck(one), Node::Stuck(other)) => {
+                match (one.consumer, other.consumer) {
+                    (
+                        Consumer::Method { head, args },
+                        Consumer::Method { head: other, args: others },
+                    ) if head == other => {
+                        self.equal_args(args, others)?;
+                    }
+                    (Consumer::Match(one), Consumer::Match(other))
+                        if one.id == other.id && self.is_paper() =>
+                    {
+                        self.equal_bodies(one, other).map_err(|_| differ(None))?;
+                    }
+                    _ => return Err(differ(None)),
+                }
+                self.equal(one.receiver, other.receiver)
+            }
+            (Node::Hole { .. }, Node::Hole { .. }) if self.is_paper() => Ok(()),
+            _ if self.is_paper() => Err(differ(None)),
+            (Node::Hole { id, env }, _) => {
+                self.solve(id, env, right).map_err(|why| differ(Some(why)))
+            }
+            (_, Node::Hole { id, env }) => {
+                self.solve(id, env, left).map_err(|why| differ(Some(why)))
+            }
+            _ => Err(differ(None)),
+        }
+    }
+
+    fn equal_args(&mut self, left: Values<'a>, right: Values<'a>) -> Verdict<'a> {
+        left.iter()
+            .zip(right)
+            .rev()
+            .try_for_each(|(left, right)| self.equal(left.get(), right.get()))
+    }
+
+    /// Equal captured values would not do: `pol` cannot compare every body with itself.
+    fn equal_bodies(&mut self, left: &Closure<'a>, right: &Closure<'a>) -> Verdict<'a> {
+        self.open_both(left, right)
+            .into_iter()
+            .try_for_each(|(left, right, _)| self.equal(left, right))
+    }
+}
+
+impl<'a> Difference<'a> {
+    /// A part under a binder cannot be shown alone, but a stuck match is the whole explanation.
+    fn or_outer(self, outer: Self) -> Self {
+        if self.left.is_stuck_match() && self.right.is_stuck_match() { self } else { outer }
+    }
+}
+
+impl Node<'_> {
+    pub fn is_stuck_match(&self) -> bool {
+        matches!(self, Node::Stuck(stuck) if matches!(stuck.consumer, Consumer::Match(_)))
+    }
+}

@@ -1,0 +1,147 @@
+//! Holes: solving them by pattern unification, and putting their solutions to use.
+
+use super::Normal;
+use super::machine::Machine;
+use super::normal::Captured;
+use super::quote::{Quote, Style};
+use super::value::{Env, Node, Value};
+use crate::resolve::{HoleId, Level, LocalId};
+
+#[derive(Debug)]
+pub struct Solution {
+    /// Its variables are those in scope at the hole.
+    pub term: Normal,
+    pub variables: Vec<Level>,
+    /// It holds no unsolved hole and no closure, so other solutions need not look inside it.
+    pub settled: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unsolvable {
+    /// It is an open hole of another module.
+    Imported,
+    /// A variable in its scope has been replaced by a term.
+    NotAVariable,
+    /// Two variables in its scope have become one, which the solution needs.
+    Repeated,
+    OutOfScope,
+    Cyclic,
+}
+
+impl<'a> Machine<'a> {
+    pub fn hole(&mut self, id: HoleId, env: &Env<'a>) -> Value<'a> {
+        let is_visible = self.sees_own_solutions || id.module != self.world.own.module.id;
+        match self.world.solution(id).filter(|_| is_visible) {
+            Some(solution) => self.instantiate(&solution.term, env),
+            None => self.irreflexive(Node::Hole { id, env: self.alloc(*env) }),
+        }
+    }
+
+    /// Like `force`, but also through solved holes.
+    pub fn solved(&mut self, mut value: Value<'a>) -> Value<'a> {
+        loop {
+            value = self.force(value);
+            let &Node::Hole { id, env } = value else { return value };
+            let Some(solution) = self.world.solution(id) else { return value };
+            value = self.instantiate(&solution.term, env);
+        }
+    }
+
+    pub fn solve(&mut self, id: HoleId, env: &Env<'a>, value: Value<'a>) -> Result<(), Unsolvable> {
+        let own = self.world.own;
+        if id.module != own.module.id {
+            return Err(Unsolvable::Imported);
+        }
+        let depth = own.module.holes[id.index as usize].depth;
+        let mut scope = Vec::with_capacity(depth as usize);
+        for level in 0..depth {
+            match self.force(env.get(level)) {
+                Node::Var(var) => scope.push(*var),
+                Node::Unknown => return self.equal(&Node::Unknown, value).or(Ok(())),
+                _ => return Err(Unsolvable::NotAVariable),
+            }
+        }
+        // Unfolding may get rid of what stands in the way.
+        let mut quote = Quote::new(scope, Style::Solution(id));
+        let term =
+            self.quote(&mut quote, value).or_else(|_| self.quote(&mut quote.unfolded(), value))?;
+        let mut settled = true;
+        term.walk(&mut |part| match part {
+            Normal::Hole { id, .. } => settled &= self.world.solution(*id).is_some(),
+            Normal::Local { .. } => settled = false,
+            _ => {}
+        });
+        let solution = Solution { variables: term.variables(depth), term, settled };
+        own.solutions[id.index as usize].set(solution).map_err(|_| Unsolvable::Cyclic)
+    }
+
+    /// The variables that a match or comatch depends on. An unsolved hole in it may come to depend
+    /// on any, which counts only if `pessimistic`.
+    pub fn dependencies(&self, id: LocalId, pessimistic: bool) -> Vec<Level> {
+        let local = self.local(id);
+        let mut levels = local.free.to_vec();
+        for index in local.holes.clone() {
+            match self.world.solution(HoleId { module: id.module, index }) {
+                Some(solution) => {
+                    levels.extend(solution.variables.iter().filter(|&&level| level < local.depth))
+                }
+                None if pessimistic && !self.is_paper() => return (0..local.depth).collect(),
+                None => {}
+            }
+        }
+        levels.sort_unstable();
+        levels.dedup();
+        levels
+    }
+
+    pub fn instantiate(&mut self, normal: &'a Normal, env: &Env<'a>) -> Value<'a> {
+        self.nested(|this| this.instantiate_head(normal, env)).unwrap_or(&Node::Unknown)
+    }
+
+    fn instantiate_head(&mut self, normal: &'a Normal, env: &Env<'a>) -> Value<'a> {
+        match normal {
+            Normal::Type => &Node::Type,
+            Normal::Literal(literal) => self.irreflexive(Node::Literal(literal)),
+            Normal::Var(level) => env.get(*level),
+            Normal::Call { head, receiver, args } => {
+                let receiver = receiver.as_ref().map(|receiver| self.instantiate(receiver, env));
+                let values = self.slots(args.len());
+                values
+                    .iter()
+                    .zip(args)
+                    .for_each(|(slot, arg)| slot.set(self.instantiate(arg, env)));
+                self.call(*head, receiver, values)
+            }
+            Normal::Local { id, scrutinee, captured } => {
+                let scrutinee =
+                    scrutinee.as_ref().map(|scrutinee| self.instantiate(scrutinee, env));
+                let inner = self.restore(self.local(*id).depth, captured, env);
+                self.close(*id, scrutinee, &inner)
+            }
+            Normal::Hole { id, captured } => {
+                let inner = self.restore(
+                    self.module(id.module).holes[id.index as usize].depth,
+                    captured,
+                    env,
+                );
+                self.hole(*id, &inner)
+            }
+            Normal::Bind { name, action, rest, .. } => {
+                let (action, var) =
+                    (self.instantiate(action, env), self.var(name, "_", Level::MAX));
+                let rest = self.instantiate(rest, &self.push(env, self.alloc(Node::Var(var))));
+                self.irreflexive(Node::Bind { var, action, rest })
+            }
+            Normal::Cases { .. } | Normal::Unknown => &Node::Unknown,
+        }
+    }
+
+    fn restore(&mut self, depth: Level, captured: &'a Captured, env: &Env<'a>) -> Env<'a> {
+        let values = self.slots(depth as usize);
+        self.spend(values.len() / 4);
+        for (level, value) in captured {
+            values[*level as usize].set(self.instantiate(value, env));
+        }
+        Env::of(values)
+    }
+}

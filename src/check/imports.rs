@@ -1,0 +1,81 @@
+//! Imports are not transitive, and `pol` fails when it has to look up a declaration of a module
+//! that is not imported, even one that the text never names. This finds those look-ups, also where
+//! `pol` does work that we can skip.
+
+use super::Normal;
+use super::checker::Checker;
+use super::machine::Machine;
+use super::quote::{Quote, Style};
+use super::value::Value;
+use crate::resolve::{GlobalId, Module, Modules, TermKind};
+
+/// The work allowed for following `pol` into one value.
+const STEPS: u64 = 20_000;
+
+/// Whether a module can reach one that it does not import.
+pub fn has_indirect_imports(program: &dyn Modules, module: &Module) -> bool {
+    let mut direct = module.imports.clone();
+    direct.sort_unstable();
+    let mut indirect = direct.iter().flat_map(|&id| &program.module(id).imports);
+    indirect.any(|id| direct.binary_search(id).is_err())
+}
+
+impl Machine<'_> {
+    #[inline]
+    pub fn look_up(&mut self, global: GlobalId) {
+        let own = &self.world.own.module;
+        if global.module != own.id
+            && !own.imports.contains(&global.module)
+            && self.missing_imports.iter().all(|(known, _)| known.module != global.module)
+        {
+            self.missing_imports.push((global, self.place));
+        }
+    }
+}
+
+impl<'a> Checker<'a, '_> {
+    fn normal_form(&mut self, value: Value<'a>) -> Normal {
+        let quote = Quote::new(Vec::new(), Style::Display).unfolded();
+        self.machine.aside(STEPS, |machine| machine.tree(quote, value))
+    }
+
+    /// `pol` normalizes every type, also under the binders of its comatches.
+    pub fn audit_type(&mut self, ty: Value<'a>) {
+        if self.audits_imports && !self.machine.all_reflexive {
+            self.normal_form(ty);
+        }
+    }
+
+    /// `pol` normalizes the whole context again after each unification.
+    pub fn audit_refinement(&mut self, goal: Value<'a>) {
+        if self.audits_imports {
+            let types: Vec<Value> =
+                self.context.iter().map(|entry| entry.ty).chain([goal]).collect();
+            types.into_iter().for_each(|ty| drop(self.normal_form(ty)));
+        }
+    }
+
+    /// `pol` puts a refined variable's value in its place, and checks that.
+    pub fn audit_replacement(&mut self, value: Value<'a>) {
+        if self.audits_imports {
+            self.normal_form(value).walk(&mut |part| {
+                if let Normal::Call { head, .. } = part {
+                    self.machine.look_up(*head);
+                }
+            });
+        }
+    }
+
+    /// `pol` checks the parameters of a constructor or destructor again for each case.
+    pub fn audit_pattern(&mut self, member: GlobalId) {
+        if self.audits_imports {
+            for param in &self.machine.global(member).params {
+                self.machine.module(member.module).walk(param.ty, &mut |term| {
+                    if let TermKind::Call { head, .. } = term.kind {
+                        self.machine.look_up(head);
+                    }
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! The type checker. It accepts what the reference compiler of each dialect accepts, apart from
+//! the differences in `docs/language.md`.
+//!
+//! The [`machine`] computes with values: it evaluates, compares, unifies and quotes them. The
+//! [`checker`] walks the terms of one declaration, asks the machine, and reports.
+
+mod cases;
+mod checker;
+mod convert;
+mod declaration;
+mod eval;
+mod explain;
+mod facts;
+mod fuel;
+mod holes;
+mod imports;
+mod machine;
+mod normal;
+mod print;
+mod quote;
+mod terms;
+mod unify;
+mod unit;
+mod value;
+
+pub use declaration::check;
+pub use facts::{Capture, Description, Parameters, Surroundings};
+pub use normal::Normal;
+pub use print::{Meaning, Place, Printer};
+pub use unit::{MissingCases, Unit, Units, World};

@@ -1,0 +1,81 @@
+//! `polar check`.
+
+use std::path::PathBuf;
+
+use super::Status;
+use super::guard::guarded;
+use super::options::Checking;
+use super::report::distinct;
+use super::session::{Failure, Session};
+use crate::program::Program;
+use crate::project::{Disk, portability_warning};
+use crate::source::{Code, Diagnostic, Severity, count};
+
+/// Parse and type-check files and their imports, and report every error
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Files and folders
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+
+    #[command(flatten)]
+    checking: Checking,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  polar check                                    Check every .pol file under this folder
+  polar check main.pol --message-format short    One line for each error";
+
+pub fn run(args: &Args) -> Status {
+    Session::run(&args.checking.common, args.checking.overrides(), |session| {
+        let Session { disk, reporter, .. } = session;
+        let (files, status) = session.find(&args.paths);
+        if files.is_empty() {
+            return Ok(status);
+        }
+        let diagnostics = reporter.progress("Checking", 1, |_| check(disk, &files));
+        reporter.diagnostics(&diagnostics);
+        reporter.summary(&summary(files.len(), &diagnostics));
+        Ok(diagnostics.iter().map(status_of).fold(status, Status::max))
+    })
+}
+
+/// After a panic, each half is checked alone, to find the file behind it and to finish the rest.
+fn check(disk: &Disk, files: &[PathBuf]) -> Vec<Diagnostic> {
+    let only = files.first().filter(|_| files.len() == 1);
+    let outcome = guarded(only.map(PathBuf::as_path), || {
+        let program = Program::load(disk, files);
+        let mut diagnostics: Vec<_> = program.sources().filter_map(portability_warning).collect();
+        diagnostics.extend(program.diagnostics());
+        // The process is about to end, which frees it faster.
+        std::mem::forget(program);
+        Ok(diagnostics)
+    });
+    outcome.unwrap_or_else(|Failure(errors)| match files.split_at(files.len() / 2) {
+        ([], _) => errors,
+        (left, right) => [check(disk, left), check(disk, right)].concat(),
+    })
+}
+
+fn status_of(diagnostic: &Diagnostic) -> Status {
+    match diagnostic.code {
+        _ if !diagnostic.is_error() => Status::Done,
+        Code::Io | Code::Encoding | Code::Config | Code::Usage | Code::Internal => Status::Failed,
+        _ => Status::No,
+    }
+}
+
+fn summary(files: usize, diagnostics: &[Diagnostic]) -> String {
+    let of = |severity| distinct(diagnostics).filter(|it| it.severity == severity).count();
+    let mut line = format!("{} checked: ", count(files, "file"));
+    line += &match of(Severity::Error) {
+        0 => "no errors".to_owned(),
+        errors => count(errors, "error"),
+    };
+    match of(Severity::Warning) {
+        0 => line,
+        warnings => format!("{line}, {}", count(warnings, "warning")),
+    }
+}

@@ -1,0 +1,94 @@
+//! Everything that there is to say about a program, in a fixed order.
+
+use super::{Program, use_line};
+use crate::resolve::{Module, ModuleId, Modules};
+use crate::source::{Code, Diagnostic, Span};
+
+/// Past this many unknown names in a module, looking for each elsewhere is not worth its time.
+const MOST_SEARCHES: usize = 100;
+
+impl Program {
+    /// By path, then by place.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut modules: Vec<(&Module, Vec<Diagnostic>)> =
+            self.modules().map(|it| (it, self.diagnostics_of(it.id))).collect();
+        modules.retain(|(_, diagnostics)| !diagnostics.is_empty());
+        modules.sort_by_key(|(module, _)| &module.source().path);
+        self.unreadable
+            .iter()
+            .cloned()
+            .chain(modules.into_iter().flat_map(|(_, diagnostics)| diagnostics))
+            .collect()
+    }
+
+    pub fn errors(&self) -> Vec<Diagnostic> {
+        self.diagnostics().into_iter().filter(Diagnostic::is_error).collect()
+    }
+
+    /// One module's, by place.
+    pub fn diagnostics_of(&self, id: ModuleId) -> Vec<Diagnostic> {
+        let (module, report) = (self.module(id), &self.unit(id).report);
+        let parts = [
+            &module.parsed.errors,
+            &self.links[&id].errors,
+            &module.diagnostics,
+            &report.diagnostics,
+        ];
+        let mut all: Vec<Diagnostic> = parts.into_iter().flatten().cloned().collect();
+        let line = |to: ModuleId| use_line(&module.source().path, &self.module(to).source().path);
+        for (span, home) in self.imports_for_unknown_names(id) {
+            let about_it =
+                all.iter_mut().filter(|it| it.code == Code::UnknownName && place(it) == Some(span));
+            about_it.for_each(|error| error.help = Some(format!("add `{}`", line(home))));
+        }
+        all.extend(report.missing_imports.iter().map(|&(global, span)| {
+            let message = format!(
+                "checking this needs `{}`, whose module is not imported",
+                self.name(global)
+            );
+            Diagnostic::error(Code::MissingImport, message)
+                .label(module.source(), span, "")
+                .label(
+                    self.module(global.module).source(),
+                    self.global(global).name,
+                    "declared here",
+                )
+                .note("imports are not transitive")
+                .help(format!("add `{}`", line(global.module)))
+        }));
+        all.sort_by_key(|diagnostic| place(diagnostic).map(|span| span.start));
+        all.dedup_by(|one, other| place(one) == place(other) && one.message == other.message);
+        all
+    }
+
+    /// For the unknown names of a module, the loaded module that it could import to get each.
+    pub fn imports_for_unknown_names(&self, id: ModuleId) -> Vec<(Span, ModuleId)> {
+        let unknown = &self.module(id).unknown_names;
+        if unknown.is_empty() {
+            return Vec::new();
+        }
+        let (dialect, downstream) = (self.module(id).dialect(), self.downstream([id]));
+        let can_import = |module: &&Module| {
+            [dialect, module.dialect()] == [crate::source::Dialect::Current; 2]
+                && !downstream.contains(&module.id)
+        };
+        let homes = unknown.iter().take(MOST_SEARCHES).filter_map(|(span, name)| {
+            let declares = |module: &&Module| {
+                module.declared(name).is_some() || module.operator(name).is_some()
+            };
+            let folder = self.module(id).source().path.parent()?;
+            let distance = |module: &&Module| {
+                pathdiff::diff_paths(&module.source().path, folder).map(|path| path.iter().count())
+            };
+            Some((
+                *span,
+                self.modules().filter(declares).filter(can_import).min_by_key(distance)?.id,
+            ))
+        });
+        homes.collect()
+    }
+}
+
+fn place(diagnostic: &Diagnostic) -> Option<Span> {
+    diagnostic.labels.first().map(|label| label.span)
+}

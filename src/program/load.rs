@@ -1,0 +1,220 @@
+//! Reading modules, following their `use` lines, and checking them in the order of their imports.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Links, Program};
+use crate::check::{Unit, check};
+use crate::resolve::{ModuleId, resolve};
+use crate::source::{Code, Diagnostic, Files, Span};
+use crate::syntax::{Parsed, parse};
+
+/// A module that has been parsed, and the file that each of its `use` lines names, if there is one.
+struct Read {
+    parsed: Arc<Parsed>,
+    targets: Vec<Option<PathBuf>>,
+}
+
+type Reads = FxHashMap<ModuleId, Result<Read, Diagnostic>>;
+
+impl Program {
+    /// `roots` are paths as [`Files::locate`] gives them.
+    pub fn load(files: &dyn Files, roots: &[PathBuf]) -> Self {
+        Self::default().reload(files, roots)
+    }
+
+    /// Like [`Self::load`], but reuses each module that is unchanged, along with all that it imports.
+    /// A path has the same [`ModuleId`] in both programs.
+    pub fn reload(&self, files: &dyn Files, roots: &[PathBuf]) -> Self {
+        self.reload_some(files, roots, &|_| roots.to_vec())
+    }
+
+    /// Reads all `candidates`, but checks only the roots that `choose` picks, and their imports. It
+    /// is shown each file that could be read, with the files that it imports.
+    pub fn reload_some(
+        &self,
+        files: &dyn Files,
+        candidates: &[PathBuf],
+        choose: &dyn Fn(&[Outline]) -> Vec<PathBuf>,
+    ) -> Self {
+        let mut next = Self { ids: self.ids.clone(), ..Self::default() };
+        let reads = next.read_all(self, files, candidates);
+        let outlines = reads
+            .values()
+            .flatten()
+            .map(|read| Outline { parsed: &read.parsed, imports: &read.targets });
+        let chosen = choose(&outlines.collect::<Vec<_>>());
+        let roots: Vec<ModuleId> =
+            chosen.iter().filter_map(|path| next.ids.get(path).copied()).collect();
+        next.unreadable =
+            roots.iter().filter_map(|id| reads.get(id)?.as_ref().err().cloned()).collect();
+        next.link(&reads, &roots);
+        next.check_all(self, &reads);
+        next
+    }
+
+    fn id_for(&mut self, path: &Path) -> ModuleId {
+        let fresh = ModuleId(self.ids.len() as u32);
+        self.ids
+            .get(path)
+            .copied()
+            .unwrap_or_else(|| *self.ids.entry(path.to_owned()).or_insert(fresh))
+    }
+
+    fn read_all(&mut self, previous: &Self, files: &dyn Files, roots: &[PathBuf]) -> Reads {
+        let (mut reads, mut seen) = (Reads::default(), FxHashSet::default());
+        let mut paths = roots.to_vec();
+        while !paths.is_empty() {
+            let numbered = paths.drain(..).map(|path| (self.id_for(&path), path));
+            let wave: Vec<_> = numbered.filter(|(id, _)| seen.insert(*id)).collect();
+            let wave: Vec<_> =
+                wave.into_par_iter().map(|(id, path)| (id, previous.read(files, &path))).collect();
+            for (id, read) in wave {
+                paths.extend(read.iter().flat_map(|read| read.targets.iter().flatten().cloned()));
+                reads.insert(id, read);
+            }
+        }
+        reads
+    }
+
+    fn read(&self, files: &dyn Files, path: &Path) -> Result<Read, Diagnostic> {
+        let source = files.read(path)?;
+        let unchanged = self.at(path).filter(|module| {
+            let old = module.source();
+            Arc::ptr_eq(old, &source)
+                || (old.text == source.text
+                    && (old.settings, old.encoding) == (source.settings, source.encoding))
+        });
+        let parsed =
+            unchanged.map_or_else(|| Arc::new(parse(&source)), |module| module.parsed.clone());
+        let folder = path.parent().unwrap_or(path);
+        let targets =
+            parsed.uses.iter().map(|import| files.locate(&folder.join(&import.path))).collect();
+        Ok(Read { parsed, targets })
+    }
+
+    /// Orders the modules by a depth-first walk, which leaves out each `use` that closes a cycle.
+    fn link(&mut self, reads: &Reads, roots: &[ModuleId]) {
+        let readable = |id: &ModuleId| reads.get(id)?.as_ref().ok();
+        let mut open = FxHashSet::default();
+        for &root in roots {
+            let Some(read) = readable(&root).filter(|_| !self.links.contains_key(&root)) else {
+                continue;
+            };
+            let mut stack = vec![(root, read, 0, Links::default())];
+            open.insert(root);
+            while let Some((id, read, at, mut links)) = stack.pop() {
+                let Some(import) = read.parsed.uses.get(at) else {
+                    let mut seen = FxHashSet::default();
+                    links.imports.modules.retain(|&import| seen.insert(import));
+                    links.imports.incomplete = !links.errors.is_empty();
+                    open.remove(&id);
+                    self.order.push(id);
+                    self.links.insert(id, links);
+                    continue;
+                };
+                let target = read.targets[at].as_ref().and_then(|path| self.ids.get(path).copied());
+                let mut unvisited = None;
+                match target.and_then(|target| Some((target, reads.get(&target)?))) {
+                    None => links.errors.push(missing(&read.parsed, import.span, &import.path)),
+                    Some((_, Err(error))) => links.errors.push(error.clone()),
+                    Some((target, Ok(_))) if open.contains(&target) => {
+                        let on_the_way = stack.iter().skip_while(|(other, ..)| *other != target);
+                        let lines = on_the_way.map(|(_, read, next, _)| {
+                            (&*read.parsed, read.parsed.uses[next - 1].span)
+                        });
+                        links.errors.push(cycle(&read.parsed, import.span, lines));
+                    }
+                    Some((target, Ok(its))) => {
+                        links.imports.modules.push(target);
+                        unvisited = Some((target, its, 0, Links::default()))
+                            .filter(|_| !self.links.contains_key(&target));
+                    }
+                }
+                stack.push((id, read, at + 1, links));
+                open.extend(unvisited.as_ref().map(|(target, ..)| *target));
+                stack.extend(unvisited);
+            }
+        }
+    }
+
+    /// The modules of one layer import only from earlier layers, so they are checked in parallel.
+    fn check_all(&mut self, previous: &Self, reads: &Reads) {
+        let mut heights: FxHashMap<ModuleId, usize> = FxHashMap::default();
+        let mut layers: Vec<Vec<(ModuleId, &Arc<Parsed>)>> = Vec::new();
+        for &id in &self.order {
+            let height = self.links[&id]
+                .imports
+                .modules
+                .iter()
+                .map(|import| heights[import] + 1)
+                .max()
+                .unwrap_or(0);
+            heights.insert(id, height);
+            layers.resize(layers.len().max(height + 1), Vec::new());
+            layers[height].extend(reads[&id].as_ref().map(|read| (id, &read.parsed)));
+        }
+        for layer in layers {
+            let units: Vec<_> =
+                layer.par_iter().map(|&(id, parsed)| self.checked(previous, id, parsed)).collect();
+            units.into_iter().for_each(|unit| self.units.insert(unit));
+        }
+    }
+
+    fn checked(&self, previous: &Self, id: ModuleId, parsed: &Arc<Parsed>) -> Arc<Unit> {
+        let imports = &self.links[&id].imports;
+        let is_same = |id: &ModuleId| {
+            previous
+                .units
+                .get(*id)
+                .zip(self.units.get(*id))
+                .is_some_and(|(old, new)| Arc::ptr_eq(old, new))
+        };
+        match previous.units.get(id).zip(previous.links.get(&id)) {
+            Some((old, links))
+                if Arc::ptr_eq(&old.module.parsed, parsed)
+                    && links.imports == *imports
+                    && imports.modules.iter().all(is_same) =>
+            {
+                old.clone()
+            }
+            _ => Arc::new(check(&self.units, resolve(&self.units, id, parsed, imports))),
+        }
+    }
+}
+
+/// A file that has been parsed but not checked.
+pub struct Outline<'a> {
+    pub parsed: &'a Parsed,
+    /// The file that each `use` line names, if there is one.
+    pub imports: &'a [Option<PathBuf>],
+}
+
+fn missing(parsed: &Parsed, span: Span, path: &str) -> Diagnostic {
+    let error = Diagnostic::error(
+        Code::MissingModule,
+        format!("there is no file `{}`", path.escape_debug()),
+    )
+    .label(&parsed.source, span, "");
+    match path.contains("://") {
+        true => error.note("polar reads only local files"),
+        false if !path.ends_with(".pol") => error.help("write the whole name, with `.pol`"),
+        false => error.note("the path is relative to the folder of this file"),
+    }
+}
+
+fn cycle<'a>(
+    parsed: &Parsed,
+    span: Span,
+    lines: impl Iterator<Item = (&'a Parsed, Span)>,
+) -> Diagnostic {
+    const MOST_LINES: usize = 10;
+    let error = Diagnostic::error(Code::ImportCycle, "this `use` makes a module import itself")
+        .label(&parsed.source, span, "");
+    lines
+        .take(MOST_LINES)
+        .fold(error, |error, (parsed, span)| error.label(&parsed.source, span, "by way of this"))
+}

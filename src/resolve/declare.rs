@@ -1,0 +1,145 @@
+//! The first pass: the names and operators that a module declares, since their order is free.
+
+use super::resolver::Resolver;
+use super::*;
+use crate::source::{Code, Diagnostic, Span};
+use crate::syntax::{self, Call, Decl, Expr, ExprKind, Form, Signature, items};
+
+impl<'p> Resolver<'p> {
+    pub fn declare(&mut self) {
+        let decls = &self.parsed.decls;
+        for (decl, at) in decls.iter().zip(0..) {
+            let first = self.module.globals.len() as u32;
+            self.declare_globals(decl, at);
+            let globals = first..self.module.globals.len() as u32;
+            self.module.extents.push(Extent { span: decl.span, globals, ..Extent::default() });
+        }
+        self.warn_of_hidden_imports();
+        for (decl, at) in decls.iter().zip(0..) {
+            if let Form::Infix { pattern, target } = &decl.form {
+                self.declare_operator(pattern, target, at);
+            }
+        }
+    }
+
+    fn declare_globals(&mut self, decl: &'p Decl, at: u32) {
+        let mut add = |signature: &Signature, role| {
+            self.add_global(signature.name, items(&signature.params), role, at)
+        };
+        match &decl.form {
+            Form::Type { polarity, signature, members } => {
+                let polarity = *polarity;
+                let of =
+                    add(signature, Role::Type { polarity, members: members.items.len() as u32 });
+                for member in &members.items {
+                    add(&member.signature, Role::Member { polarity, of });
+                }
+            }
+            Form::Definition { polarity, signature, .. } => {
+                add(signature, Role::Definition { polarity: *polarity, cases: Cases::default() });
+            }
+            Form::Let { signature, .. } => {
+                let mut attributes = items(&decl.attribute).iter();
+                let transparent = attributes.any(|&name| self.text(name) == "transparent");
+                let role = Role::Let { transparent, body: TermId::default() };
+                self.add_global(signature.name, items(&signature.params), role, at);
+            }
+            Form::Extern { signature } => {
+                add(signature, Role::Extern);
+            }
+            Form::Note { name } => {
+                self.add_global(*name, &[], Role::Note, at);
+            }
+            Form::Infix { .. } => {}
+        }
+    }
+
+    fn add_global(
+        &mut self,
+        name: Span,
+        groups: &[syntax::Param],
+        role: Role,
+        decl: u32,
+    ) -> GlobalId {
+        let params = groups.iter().flat_map(|group| {
+            group.binders.iter().map(|&binder| Param {
+                binder,
+                implicit: group.implicit,
+                ty: TermId::default(),
+                needed_by_types: false,
+            })
+        });
+        let id = self.module.global_id(self.module.globals.len() as u32);
+        let global =
+            Global { name, decl, role, params: params.collect(), receiver: None, result: None };
+        self.module.globals.push(global);
+
+        let text = self.text(name);
+        if text == "Type" {
+            self.report(self.type_is_reserved(name));
+        } else if let Some(first) = self.module.declared(text) {
+            let message = format!("`{text}` is declared twice");
+            let error = self.error(Code::DuplicateName, name, message, "declared again here");
+            let note = "types, their members, definitions and lets share one namespace";
+            self.report(self.with_declaration(error, first).note(note));
+        } else {
+            self.module.by_name.insert(text.into(), id.index);
+        }
+        id
+    }
+
+    fn warn_of_hidden_imports(&mut self) {
+        for at in 0..self.module.imports.len() {
+            let import = self.program.module(self.module.imports[at]);
+            let own = &self.module;
+            let smaller = if own.globals.len() < import.globals.len() { own } else { import };
+            let clashes: Vec<(GlobalId, GlobalId)> = (smaller.globals.iter())
+                .map(|global| smaller.text(global.name))
+                .filter_map(|name| Some((own.declared(name)?, import.declared(name)?)))
+                .collect();
+            for (own, imported) in clashes {
+                let name = self.global(own).name;
+                let message = format!("`{}` is also declared by an import", self.text(name));
+                let warning = Diagnostic::warning(Code::HiddenImport, message)
+                    .label(&self.parsed.source, name, "polar takes the name to mean this one")
+                    .note("`pol` may pick either of the two");
+                self.report(self.with_declaration(warning, imported));
+            }
+        }
+    }
+
+    fn declare_operator(&mut self, pattern: &'p Expr, target: &'p Call, decl: u32) {
+        let ExprKind::Operators { first, rest } = &pattern.kind else { return };
+        let Some(&(symbol, ref second)) = rest.first() else { return };
+        let text = self.text(symbol);
+        if let Some(earlier) = self.module.operator(text) {
+            let message = format!("the operator `{text}` is declared twice");
+            let error = self.error(Code::DuplicateName, symbol, message, "declared again here");
+            return self.report(error.label(
+                &self.parsed.source,
+                earlier.symbol,
+                "first declared here",
+            ));
+        }
+
+        let is_blank = |expr: &Expr| matches!(expr.kind, ExprKind::Infer);
+        let args = items(&target.args);
+        let well_shaped = rest.len() == 1
+            && is_blank(first)
+            && is_blank(second)
+            && args.len() == 2
+            && args.iter().all(|arg| arg.name.is_none() && is_blank(&arg.value));
+        let target_name = target.name;
+        let target = if well_shaped {
+            self.known(target.name, self.text(target.name))
+        } else {
+            let span = pattern.span.to(target.args.as_ref().map_or(target.name, |args| args.span));
+            let error = self.error(Code::Infix, span, "malformed `infix` declaration".into(), "");
+            self.report(
+                error.help(format!("write `infix _ {text} _ := {}(_, _)`", self.text(target.name))),
+            );
+            None
+        };
+        self.module.operators.push(Operator { symbol, decl, target_name, target });
+    }
+}

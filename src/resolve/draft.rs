@@ -1,0 +1,272 @@
+//! Program text whose variables have not been named yet.
+//!
+//! Whoever writes code says where each variable is bound and used, and what it would like to be
+//! called. Finishing the draft renames as few variables as it takes for every use to mean its own
+//! binder, and for no binder to hide a global that is named in its scope.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::source::Dialect;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Variable(u32);
+
+/// When two variables clash, the one that is less firm is renamed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Firmness {
+    /// Made up for a `_` that has to be referred to.
+    Invented,
+    Ordinary,
+    /// A parameter, which named arguments elsewhere may refer to.
+    Parameter,
+}
+
+#[derive(Debug)]
+struct Naming {
+    name: String,
+    firmness: Firmness,
+    /// Written as `_` unless it is used.
+    optional: bool,
+    used: bool,
+}
+
+#[derive(Debug)]
+enum Event {
+    Binder(Variable),
+    Use(Variable),
+    Enter(Variable),
+    Leave(usize),
+    /// The name of a global or a label, which is the text up to this offset.
+    Global {
+        start: usize,
+    },
+}
+
+#[derive(Debug, Default)]
+pub struct Draft {
+    /// All the text but the variables.
+    text: String,
+    /// Each with its offset in `text`.
+    events: Vec<(usize, Event)>,
+    variables: Vec<Naming>,
+}
+
+impl Draft {
+    /// A new variable. An optional one is written as `_` unless it is used.
+    pub fn variable(&mut self, name: &str, firmness: Firmness, optional: bool) -> Variable {
+        self.variables.push(Naming { name: name.to_owned(), firmness, optional, used: false });
+        Variable(self.variables.len() as u32 - 1)
+    }
+
+    /// Proposes a name for a variable that has none, in case it is used.
+    pub fn suggest(&mut self, variable: Variable, name: &str) {
+        let naming = &mut self.variables[variable.0 as usize];
+        if naming.name == "_" && name != "_" {
+            *naming = Naming {
+                name: name.to_owned(),
+                firmness: Firmness::Invented,
+                optional: true,
+                ..*naming
+            };
+        }
+    }
+
+    pub fn name(&self, variable: Variable) -> &str {
+        let naming = &self.variables[variable.0 as usize];
+        if naming.optional && !naming.used { "_" } else { &naming.name }
+    }
+
+    pub fn text(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    /// Writes a name that no variable in scope may have.
+    pub fn global(&mut self, name: &str) {
+        let start = self.text.len();
+        self.text.push_str(name);
+        self.event(Event::Global { start });
+    }
+
+    /// Writes the name after a dot, which a variable hides only in the paper's dialect.
+    pub fn method(&mut self, name: &str, dialect: Dialect) {
+        match dialect {
+            Dialect::Current => self.text(name),
+            Dialect::Paper => self.global(name),
+        }
+    }
+
+    /// Writes the binders of a pattern, in parentheses unless there are none.
+    pub fn binders(&mut self, variables: &[Variable]) {
+        for (at, &variable) in variables.iter().enumerate() {
+            self.text(if at == 0 { "(" } else { ", " });
+            self.binder(variable);
+        }
+        self.text(if variables.is_empty() { "" } else { ")" });
+    }
+
+    /// Writes a variable where it is bound. Its scope starts with [`Self::enter`].
+    pub fn binder(&mut self, variable: Variable) {
+        self.event(Event::Binder(variable));
+    }
+
+    pub fn enter(&mut self, variable: Variable) {
+        self.event(Event::Enter(variable));
+    }
+
+    /// Ends the scopes of the last `count` variables to enter.
+    pub fn leave(&mut self, count: usize) {
+        self.event(Event::Leave(count));
+    }
+
+    pub fn mention(&mut self, variable: Variable) {
+        self.suggest(variable, "x");
+        self.variables[variable.0 as usize].used = true;
+        self.event(Event::Use(variable));
+    }
+
+    fn event(&mut self, event: Event) {
+        self.events.push((self.text.len(), event));
+    }
+
+    /// Settles the names and gives the text.
+    pub fn finish(&mut self) -> String {
+        self.settle_names();
+        let mut output = String::with_capacity(self.text.len() + 4 * self.events.len());
+        let mut copied = 0;
+        for (offset, event) in &self.events {
+            if let Event::Binder(variable) | Event::Use(variable) = event {
+                output.push_str(&self.text[copied..*offset]);
+                output.push_str(self.name(*variable));
+                copied = *offset;
+            }
+        }
+        output + &self.text[copied..]
+    }
+
+    fn settle_names(&mut self) {
+        // A new name is one that nothing near the variable has, so it never clashes in turn.
+        let clashing = self.clashing();
+        if clashing.is_empty() {
+            return;
+        }
+        let mut neighbours = self.neighbourhoods();
+        for variable in clashing {
+            let mut variants = (1..).map(|attempt| variant(self.name(variable), attempt));
+            if let Some(name) = variants.find(|name| neighbours.claim(variable, name)) {
+                self.variables[variable.0 as usize].name = name;
+            }
+        }
+    }
+
+    /// The variables that must give up their names, in the order of the text.
+    fn clashing(&self) -> Vec<Variable> {
+        let mut clashing = Vec::new();
+        let mut renamed = vec![false; self.variables.len()];
+        let mut scope: Vec<Variable> = Vec::new();
+        let mut by_name: FxHashMap<&str, Vec<Variable>> = FxHashMap::default();
+        let firmness = |variable: Variable| self.variables[variable.0 as usize].firmness;
+        for (offset, event) in &self.events {
+            match *event {
+                Event::Binder(_) => {}
+                Event::Enter(variable) => {
+                    scope.push(variable);
+                    if !renamed[variable.0 as usize] {
+                        by_name.entry(self.name(variable)).or_default().push(variable);
+                    }
+                }
+                Event::Leave(count) => {
+                    for variable in scope.drain(scope.len().saturating_sub(count)..).rev() {
+                        if let Some(same) = by_name.get_mut(self.name(variable)) {
+                            same.pop_if(|last| *last == variable);
+                        }
+                    }
+                }
+                Event::Use(used) if renamed[used.0 as usize] => {}
+                Event::Use(used) => {
+                    let Some(same) = by_name.get_mut(self.name(used)) else { continue };
+                    let Some(at) = same.iter().rposition(|&other| other == used) else { continue };
+                    let hiding = &same[at + 1..];
+                    // Between equals, renaming the outer one settles several at once.
+                    let yields = hiding.iter().any(|&other| firmness(other) > firmness(used))
+                        || (hiding.len() > 1
+                            && hiding.iter().all(|&other| firmness(other) == firmness(used)));
+                    for variable in same.drain(if yields { at..at + 1 } else { at + 1..same.len() })
+                    {
+                        renamed[variable.0 as usize] = true;
+                        clashing.push(variable);
+                    }
+                }
+                Event::Global { start } => {
+                    let hiding = by_name.get_mut(&self.text[start..*offset]);
+                    for variable in hiding.into_iter().flat_map(|same| same.drain(..)) {
+                        renamed[variable.0 as usize] = true;
+                        clashing.push(variable);
+                    }
+                }
+            }
+        }
+        clashing
+    }
+
+    fn neighbourhoods(&self) -> Neighbourhoods {
+        let mut all = Neighbourhoods {
+            scopes: vec![(0, usize::MAX); self.variables.len()],
+            ..Default::default()
+        };
+        let mut scope: Vec<Variable> = Vec::new();
+        for (time, (offset, event)) in self.events.iter().enumerate() {
+            match *event {
+                Event::Enter(variable) => {
+                    scope.push(variable);
+                    all.scopes[variable.0 as usize].0 = time;
+                    all.holders.entry(self.name(variable).to_owned()).or_default().push(variable);
+                }
+                Event::Leave(count) => {
+                    for variable in scope.drain(scope.len().saturating_sub(count)..) {
+                        all.scopes[variable.0 as usize].1 = time;
+                    }
+                }
+                Event::Global { start } => {
+                    all.globals.insert(self.text[start..*offset].to_owned());
+                }
+                Event::Binder(_) | Event::Use(_) => {}
+            }
+        }
+        all
+    }
+}
+
+/// Who has which name, and where.
+#[derive(Default)]
+struct Neighbourhoods {
+    /// For each variable, the events between which it is in scope.
+    scopes: Vec<(usize, usize)>,
+    holders: FxHashMap<String, Vec<Variable>>,
+    globals: FxHashSet<String>,
+}
+
+impl Neighbourhoods {
+    /// Takes a name for a variable, unless a global or an overlapping variable has it.
+    fn claim(&mut self, variable: Variable, name: &str) -> bool {
+        let (start, end) = self.scopes[variable.0 as usize];
+        let overlaps = |other: &Variable| {
+            let (other_start, other_end) = self.scopes[other.0 as usize];
+            start < other_end && other_start < end
+        };
+        let taken = self.holders.get(name).is_some_and(|holders| holders.iter().any(overlaps));
+        if taken || self.globals.contains(name) {
+            return false;
+        }
+        self.holders.entry(name.to_owned()).or_default().push(variable);
+        true
+    }
+}
+
+/// `x'`, `x''`, `x'''`, then `x4`, `x5` and so on, all valid in both dialects.
+fn variant(name: &str, attempt: usize) -> String {
+    if attempt <= 3 {
+        return format!("{name}{}", "'".repeat(attempt));
+    }
+    let stem = name.trim_end_matches(|c| "'⁺⁻₊₋".contains(c) || ('₀'..='₉').contains(&c));
+    format!("{stem}{attempt}{}", &name[stem.len()..])
+}

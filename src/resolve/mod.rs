@@ -1,0 +1,21 @@
+//! Which binder or declaration each name means.
+//!
+//! The result is the core language: the checker checks and evaluates these terms as they are, and
+//! the rewriter reads their spans. Data and codata share one representation from here on.
+
+mod calls;
+mod declare;
+mod draft;
+mod expr;
+mod matrix;
+mod module;
+mod names;
+mod resolver;
+mod term;
+
+pub use draft::{Draft, Firmness, Variable};
+pub use matrix::{Cell, Matrix};
+pub use module::*;
+pub use names::{Imports, Lookup};
+pub use resolver::resolve;
+pub use term::*;

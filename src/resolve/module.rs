@@ -1,0 +1,321 @@
+//! Resolved modules and their declarations.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Args, Cases, Hole, Local, Term, TermId, TermKind};
+use crate::source::{Diagnostic, Dialect, Source, Span};
+use crate::syntax::{Parsed, Polarity};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ModuleId(pub u32);
+
+/// Anything with a name in a module's one namespace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct GlobalId {
+    pub module: ModuleId,
+    pub index: u32,
+}
+
+/// A local match or comatch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct LocalId {
+    pub module: ModuleId,
+    pub index: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct HoleId {
+    pub module: ModuleId,
+    pub index: u32,
+}
+
+#[derive(Debug)]
+pub struct Module {
+    pub id: ModuleId,
+    pub parsed: Arc<Parsed>,
+    /// The modules of the `use` lines that work, each once.
+    pub imports: Vec<ModuleId>,
+    /// For an expression that stands in no file, the module whose scope it has.
+    pub host: Option<ModuleId>,
+    pub globals: Vec<Global>,
+    pub operators: Vec<Operator>,
+    /// One for each of `parsed.decls`, then one for the main expression if there is one.
+    pub extents: Vec<Extent>,
+    pub main: Option<TermId>,
+    pub terms: Vec<Term>,
+    pub arguments: Vec<TermId>,
+    pub locals: Vec<Local>,
+    pub holes: Vec<Hole>,
+    pub named_args: Vec<NamedArg>,
+    /// The names and operators that nothing visible declares, each with the place that needs it.
+    pub unknown_names: Vec<(Span, Box<str>)>,
+    pub has_numerals: bool,
+    pub diagnostics: Vec<Diagnostic>,
+    pub(super) by_name: FxHashMap<Box<str>, u32>,
+}
+
+/// What one top-level declaration added to each of its module's vectors.
+#[derive(Clone, Debug, Default)]
+pub struct Extent {
+    pub span: Span,
+    pub globals: Range<u32>,
+    pub terms: Range<u32>,
+    pub locals: Range<u32>,
+    pub holes: Range<u32>,
+    /// Whether it resolved without an error.
+    pub sound: bool,
+}
+
+#[derive(Debug)]
+pub struct Global {
+    pub name: Span,
+    /// An index into `parsed.decls` and `extents`. A member has its type's.
+    pub decl: u32,
+    pub role: Role,
+    /// These are the first variables of the signature and of the body.
+    pub params: Box<[Param]>,
+    /// A consumer's. Its variable follows the parameters, in the result type only.
+    pub receiver: Option<Receiver>,
+    /// `None` for types and notes.
+    pub result: Option<TermId>,
+}
+
+#[derive(Debug)]
+pub enum Role {
+    /// Its members are the globals that follow it.
+    Type {
+        polarity: Polarity,
+        members: u32,
+    },
+    /// A constructor or destructor, which only a signature declares.
+    Member {
+        polarity: Polarity,
+        of: GlobalId,
+    },
+    /// A `def` or `codef`, which has a case for each member of its type.
+    Definition {
+        polarity: Polarity,
+        cases: Cases,
+    },
+    Let {
+        transparent: bool,
+        body: TermId,
+    },
+    Extern,
+    Note,
+}
+
+#[derive(Debug)]
+pub struct Param {
+    pub binder: Span,
+    pub implicit: bool,
+    /// The binders of `a b: T` share one term, unless that could mean two things.
+    pub ty: TermId,
+    /// Whether the rest of the signature can depend on the argument.
+    pub needed_by_types: bool,
+}
+
+#[derive(Debug)]
+pub struct Receiver {
+    /// Empty if there is no self parameter.
+    pub binder: Span,
+    pub ty: TermId,
+    pub needed_by_types: bool,
+}
+
+#[derive(Debug)]
+pub struct Operator {
+    pub symbol: Span,
+    pub decl: u32,
+    pub target_name: Span,
+    /// What the name means where the operator is declared. `None` if the declaration is in error.
+    pub target: Option<GlobalId>,
+}
+
+/// The `x` of an argument `x := e`.
+#[derive(Debug)]
+pub struct NamedArg {
+    pub span: Span,
+    pub head: GlobalId,
+    pub param: u32,
+}
+
+impl Role {
+    /// Whether it is called after a dot.
+    pub fn is_consumer(&self) -> bool {
+        matches!(
+            self,
+            Self::Member { polarity: Polarity::Codata, .. }
+                | Self::Definition { polarity: Polarity::Data, .. }
+        )
+    }
+
+    pub fn is_producer(&self) -> bool {
+        matches!(self, Self::Member { .. } | Self::Definition { .. }) && !self.is_consumer()
+    }
+
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Type { polarity, .. } => polarity.pick("data type", "codata type"),
+            Self::Member { polarity, .. } => member_noun(*polarity),
+            Self::Definition { polarity, .. } => polarity.pick("definition", "codefinition"),
+            Self::Let { .. } => "let",
+            Self::Extern => "extern",
+            Self::Note => "note",
+        }
+    }
+}
+
+pub fn member_noun(polarity: Polarity) -> &'static str {
+    polarity.pick("constructor", "destructor")
+}
+
+impl Global {
+    /// The type that a producer yields or a consumer receives.
+    pub fn subject(&self) -> Option<TermId> {
+        match &self.receiver {
+            Some(receiver) => Some(receiver.ty),
+            None => self.result.filter(|_| self.role.is_producer()),
+        }
+    }
+
+    pub fn cases(&self) -> Option<&Cases> {
+        match &self.role {
+            Role::Definition { cases, .. } => Some(cases),
+            _ => None,
+        }
+    }
+}
+
+impl Module {
+    pub fn source(&self) -> &Arc<Source> {
+        &self.parsed.source
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.parsed.dialect
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        self.parsed.source.slice(span)
+    }
+
+    /// A binder's name, which is `_` for one that was not written.
+    pub fn binder_name(&self, binder: Span) -> &str {
+        if binder.is_empty() { "_" } else { self.text(binder) }
+    }
+
+    pub fn term(&self, id: TermId) -> &Term {
+        &self.terms[id.0 as usize]
+    }
+
+    pub fn args(&self, args: Args) -> &[TermId] {
+        &self.arguments[args.start as usize..][..args.len as usize]
+    }
+
+    pub fn global_id(&self, index: u32) -> GlobalId {
+        GlobalId { module: self.id, index }
+    }
+
+    pub fn global_ids(&self) -> impl Iterator<Item = GlobalId> + use<> {
+        let module = self.id;
+        (0..self.globals.len() as u32).map(move |index| GlobalId { module, index })
+    }
+
+    pub fn local_ids(&self) -> impl Iterator<Item = LocalId> + use<> {
+        let module = self.id;
+        (0..self.locals.len() as u32).map(move |index| LocalId { module, index })
+    }
+
+    /// The module's own declaration of a name.
+    pub fn declared(&self, name: &str) -> Option<GlobalId> {
+        self.by_name.get(name).map(|&index| self.global_id(index))
+    }
+
+    pub fn operator(&self, symbol: &str) -> Option<&Operator> {
+        self.operators.iter().find(|operator| self.text(operator.symbol) == symbol)
+    }
+
+    /// The index of the declaration, or main expression, that holds an offset.
+    pub fn extent_at(&self, offset: u32) -> Option<usize> {
+        let at =
+            self.extents.partition_point(|extent| extent.span.start <= offset).checked_sub(1)?;
+        (offset <= self.extents[at].span.end).then_some(at)
+    }
+
+    /// Every term of a declaration, in no useful order.
+    pub fn terms_of(&self, extent: &Extent) -> &[Term] {
+        &self.terms[extent.terms.start as usize..extent.terms.end as usize]
+    }
+
+    /// Visits a term and all terms within it, outer ones first.
+    pub fn walk(&self, root: TermId, visit: &mut dyn FnMut(&Term)) {
+        let mut pending = vec![root];
+        while let Some(id) = pending.pop() {
+            let term = self.term(id);
+            visit(term);
+            match term.kind {
+                TermKind::Call { receiver, args, .. } => {
+                    pending.extend(self.args(args).iter().chain(&receiver))
+                }
+                TermKind::Local { index, scrutinee } => {
+                    let local = &self.locals[index as usize];
+                    pending.extend(local.cases.items.iter().filter_map(|case| case.body));
+                    pending.extend(local.motive.map(|(_, ty)| ty).into_iter().chain(scrutinee));
+                }
+                TermKind::Let { ty, value, body, .. } => {
+                    pending.extend([body, value].into_iter().chain(ty))
+                }
+                TermKind::Do { body } => pending.push(body),
+                TermKind::Bind { value, body, .. } => pending.extend([body, value]),
+                TermKind::Annotated { value, ty } => pending.extend([ty, value]),
+                _ => {}
+            }
+        }
+    }
+
+    /// The type whose matrix a producer or consumer belongs to.
+    pub fn type_of(&self, global: &Global) -> Option<GlobalId> {
+        match self.term(global.subject()?).kind {
+            TermKind::Call { head, .. } => Some(head),
+            _ => None,
+        }
+    }
+}
+
+/// Look-up across modules. Ids come only from modules that are already resolved.
+pub trait Modules {
+    fn module(&self, id: ModuleId) -> &Module;
+
+    fn global(&self, id: GlobalId) -> &Global {
+        &self.module(id.module).globals[id.index as usize]
+    }
+
+    fn local(&self, id: LocalId) -> &Local {
+        &self.module(id.module).locals[id.index as usize]
+    }
+
+    fn name(&self, id: GlobalId) -> &str {
+        self.module(id.module).text(self.global(id).name)
+    }
+
+    fn param_name(&self, id: GlobalId, param: usize) -> &str {
+        self.module(id.module).text(self.global(id).params[param].binder)
+    }
+
+    /// A type's constructors or destructors, in order.
+    fn members(&self, ty: GlobalId) -> Vec<GlobalId> {
+        let Role::Type { members, .. } = self.global(ty).role else { return Vec::new() };
+        (1..=members).map(|offset| GlobalId { index: ty.index + offset, ..ty }).collect()
+    }
+
+    fn polarity(&self, ty: GlobalId) -> Option<Polarity> {
+        match self.global(ty).role {
+            Role::Type { polarity, .. } => Some(polarity),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,319 @@
+//! The state of resolving one module, and the pass over its declarations.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::*;
+use crate::source::{Code, Diagnostic, Dialect, Span};
+use crate::syntax::{self, Form, Parsed, Polarity};
+
+/// Resolves a module whose imports are in `program`. Whatever is in error becomes
+/// [`TermKind::Invalid`], so that the rest can still be checked.
+pub fn resolve(
+    program: &dyn Modules,
+    id: ModuleId,
+    parsed: &Arc<Parsed>,
+    imports: &Imports,
+) -> Module {
+    let module = Module {
+        id,
+        parsed: parsed.clone(),
+        imports: imports.modules.clone(),
+        host: imports.host,
+        globals: Vec::new(),
+        operators: Vec::new(),
+        extents: Vec::with_capacity(parsed.decls.len()),
+        main: None,
+        terms: Vec::with_capacity(parsed.source.text.len() / 8),
+        arguments: Vec::new(),
+        locals: Vec::new(),
+        holes: Vec::new(),
+        named_args: Vec::new(),
+        unknown_names: Vec::new(),
+        has_numerals: false,
+        diagnostics: Vec::new(),
+        by_name: FxHashMap::default(),
+    };
+    let mut resolver = Resolver {
+        program,
+        parsed,
+        module,
+        imports_incomplete: imports.incomplete,
+        imported: FxHashMap::default(),
+        scope: Vec::new(),
+        innermost: FxHashMap::default(),
+        open_locals: Vec::new(),
+        labels: FxHashMap::default(),
+        excused: None,
+        invalid_terms: 0,
+    };
+    resolver.declare();
+    for (at, decl) in parsed.decls.iter().enumerate() {
+        resolver.within_extent(at, |this, first| this.declaration(&decl.form, first));
+    }
+    if let Some(main) = &parsed.main {
+        resolver.module.extents.push(Extent { span: main.span, ..Extent::default() });
+        resolver
+            .within_extent(parsed.decls.len(), |this, _| this.module.main = Some(this.expr(main)));
+    }
+    resolver.module
+}
+
+pub(super) struct Resolver<'p> {
+    pub program: &'p dyn Modules,
+    pub parsed: &'p Parsed,
+    pub module: Module,
+    pub imports_incomplete: bool,
+    /// Remembers look-ups among the imports, which may be many.
+    pub imported: FxHashMap<&'p str, Lookup<GlobalId>>,
+    /// The variables in scope, by level.
+    pub scope: Vec<Bound<'p>>,
+    pub innermost: FxHashMap<&'p str, Level>,
+    pub open_locals: Vec<OpenLocal>,
+    pub labels: FxHashMap<&'p str, Span>,
+    /// The names in declarations that did not parse, once they are needed.
+    pub excused: Option<rustc_hash::FxHashSet<&'p str>>,
+    pub invalid_terms: usize,
+}
+
+pub(super) struct Bound<'p> {
+    pub name: &'p str,
+    hides: Option<Level>,
+    pub uses: u32,
+}
+
+/// A match or comatch whose cases are being resolved.
+pub(super) struct OpenLocal {
+    pub depth: Level,
+    pub free: Vec<Level>,
+}
+
+impl<'p> Resolver<'p> {
+    pub fn text(&self, span: Span) -> &'p str {
+        self.parsed.source.slice(span)
+    }
+
+    pub fn error(&self, code: Code, span: Span, message: String, label: &str) -> Diagnostic {
+        Diagnostic::error(code, message).label(&self.parsed.source, span, label)
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.module.diagnostics.push(diagnostic);
+    }
+
+    /// A global of this module, which is not in `program` yet, or of another.
+    pub fn global(&self, id: GlobalId) -> &Global {
+        &self.home(id).globals[id.index as usize]
+    }
+
+    pub fn home(&self, id: GlobalId) -> &Module {
+        if id.module == self.module.id { &self.module } else { self.program.module(id.module) }
+    }
+
+    pub fn with_declaration(&self, diagnostic: Diagnostic, id: GlobalId) -> Diagnostic {
+        let global = self.global(id);
+        let label = format!("the {} is declared here", global.role.noun());
+        diagnostic.label(self.home(id).source(), global.name, label)
+    }
+
+    pub fn push(&mut self, span: Span, kind: TermKind) -> TermId {
+        self.invalid_terms += usize::from(matches!(kind, TermKind::Invalid));
+        self.module.terms.push(Term { span, kind });
+        TermId(self.module.terms.len() as u32 - 1)
+    }
+
+    pub fn depth(&self) -> Level {
+        self.scope.len() as Level
+    }
+
+    pub fn bind(&mut self, binder: Span) {
+        let name = if binder.is_empty() { "_" } else { self.text(binder) };
+        if name == "Type" {
+            self.report(self.type_is_reserved(binder));
+        }
+        let hides = if name == "_" { None } else { self.innermost.insert(name, self.depth()) };
+        self.scope.push(Bound { name, hides, uses: 0 });
+    }
+
+    pub fn unbind_to(&mut self, depth: Level) {
+        for bound in self.scope.drain(depth as usize..).rev() {
+            match bound.hides {
+                Some(level) => self.innermost.insert(bound.name, level),
+                None => self.innermost.remove(bound.name),
+            };
+        }
+    }
+
+    pub fn type_is_reserved(&self, span: Span) -> Diagnostic {
+        let message = "`Type` cannot be declared or bound".to_owned();
+        self.error(Code::MisusedName, span, message, "this is the type of types")
+    }
+
+    fn within_extent(&mut self, at: usize, resolve: impl FnOnce(&mut Self, u32)) {
+        let sizes = |module: &Module| {
+            [module.terms.len(), module.locals.len(), module.holes.len()].map(|len| len as u32)
+        };
+        let (before, faults) = (sizes(&self.module), self.faults());
+        resolve(self, self.module.extents[at].globals.start);
+        let (after, sound) = (sizes(&self.module), faults == self.faults());
+        let extent = &mut self.module.extents[at];
+        [extent.terms, extent.locals, extent.holes] = [0, 1, 2].map(|n| before[n]..after[n]);
+        extent.sound = sound;
+    }
+
+    fn faults(&self) -> usize {
+        self.module.diagnostics.len() + self.invalid_terms
+    }
+
+    fn declaration(&mut self, form: &'p Form, index: u32) {
+        if let Some(signature) = form.signature() {
+            self.signature(signature, index);
+        }
+        match form {
+            Form::Type { members, .. } => {
+                for (member, index) in members.items.iter().zip(index + 1..) {
+                    self.unbind_to(0);
+                    self.signature(&member.signature, index);
+                }
+            }
+            Form::Definition { polarity, cases, .. } => {
+                let cases = self.cases(cases, *polarity);
+                self.module.globals[index as usize].role =
+                    Role::Definition { polarity: *polarity, cases };
+            }
+            Form::Let { body, .. } => {
+                let resolved = self.expr(body);
+                if let Role::Let { body, .. } = &mut self.module.globals[index as usize].role {
+                    *body = resolved;
+                }
+            }
+            Form::Extern { .. } | Form::Infix { .. } | Form::Note { .. } => {}
+        }
+        self.unbind_to(0);
+    }
+
+    /// Leaves the parameters in scope, for the body.
+    fn signature(&mut self, signature: &'p syntax::Signature, index: u32) {
+        let holes_before = self.module.holes.len();
+        for group in syntax::items(&signature.params) {
+            let mut shared = None;
+            for &binder in &group.binders {
+                let ty = shared.unwrap_or_else(|| {
+                    let first = self.module.terms.len();
+                    let ty = self.expr(&group.ty);
+                    shared = self.can_share(group, first).then_some(ty);
+                    ty
+                });
+                let position = self.scope.len();
+                self.module.globals[index as usize].params[position].ty = ty;
+                self.bind(binder);
+            }
+        }
+
+        let arity = self.depth();
+        let role = &self.module.globals[index as usize].role;
+        let (is_consumer, is_producer) = (role.is_consumer(), role.is_producer());
+        let mut receiver = None;
+        if is_consumer {
+            let written = signature.receiver.as_deref();
+            let ty = self.subject(written.map(|receiver| &receiver.ty), index);
+            let binder = written.and_then(|receiver| receiver.binder).unwrap_or_default();
+            self.bind(binder);
+            receiver = Some((binder, ty));
+        }
+        let holes_before_result = self.module.holes.len();
+        let result = match &signature.result {
+            written if is_producer => Some(self.subject(written.as_ref(), index)),
+            written => written.as_ref().map(|result| self.expr(result)),
+        };
+
+        // A hole may depend on any variable, except in the paper's dialect, which solves none.
+        let holes = if self.parsed.dialect == Dialect::Paper { 0 } else { self.module.holes.len() };
+        let needed = |level: usize, since: usize| holes > since || self.scope[level].uses > 0;
+        let global = &mut self.module.globals[index as usize];
+        for (level, param) in global.params.iter_mut().enumerate() {
+            param.needed_by_types = needed(level, holes_before);
+        }
+        global.receiver = receiver.map(|(binder, ty)| Receiver {
+            binder,
+            ty,
+            needed_by_types: needed(arity as usize, holes_before_result),
+        });
+        global.result = result;
+        self.unbind_to(arity);
+    }
+
+    /// Whether `T` in `a b: T`, whose terms start at `first`, means the same once `a` is in scope.
+    fn can_share(&self, group: &syntax::Param, first: usize) -> bool {
+        let is_binder =
+            |name: Span| group.binders.iter().any(|&binder| self.text(binder) == self.text(name));
+        group.binders.len() > 1
+            && self.module.terms[first..].iter().all(|term| match term.kind {
+                TermKind::Type | TermKind::Invalid | TermKind::Literal { .. } => true,
+                TermKind::Var(_) => !is_binder(term.span),
+                TermKind::Call { name, .. } => !is_binder(name),
+                _ => false,
+            })
+    }
+
+    /// The type that a producer yields or a consumer receives.
+    fn subject(&mut self, written: Option<&'p syntax::Expr>, index: u32) -> TermId {
+        let global = &self.module.globals[index as usize];
+        let (name, noun) = (global.name, global.role.noun());
+        let (polarity, owner) = match global.role {
+            Role::Member { polarity, of } => (polarity, Some(of)),
+            Role::Definition { polarity, .. } => (polarity, None),
+            _ => (Polarity::Data, None),
+        };
+        let part = if global.role.is_consumer() { "receiver" } else { "result type" };
+        let Some(written) = written else {
+            let Some(owner) = owner else { return self.push(name, TermKind::Invalid) };
+            if self.global(owner).params.is_empty() {
+                let call = TermKind::Call {
+                    head: owner,
+                    name: Span::at(name.start),
+                    receiver: None,
+                    args: Args::default(),
+                };
+                return self.push(Span::at(name.start), call);
+            }
+            let ty = self.text(self.global(owner).name);
+            let message = format!("the {noun} `{}` needs a {part}", self.text(name));
+            let error = self.error(Code::Signature, name, message, "");
+            self.report(error.note(format!("it can be left out only if `{ty}` has no parameters")));
+            return self.push(name, TermKind::Invalid);
+        };
+
+        let term = match &written.kind {
+            syntax::ExprKind::Call(call) if self.parsed.dialect == Dialect::Paper => {
+                let kind = self.call(call, None, false);
+                self.push(written.span, kind)
+            }
+            _ => self.expr(written),
+        };
+        let fits = match self.module.term(term).kind {
+            TermKind::Invalid => true,
+            TermKind::Call { head, .. } => match (owner, &self.global(head).role) {
+                (Some(owner), _) => owner == head,
+                (None, Role::Type { polarity: found, .. }) => *found == polarity,
+                _ => false,
+            },
+            _ => false,
+        };
+        if fits {
+            return term;
+        }
+        let wanted = match owner {
+            Some(owner) => format!("`{}`", self.text(self.global(owner).name)),
+            None => format!("a {} type", polarity.keyword()),
+        };
+        let message = format!("the {part} of the {noun} `{}` must be {wanted}", self.text(name));
+        let mut error = self.error(Code::Signature, written.span, message, "");
+        if let TermKind::Call { head, .. } = self.module.term(term).kind {
+            error = self.with_declaration(error, head);
+        }
+        self.report(error);
+        self.push(written.span, TermKind::Invalid)
+    }
+}
