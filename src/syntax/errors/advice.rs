@@ -103,6 +103,7 @@ fn on_expressions(site: &Site) -> Advice {
     let is_argument = matches!(found.kind, TokenKind::Name | TokenKind::Literal)
         && found.breaks_before == 0
         && site.before.last().is_some_and(|last| last.kind == TokenKind::Name);
+    let ends_block = || site.allows("}") && !site.allows(";");
     Some(match site.text(found) {
         "match" if site.allows("?") || site.allows("->") => {
             "a match follows its scrutinee and a dot, as in `x.match { … }`"
@@ -121,7 +122,10 @@ fn on_expressions(site: &Site) -> Advice {
         _ if is_argument && site.behind(1) == "if" => {
             "there is no `if`; match on the condition, as in `c.match { … }`"
         }
-        _ if is_argument && site.allows("->") && !site.allows(";") && !site.allows("{") => {
+        _ if is_argument && site.allows("->") && brackets::in_parentheses(site) => {
+            "arguments go in parentheses, with commas between them"
+        }
+        _ if is_argument && site.allows("->") && (site.allows(",") || ends_block()) => {
             "arguments go in parentheses, as in `F(a, b)`"
         }
         _ => return None,
@@ -132,9 +136,13 @@ fn on_names(site: &Site) -> Advice {
     const CASE: &str =
         "types, constructors and codefinitions are upper case, definitions and destructors lower";
     let allows_name = || site.allows("x") || site.allows("X");
+    let stands_for_name = || {
+        let next = site.after().next().map(|token| site.spelling(token));
+        ["x", "X"].iter().any(|&name| site.allows_all(&[&[name], next.as_slice()].concat()))
+    };
     let is_paper = site.dialect == Dialect::Paper;
     Some(match site.found?.kind {
-        TokenKind::Keyword if allows_name() => "a keyword cannot be a name",
+        TokenKind::Keyword if stands_for_name() => "a keyword cannot be a name",
         TokenKind::Name if is_paper && allows_name() => CASE,
         // An upper-case destructor has been taken for a receiver.
         _ if is_paper && site.found_text() == ":" && site.allows_all(&[".", "x", ":"]) => CASE,

@@ -73,11 +73,24 @@ pub fn unbalanced(site: &Site) -> Option<Diagnostic> {
     Some(error.label(site.source, open, format!("this `{opener}` is not closed")))
 }
 
+/// An error after a parenthesis that is never closed is probably due to that.
+pub fn after_unclosed_parenthesis(site: &Site) -> Option<Diagnostic> {
+    let mut open = Vec::new();
+    for token in site.tokens() {
+        match site.text(token) {
+            "(" => open.push(token.span),
+            ")" => drop(open.pop()),
+            _ => {}
+        }
+    }
+    let &open = open.iter().rfind(|open| open.start < site.span().start)?;
+    Some(site.unexpected().label(site.source, open, "this `(` is not closed"))
+}
+
 /// Whether the whole piece has more of this bracket than of the one that closes it.
 fn outnumbers_closers(site: &Site, opener: &str) -> bool {
-    let tokens = site.before.iter().copied().chain(site.found).chain(site.after());
     let weight = |text| i64::from(text == opener) - i64::from(Some(text) == closer(opener));
-    tokens.map(|token| weight(site.text(token))).sum::<i64>() > 0
+    site.tokens().map(|token| weight(site.text(token))).sum::<i64>() > 0
 }
 
 /// A bracket that took the closer of an outer one, to judge by that closer's indentation.

@@ -69,7 +69,8 @@ fn place_of(step: &str) -> Option<(usize, usize)> {
     Some((row.parse().ok()?, column.parse().ok()?))
 }
 
-/// The tokens without the finished items of their lists, which have no bearing on what may follow.
+/// The tokens without the finished items of their lists and without long repetitions, which have
+/// no bearing on what may follow.
 pub fn skeleton<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
     let mut kept = Vec::new();
     let mut item_starts = Vec::new();
@@ -81,7 +82,15 @@ pub fn skeleton<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
             "," if index + 1 < tokens.len() => {
                 kept.truncate(item_starts.last().copied().unwrap_or(kept.len()));
             }
-            _ => {}
+            _ => {
+                let item = &kept[item_starts.last().copied().unwrap_or(0)..];
+                if let [.., a, b, c, d, e, f] = *item
+                    && [a, b, c, d] == [c, d, e, f]
+                    && !matches!(e, "(" | "[" | "{" | ")" | "]" | "}")
+                {
+                    kept.truncate(kept.len() - 2);
+                }
+            }
         }
     }
     kept

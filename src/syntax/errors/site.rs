@@ -69,6 +69,11 @@ impl<'a> Site<'a> {
         tokens.filter(|token| token.kind != TokenKind::Comment)
     }
 
+    /// All tokens of the piece, without plain comments.
+    pub fn tokens(&self) -> impl Iterator<Item = Token> {
+        self.before.iter().copied().chain(self.found).chain(self.after())
+    }
+
     pub fn text(&self, token: Token) -> &'a str {
         self.source.slice(token.span)
     }

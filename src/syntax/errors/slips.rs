@@ -13,11 +13,12 @@ pub fn describe(site: &Site) -> Diagnostic {
         dialects::foreign_syntax,
         lexical::malformed_literal,
         lexical::invalid_token,
+        brackets::unbalanced,
+        brackets::after_unclosed_parenthesis,
         misplaced_doc,
         equals_sign,
         missing_comma,
         missing_dot,
-        brackets::unbalanced,
     ];
     slips.iter().find_map(|slip| slip(site)).unwrap_or_else(|| match advice::find(site) {
         Some(help) => site.unexpected().help(help),
@@ -30,6 +31,7 @@ fn misplaced_doc(site: &Site) -> Option<Diagnostic> {
     let ends_list = || site.after().find(|t| !is_doc(t.kind)).is_some_and(|t| site.text(t) == "}");
     let starts_main = || site.dialect == Dialect::Paper && site.allows("data");
     let (doc, message) = match (site.before.last(), site.found) {
+        (_, Some(found)) if is_doc(found.kind) && site.mended_by("{", 0) => return None,
         (_, Some(found)) if is_doc(found.kind) && (ends_list() || !site.mended_by(",", 0)) => {
             (found, "a doc comment cannot stand here")
         }
@@ -52,11 +54,7 @@ fn misplaced_doc(site: &Site) -> Option<Diagnostic> {
 fn misspelled_keyword(site: &Site) -> Option<Diagnostic> {
     let found = site.found.filter(|_| site.goal == Goal::File)?;
     let word = match site.before[..] {
-        // In the paper dialect, the word itself could have been the main expression.
-        [only] if only.kind == TokenKind::Name && found.breaks_before == 0 => {
-            let goes_on = found.kind == TokenKind::Name || site.found_text() == "\"";
-            (goes_on && dialects::current_keyword(site).is_none()).then_some(only)?
-        }
+        [first, ..] if first.kind == TokenKind::Name && cannot_be_main(site, found) => first,
         _ if found.kind == TokenKind::Name && site.allows("data") && !site.allows("->") => found,
         _ => return None,
     };
@@ -70,6 +68,16 @@ fn misspelled_keyword(site: &Site) -> Option<Diagnostic> {
     };
     let shown: String = site.text(word).chars().take(40).collect();
     Some(site.error(word.span, format!("expected a declaration, found `{shown}`")).help(help))
+}
+
+/// In the paper dialect, a declaration without its keyword starts out as the main expression.
+fn cannot_be_main(site: &Site, found: Token) -> bool {
+    let is_second_word = site.before.len() == 1
+        && found.breaks_before == 0
+        && (found.kind == TokenKind::Name || site.text(found) == "\"");
+    let starts_body = site.text(found) == "{" && brackets::still_open(site).next().is_none();
+    (is_second_word || starts_body || site.next_piece().is_some())
+        && dialects::current_keyword(site).is_none()
 }
 
 /// `=` is an operator, so one that should be `:=` or braces fails only after what follows it.

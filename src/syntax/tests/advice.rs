@@ -89,7 +89,12 @@ fn on_names() {
 
 #[test]
 fn none_where_it_would_mislead() {
-    for text in [&body("let y := a y"), &body("do { a b }"), "def N.f: N Z => Z }", "data { }"] {
+    for text in [
+        &body("let y := a y"),
+        &body("do { a b }"),
+        "def N.f: N Z => Z }",
+        "def N.f: N { absurd, }",
+    ] {
         assert_eq!(read(AUTO, text).errors[0].help, None, "in {text}");
     }
 }

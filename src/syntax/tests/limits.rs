@@ -64,6 +64,14 @@ fn an_error_deep_inside_is_explained() {
 }
 
 #[test]
+fn an_error_after_a_long_repetition_is_explained() {
+    let text = format!("data T({}«)» {{ }}", "a ".repeat(2000));
+    fails(AUTO, &text, "expected a name or `:`, found `)`");
+    let text = body(&format!("{}«}}»", "a::".repeat(2000)));
+    fails(AUTO, &text, "expected a name, found `}`");
+}
+
+#[test]
 fn a_paper_numeral_counts_as_its_depth() {
     accepted(AUTO, "50000");
     for numeral in ["«50001»", "S(«99999999999»)", "«99999999999999999999999999999999»"] {

@@ -59,6 +59,18 @@ fn an_unclosed_bracket_is_shown_where_it_opened() {
 }
 
 #[test]
+fn what_follows_an_unclosed_parenthesis_is_not_blamed() {
+    for (text, message) in [
+        ("data N { S‹(›n: N,\n«/// Zero.»\nZ }", "expected a name or `)`, found a doc comment"),
+        ("data N { S‹(›n: N, P«(»n: N) }", "expected a name or `:`, found `(`"),
+        ("def V‹(›n.f(a «b»: N): N { }", "expected `,` or `)`, found `b`"),
+    ] {
+        fails(AUTO, text, message);
+    }
+    fails(AUTO, "data N\n«/// Zero.»\nZ }", "expected `(` or `{`, found a doc comment");
+}
+
+#[test]
 fn indentation_tells_which_brace_is_unclosed() {
     let text = "def N.f: N {\n    Z => x.match ‹{›\n        A => B,\n    S(n) => n,\n}«»";
     fails(AUTO, text, "unclosed `{`: expected `}`, found the end of the file");
@@ -142,6 +154,8 @@ fn a_character_that_starts_no_token() {
 fn a_word_that_starts_no_declaration() {
     for dialect in [AUTO, CURRENT, PAPER] {
         helps(dialect, "«dta» N { Z }", "did you mean `data`?");
+        helps(dialect, "«Nat» { Z }", "a declaration starts with");
+        helps(dialect, "«Eq»(x y: N) { }\ndata N { }", "a declaration starts with");
     }
     helps(AUTO, "/// Two.\n«codfe» N: T { }", "did you mean `codef`?");
     helps(AUTO, "«import» \"a.pol\"", "`note`, `use`");
