@@ -32,4 +32,4 @@ for dialect in current paper; do
 done
 
 # The CLI's own cache goes by name and date, so it could hold the parsers of another checkout.
-TREE_SITTER_LIBDIR="$scratch/lib" tree-sitter test --overview-only
+TREE_SITTER_LIBDIR="$scratch/lib" tree-sitter test

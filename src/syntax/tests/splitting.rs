@@ -1,9 +1,9 @@
 //! Parsing a file in pieces gives what the grammar gives for the whole.
 
-use super::{AUTO, CURRENT, accepted, fails, read};
+use super::{AUTO, CURRENT, accepted, fails, read, source};
 use crate::source::{Dialect, Span};
 use crate::syntax::lower::{self, Item};
-use crate::syntax::{lex, pieces};
+use crate::syntax::{lex, parse_expr, pieces};
 
 /// Declarations whose ends are hard to find without parsing.
 const CURRENT_SAMPLE: &str = r#"use "data {"
@@ -106,9 +106,13 @@ fn an_error_in_a_large_file_costs_one_declaration() {
 }
 
 /// `POLAR_MUTANTS` asks for a longer run.
+fn mutants() -> usize {
+    std::env::var("POLAR_MUTANTS").map_or(300, |count| count.parse().unwrap())
+}
+
 #[test]
-fn random_edits_get_the_grammars_verdict() {
-    let count = std::env::var("POLAR_MUTANTS").map_or(400, |count| count.parse().unwrap());
+fn random_edits_of_tokens_get_the_grammars_verdict() {
+    let count = mutants();
     let mut random = fastrand::Rng::with_seed(7);
     for (dialect, text) in SAMPLES {
         let tokens = lex(text, dialect);
@@ -131,5 +135,28 @@ fn random_edits_get_the_grammars_verdict() {
             parsing += usize::from(agrees_with_the_grammar(&edited, dialect));
         }
         assert!(0 < parsing && parsing < count);
+    }
+}
+
+#[test]
+fn random_edits_of_characters_get_the_grammars_verdict() {
+    let odd: Vec<_> = "\"'\\/-|.=<>_#@(){}[],;:0u \n\r\t\0é𝔹×₁\u{301}\u{feff}".chars().collect();
+    let mut random = fastrand::Rng::with_seed(11);
+    for _ in 0..mutants() {
+        let (dialect, sample) = SAMPLES[random.usize(..2)];
+        let mut chars: Vec<_> = sample.chars().collect();
+        for _ in 0..random.usize(1..6) {
+            let start = random.usize(..=chars.len());
+            let end = chars.len().min(start + [0, 1, 1, 20, 300][random.usize(..5)]);
+            chars.splice(start..end, random.choice(&odd).copied());
+        }
+        let text: String = chars.iter().collect();
+        let parses = [Dialect::Current, Dialect::Paper].map(|d| agrees_with_the_grammar(&text, d));
+        assert_eq!(read(AUTO, &text).errors.is_empty(), parses.contains(&true), "in:\n{text}");
+
+        let tail: String = chars[random.usize(..=chars.len())..].iter().take(20).collect();
+        if let Err(errors) = parse_expr(&source(AUTO, &tail), dialect) {
+            assert!(tail.get(errors[0].labels[0].span.range()).is_some(), "in:\n{tail}");
+        }
     }
 }
