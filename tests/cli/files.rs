@@ -122,3 +122,56 @@ fn modes_and_links_are_kept_and_read_only_files_are_left() {
     );
     assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 4, "a temporary file was left");
 }
+
+/// A warning for each file that `pol` cannot read, and otherwise no sign of how it was saved.
+#[test]
+fn check_sees_the_same_program_however_it_was_saved() {
+    let forms: [(fn(&str) -> Vec<u8>, &str); 7] = [
+        (|text| text.replace('\n', "\r\n").into(), ""),
+        (|text| text.replacen('\n', "\r\n", 2).into(), ""),
+        (|text| text.replace(' ', "\t").into(), ""),
+        (|text| text.trim_end().into(), ""),
+        (|text| format!("\u{feff}{text}").into(), "byte-order mark"),
+        (|text| utf16(text, u16::to_le_bytes), "UTF-16"),
+        (|text| utf16(text, u16::to_be_bytes), "UTF-16"),
+    ];
+    let library = format!("// 字 e\u{301}\n{TIDY}extern String: Type\n");
+    let main = "use \"größe.pol\"\n\nlet s: String { \"a\nb\" }\nlet 𝔹: Bool { True }\n";
+    for (saved, warning) in forms {
+        let project = Project::new(&[]);
+        project.write("größe.pol", saved(&library));
+        project.write("main.pol", saved(main));
+        let outcome = project.run("polar check --message-format short").exits(0).says(warning);
+        let warnings = outcome.stderr.matches("warning[").count();
+        assert_eq!(warnings, if warning.is_empty() { 0 } else { 2 }, "{}", outcome.stderr);
+
+        project.write("main.pol", saved(&main.replace("True", "Maybe")));
+        project.run("polar check --message-format short").exits(1).says("main.pol:5:15: error");
+    }
+}
+
+#[test]
+fn check_accepts_a_file_without_code_and_places_a_bad_byte_in_an_import() {
+    let project = Project::new(&[("empty.pol", ""), ("remark.pol", "// only a comment")]);
+    project.run("polar check").exits(0);
+    project.write("main.pol", "use \"remark.pol\"\n");
+    project.write("remark.pol", b"// caf\xe9\n");
+    project.run("polar check main.pol").exits(2).says("remark.pol:1:7").says("Latin-1");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_imported_by_several_ways_is_one_module() {
+    use std::os::unix::fs::symlink;
+    let project = Project::new(&[
+        ("my lib/bool.pol", TIDY),
+        ("my lib/yes.pol", "use \"../my lib/bool.pol\"\nlet yes: Bool { True }\n"),
+        ("main.pol", "use \"link.pol\"\nuse \"my lib/yes.pol\"\nlet same: Bool { yes }\n"),
+    ]);
+    symlink("my lib/bool.pol", project.path("link.pol")).unwrap();
+    project.run("polar check").exits(0);
+
+    symlink("loop.pol", project.path("loop.pol")).unwrap();
+    project.write("main.pol", "use \"loop.pol\"\n");
+    project.run("polar check main.pol").exits(1).says("main.pol:1:").says("loop.pol");
+}
