@@ -7,6 +7,7 @@ mod discovery;
 mod files;
 mod fixtures;
 mod fmt;
+mod hooks;
 mod messages;
 mod support;
 mod terminal;
