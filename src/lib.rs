@@ -3,6 +3,7 @@
 mod check;
 mod cli;
 mod format;
+mod migrate;
 mod program;
 mod project;
 mod resolve;

@@ -7,6 +7,7 @@ mod eval;
 mod fmt;
 mod guard;
 mod machine;
+mod migrate;
 mod options;
 mod progress;
 mod report;
@@ -45,6 +46,7 @@ enum Command {
     Fmt(fmt::Args),
     Check(check::Args),
     Eval(eval::Args),
+    Migrate(migrate::Args),
     Completions(completions::Args),
 }
 
@@ -68,6 +70,7 @@ pub fn main(binary: Binary) -> ExitCode {
         Command::Fmt(args) => fmt::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Eval(args) => eval::run(&args),
+        Command::Migrate(args) => migrate::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     ExitCode::from(status as u8)

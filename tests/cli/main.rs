@@ -9,6 +9,7 @@ mod fixtures;
 mod fmt;
 mod hooks;
 mod messages;
+mod migrate;
 mod support;
 mod terminal;
 mod usage;

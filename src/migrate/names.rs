@@ -1,0 +1,135 @@
+//! New names for those that the current dialect forbids or would read differently.
+//!
+//! A new name occurs nowhere in the file, so it can neither capture nor be captured.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::resolve::{Extent, Module, TermKind};
+use crate::source::{Dialect, Span};
+use crate::syntax::{TokenKind, is_name, is_upper, lex};
+
+#[derive(Debug)]
+pub struct Renaming {
+    /// Where the old name first stands.
+    pub span: Span,
+    pub new: String,
+    pub reason: &'static str,
+}
+
+#[derive(Default)]
+pub struct Names<'m> {
+    pub renamings: Vec<Renaming>,
+    /// Names that change wherever they stand, with their positions in `renamings`.
+    everywhere: FxHashMap<&'m str, usize>,
+    /// Variables that change while a global keeps their old name.
+    variables: FxHashMap<Span, usize>,
+    taken: FxHashSet<String>,
+}
+
+impl<'m> Names<'m> {
+    pub fn choose(module: &'m Module) -> Self {
+        let mut tokens = lex(&module.source().text, Dialect::Paper);
+        tokens.retain(|token| token.kind == TokenKind::Name);
+        let taken = tokens.iter().map(|token| module.text(token.span).to_owned()).collect();
+        let mut names = Self { taken, ..Self::default() };
+
+        let mut labels = module.locals.iter().filter_map(|local| local.label);
+        let main_is_needed = module.main.is_some()
+            && (module.declared("main").is_some() || labels.any(|it| module.text(it) == "main"));
+        for token in tokens {
+            let name = module.text(token.span);
+            let reason = match name {
+                _ if names.everywhere.contains_key(name) => continue,
+                "main" if main_is_needed => "the main expression takes that name",
+                _ if is_name(name, Dialect::Current) => continue,
+                _ if name.is_ascii() => "it is a keyword now",
+                _ => "a name can no longer have symbols",
+            };
+            let renaming = names.add(token.span, name, reason);
+            names.everywhere.insert(name, renaming);
+        }
+        module.extents.iter().for_each(|extent| names.unhide_globals(module, extent));
+        names
+    }
+
+    /// The new spelling of the name at `span`.
+    pub fn at(&self, module: &'m Module, span: Span) -> &str {
+        let old = module.text(span);
+        let renaming = self.variables.get(&span).or_else(|| self.everywhere.get(old));
+        renaming.map_or(old, |&at| &self.renamings[at].new)
+    }
+
+    fn add(&mut self, span: Span, old: &str, reason: &'static str) -> usize {
+        let mut new = without_symbols(old);
+        while !is_name(&new, Dialect::Current) || !self.taken.insert(new.clone()) {
+            new.push('\'');
+        }
+        self.renamings.push(Renaming { span, new, reason });
+        self.renamings.len() - 1
+    }
+
+    /// In the paper's dialect, no variable hides the type that a signature yields or receives, nor
+    /// the names behind a numeral or an arrow.
+    fn unhide_globals(&mut self, module: &'m Module, extent: &Extent) {
+        let terms = module.terms_of(extent);
+        let globals = &module.globals[extent.globals.start as usize..extent.globals.end as usize];
+        let sugared = terms.iter().filter_map(|term| match term.kind {
+            TermKind::Call { head, name, .. } if !term.span.is_empty() => {
+                (name.is_empty() || module.text(name) == "->").then_some(head)
+            }
+            _ => None,
+        });
+        let written = |id| !module.term(id).span.is_empty();
+        let subjects = globals.iter().filter(|global| global.subject().is_some_and(written));
+        let heads = sugared.chain(subjects.filter_map(|global| module.type_of(global)));
+        let needed: FxHashSet<&str> =
+            heads.map(|head| module.text(module.globals[head.index as usize].name)).collect();
+
+        let uses = terms.iter().filter(|term| matches!(term.kind, TermKind::Var(_)));
+        // A variable may be followed by `()`.
+        let uses = uses.filter_map(|term| {
+            let name = lex(module.text(term.span), Dialect::Paper).first()?.span;
+            Some(Span::new(term.span.start, term.span.start + name.end))
+        });
+        let mut spans: Vec<Span> = binders(module, extent).into_iter().chain(uses).collect();
+        spans.retain(|&span| needed.contains(module.text(span)));
+        spans.sort_unstable();
+        let mut chosen = FxHashMap::default();
+        for span in spans {
+            let old = module.text(span);
+            let renaming = *(chosen.entry(old))
+                .or_insert_with(|| self.add(span, old, "the variable would hide a declaration"));
+            self.variables.insert(span, renaming);
+        }
+    }
+}
+
+fn binders(module: &Module, extent: &Extent) -> Vec<Span> {
+    let globals = &module.globals[extent.globals.start as usize..extent.globals.end as usize];
+    let locals = &module.locals[extent.locals.start as usize..extent.locals.end as usize];
+    let params = globals.iter().flat_map(|global| &global.params).map(|param| param.binder);
+    let receivers = globals.iter().filter_map(|global| Some(global.receiver.as_ref()?.binder));
+    let motives = locals.iter().filter_map(|local| Some(local.motive?.0));
+    let lists = globals.iter().filter_map(|it| it.cases()).chain(locals.iter().map(|it| &it.cases));
+    let patterns = lists.flat_map(|cases| &cases.items).flat_map(|case| &case.binders).copied();
+    params.chain(receivers).chain(motives).chain(patterns).collect()
+}
+
+/// `×₊` becomes `TimesPlus`, and `step⁻` becomes `step_minus`.
+fn without_symbols(name: &str) -> String {
+    let sign = |upper, lower| if is_upper(name) { upper } else { lower };
+    let mut plain = String::new();
+    for letter in name.chars() {
+        match letter {
+            '∃' => plain += "Exists",
+            '∀' => plain += "Forall",
+            '×' => plain += "Times",
+            '⁺' | '₊' => plain += sign("Plus", "_plus"),
+            '⁻' | '₋' => plain += sign("Minus", "_minus"),
+            // The paper's range of Greek capitals has one code point that is no letter.
+            '\u{3a2}' => plain.push('Σ'),
+            _ => plain.push(letter),
+        }
+    }
+    plain
+}

@@ -1,0 +1,195 @@
+//! The edits that make a checked file of the paper's dialect one of the current dialect.
+
+use rustc_hash::FxHashMap;
+
+use super::Checked;
+use super::edits::Edits;
+use super::names::Names;
+use crate::resolve::{Cases, GlobalId, Module, Modules, Notation, TermKind};
+use crate::source::{Dialect, Span};
+use crate::syntax::{Form, Polarity, Token, TokenKind, lex};
+
+pub fn edits(old: &Checked, names: &Names, main_type: &str) -> Edits {
+    let module = old.module();
+    let tokens = lex(&module.source().text, Dialect::Paper);
+    let mut translator = Translator { old, module, names, tokens, edits: Edits::default() };
+    // What is inserted at one offset must be in order: closing brackets go from the inside out.
+    translator.operands();
+    translator.inferred_holes();
+    translator.destructors();
+    translator.case_lists();
+    translator.arrow();
+    translator.main(main_type);
+    translator.tokens();
+    translator.edits.sorted()
+}
+
+/// A comment of the paper's dialect with the mark of the current one.
+pub fn comment(text: &str) -> String {
+    match (text.strip_prefix("-- |"), text.get(2..).unwrap_or_default()) {
+        (Some(doc), _) => format!("///{doc}"),
+        (None, rest) if rest.starts_with('/') => format!("// {rest}"),
+        (None, rest) => format!("//{rest}"),
+    }
+}
+
+struct Translator<'a> {
+    old: &'a Checked,
+    module: &'a Module,
+    names: &'a Names<'a>,
+    tokens: Vec<Token>,
+    edits: Edits,
+}
+
+impl Translator<'_> {
+    fn tokens(&mut self) {
+        let mut name_end = None;
+        for token in &self.tokens {
+            let old = self.module.text(token.span);
+            // The paper's dialect reads `x'y` as two names.
+            if name_end == Some(token.span.start)
+                && (matches!(token.kind, TokenKind::Name | TokenKind::Keyword) || old == "_")
+            {
+                self.edits.insert(token.span.start, " ");
+            }
+            name_end = (token.kind == TokenKind::Name).then_some(token.span.end);
+            let new = match token.kind {
+                TokenKind::Comment | TokenKind::Doc => comment(old),
+                TokenKind::Name => self.names.at(self.module, token.span).to_owned(),
+                TokenKind::Literal => {
+                    let count = old.parse().unwrap_or_default();
+                    format!("{}Z{}", "S(".repeat(count), ")".repeat(count))
+                }
+                _ if old == "@hidden" => "#[omit_print]".to_owned(),
+                _ => continue,
+            };
+            if new != old {
+                self.edits.replace(token.span, new);
+            }
+        }
+    }
+
+    /// The tokens before an offset, and the others.
+    fn around(&self, offset: u32) -> (&[Token], &[Token]) {
+        self.tokens.split_at(self.tokens.partition_point(|token| token.span.start < offset))
+    }
+
+    fn code_after(&self, offset: u32) -> Option<Span> {
+        self.around(offset).1.iter().find(|token| !token.is_comment()).map(|token| token.span)
+    }
+
+    fn code_before(&self, offset: u32) -> Option<Span> {
+        self.around(offset).0.iter().rfind(|token| !token.is_comment()).map(|token| token.span)
+    }
+
+    /// The offset after the comment that ends this line, if nothing else stands before it.
+    fn past_comment(&self, offset: u32) -> u32 {
+        let next = self.around(offset).1.first();
+        next.filter(|it| it.kind == TokenKind::Comment && it.breaks_before == 0)
+            .map_or(offset, |it| it.span.end)
+    }
+
+    /// Any expression could follow an arrow, but now a lambda or an annotation needs parentheses.
+    fn operands(&mut self) {
+        let module = self.module;
+        for term in &module.terms {
+            let TermKind::Call { name, args, .. } = term.kind else { continue };
+            let ([_, right], "->") = (module.args(args), module.text(name)) else { continue };
+            let right = module.term(*right);
+            let is_loose = match right.kind {
+                TermKind::Annotated { .. } => true,
+                TermKind::Local { index, .. } => {
+                    module.locals[index as usize].notation == Notation::PaperLambda
+                }
+                _ => false,
+            };
+            // A term's span leaves out its parentheses.
+            if is_loose && right.span.end == term.span.end {
+                self.edits.insert(right.span.start, "(");
+                self.edits.insert(right.span.end, ")");
+            }
+        }
+    }
+
+    /// A consumer's result type is inferred, which only the paper's dialect can do for a hole.
+    fn inferred_holes(&mut self) {
+        let consumers = self.module.globals.iter().filter(|global| global.receiver.is_some());
+        for result in consumers.filter_map(|global| global.result).map(|id| self.module.term(id)) {
+            if matches!(result.kind, TermKind::Hole(_)) {
+                self.edits.replace(result.span, "(? : Type)");
+            }
+        }
+    }
+
+    fn destructors(&mut self) {
+        for decl in &self.module.parsed.decls {
+            if let Form::Type { polarity: Polarity::Codata, members, .. } = &decl.form {
+                for member in members.items.iter().filter(|it| it.signature.receiver.is_none()) {
+                    self.edits.insert(member.signature.name.start, ".");
+                }
+            }
+        }
+    }
+
+    fn case_lists(&mut self) {
+        let module = self.module;
+        for global in &module.globals {
+            if let Some((cases, ty)) = global.cases().zip(module.type_of(global)) {
+                self.cases(cases, ty);
+            }
+        }
+        let report = &self.old.program.unit(module.id).report;
+        let types: FxHashMap<u32, GlobalId> = report.local_types.iter().copied().collect();
+        for (local, index) in module.locals.iter().zip(0..) {
+            match (local.notation, &local.cases.items[..], types.get(&index)) {
+                (Notation::PaperLambda, [case], _) => {
+                    self.edits.replace(case.name, "\\ap(_, _, ");
+                    self.edits.insert(case.pattern_end, ")");
+                    if let Some(dot) = self.code_after(case.pattern_end) {
+                        self.edits.replace(dot, " => ");
+                    }
+                }
+                (_, _, Some(&ty)) => self.cases(&local.cases, ty),
+                _ => {}
+            }
+        }
+    }
+
+    fn cases(&mut self, cases: &Cases, ty: GlobalId) {
+        let program = &self.old.program;
+        let dot = program.polarity(ty).map_or("", |polarity| polarity.pick("", "."));
+        cases.items.iter().for_each(|case| self.edits.insert(case.name.start, dot));
+        let Some(rest) = cases.rest_absurd else { return };
+        if let Some(last) = self.code_before(rest.start)
+            && !matches!(self.module.text(last), "," | "{")
+        {
+            self.edits.insert(last.end, ",");
+        }
+        let missing = program.members(ty).into_iter().filter(|&id| cases.get(id).is_none());
+        let spelled = missing.map(|id| {
+            let member = program.global(id);
+            let name = self.names.at(self.module, member.name);
+            match member.params.len() {
+                0 => format!("{dot}{name} absurd,"),
+                arity => format!("{dot}{name}({}) absurd,", vec!["_"; arity].join(", ")),
+            }
+        });
+        self.edits.replace(rest, spelled.collect::<String>());
+    }
+
+    /// Declares `->`, after the declaration of `Fun`.
+    fn arrow(&mut self) {
+        let is_used = self.tokens.iter().any(|token| token.kind == TokenKind::Operator);
+        let Some(fun) = self.module.declared("Fun").filter(|_| is_used) else { return };
+        let decl = &self.module.parsed.decls[self.old.program.global(fun).decl as usize];
+        let (end, ending) = (self.past_comment(decl.span.end), self.module.source().line_ending());
+        let blank = ending.repeat(2);
+        self.edits.insert(end, format!("{blank}infix _ -> _ := Fun(_, _){blank}"));
+    }
+
+    fn main(&mut self, ty: &str) {
+        let Some(main) = &self.module.parsed.main else { return };
+        self.edits.insert(main.span.start, format!(" let main: {ty} {{ "));
+        self.edits.insert(main.span.end, " }");
+    }
+}
