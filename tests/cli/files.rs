@@ -5,9 +5,12 @@ use std::time::SystemTime;
 
 use crate::support::{MESSY, Outcome, Project, TIDY, utf16};
 
+/// One way to turn a text into a file.
+type Save = fn(&str) -> Vec<u8>;
+
 #[test]
 fn encoding_and_line_endings_are_kept() {
-    let forms: [fn(&str) -> Vec<u8>; 4] = [
+    let forms: [Save; 4] = [
         |text| text.replace('\n', "\r\n").into(),
         |text| format!("\u{feff}{text}").into(),
         |text| utf16(&text.replace('\n', "\r\n"), u16::to_le_bytes),
@@ -126,7 +129,7 @@ fn modes_and_links_are_kept_and_read_only_files_are_left() {
 /// A warning for each file that `pol` cannot read, and otherwise no sign of how it was saved.
 #[test]
 fn check_sees_the_same_program_however_it_was_saved() {
-    let forms: [(fn(&str) -> Vec<u8>, &str); 7] = [
+    let forms: [(Save, &str); 7] = [
         (|text| text.replace('\n', "\r\n").into(), ""),
         (|text| text.replacen('\n', "\r\n", 2).into(), ""),
         (|text| text.replace(' ', "\t").into(), ""),
