@@ -1,0 +1,222 @@
+//! Comparing two programs signature by signature and cell by cell.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use bumpalo::Bump;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::shape::{Expr, Scope};
+use super::terms::{Comparer, Findings};
+use super::{Comparison, Difference, Lifting, Pairing, Party, Side};
+use crate::program::Program;
+use crate::resolve::{GlobalId, Module, ModuleId, Modules, Role, TermId};
+use crate::syntax::Polarity;
+
+/// Compares `[old, new]`, which must be free of errors. Modules with equal keys are one module.
+pub fn compare(programs: [&Program; 2], key: &dyn Fn(Side, &Module) -> PathBuf) -> Comparison {
+    let pairing = Pairing::new(programs, key);
+    let (mut found, mut arena) = (Findings::default(), Bump::new());
+    let mut run = |job: &dyn Fn(&mut Comparer)| {
+        job(&mut Comparer::new(programs, &pairing, &arena, &mut found));
+        arena.reset();
+    };
+
+    let mut matrices: BTreeMap<[GlobalId; 2], [Vec<[GlobalId; 2]>; 2]> = BTreeMap::new();
+    for &pair in &pairing.globals {
+        run(&|comparer| comparer.globals(pair));
+        let [old, new] =
+            Side::BOTH.map(|side| place_in_matrix(programs[side as usize], pair[side as usize]));
+        if let (Some((old_ty, is_consumer)), Some((new_ty, still))) = (old, new)
+            && is_consumer == still
+        {
+            matrices.entry([old_ty, new_ty]).or_default()[usize::from(is_consumer)].push(pair);
+        }
+    }
+    for [producers, consumers] in matrices.values() {
+        for &producer in producers {
+            run(&|comparer| {
+                consumers.iter().for_each(|&consumer| comparer.cells(producer, consumer))
+            });
+        }
+    }
+    for &modules in &pairing.modules {
+        run(&|comparer| comparer.mains(modules));
+    }
+
+    let Findings { mut differences, mut liftings, mut local_cells, .. } = found;
+    deduplicate(&mut liftings);
+    deduplicate(&mut local_cells);
+    let accounted_for = accounted_for(programs, &liftings, &local_cells);
+    for (side, program) in Side::BOTH.into_iter().zip(programs) {
+        let alone = |id: &GlobalId| {
+            pairing.partner(side, *id).is_none() && !accounted_for.contains(&(side, *id))
+        };
+        differences.extend(
+            program
+                .modules()
+                .flat_map(Module::global_ids)
+                .filter(alone)
+                .map(|id| Difference::Only(side, id)),
+        );
+        let paired: FxHashSet<ModuleId> =
+            pairing.modules.iter().map(|pair| pair[side as usize]).collect();
+        let mains = program
+            .modules()
+            .filter(|module| module.main.is_some() && !paired.contains(&module.id));
+        differences
+            .extend(mains.map(|module| Difference::Main(side.ordered(Some(module.id), None))));
+    }
+    differences.extend(operators(programs, &pairing));
+    deduplicate(&mut differences);
+    liftings.retain(|lifting| accounted_for.contains(&(lifting.side, lifting.global)));
+    Comparison { pairing, differences, liftings, local_cells }
+}
+
+fn deduplicate<T: Copy + Eq + std::hash::Hash>(items: &mut Vec<T>) {
+    let mut seen = FxHashSet::default();
+    items.retain(|item| seen.insert(*item));
+}
+
+/// A producer's or consumer's type, and whether it is a consumer.
+fn place_in_matrix(program: &Program, id: GlobalId) -> Option<(GlobalId, bool)> {
+    let global = program.global(id);
+    Some((program.module(id.module).type_of(global)?, global.role.is_consumer()))
+}
+
+/// The globals that are nothing but a lifted local.
+fn accounted_for(
+    programs: [&Program; 2],
+    liftings: &[Lifting],
+    local_cells: &[(Side, crate::resolve::LocalId, GlobalId)],
+) -> FxHashSet<(Side, GlobalId)> {
+    // A comatch is equal only to itself, so two cannot become one, nor one become two.
+    let mut uses: FxHashMap<(Side, Party), usize> = FxHashMap::default();
+    let parties = |it: &Lifting| {
+        [Party::Local(it.local), Party::Global(it.global)].map(|party| (it.side, party))
+    };
+    liftings.iter().flat_map(parties).for_each(|party| *uses.entry(party).or_default() += 1);
+    let is_shared = |it: &&Lifting| {
+        let local = programs[1 - it.side as usize].local(it.local);
+        local.polarity == Polarity::Codata && parties(it).iter().any(|party| uses[party] > 1)
+    };
+    let mut globals: FxHashSet<_> = liftings.iter().map(|it| (it.side, it.global)).collect();
+    liftings.iter().filter(is_shared).for_each(|it| _ = globals.remove(&(it.side, it.global)));
+    // These have a cell that was compared with nothing.
+    local_cells.iter().for_each(|&(side, _, member)| _ = globals.remove(&(side, member)));
+    globals
+}
+
+/// The `infix` declarations that one side has more of than the other.
+fn operators(programs: [&Program; 2], pairing: &Pairing) -> Vec<Difference> {
+    let mut by_meaning: BTreeMap<_, [Vec<Difference>; 2]> = BTreeMap::new();
+    for (side, program) in Side::BOTH.into_iter().zip(programs) {
+        for (module, operator) in
+            program.modules().flat_map(|module| module.operators.iter().map(move |it| (module, it)))
+        {
+            let target = operator
+                .target
+                .map(|id| pairing.on(Side::Old, side, id).map_or((side, id), |id| (Side::Old, id)));
+            let declarations =
+                by_meaning.entry((module.text(operator.symbol), target)).or_default();
+            declarations[side as usize].push(Difference::Operator(
+                side,
+                module.id,
+                operator.symbol,
+            ));
+        }
+    }
+    let surplus = by_meaning.into_values().flat_map(|[old, new]| {
+        let shared = old.len().min(new.len());
+        old.into_iter().skip(shared).chain(new.into_iter().skip(shared))
+    });
+    surplus.collect()
+}
+
+impl<'a> Comparer<'a> {
+    /// Compares one term of each of two globals or modules, with these variables in scope.
+    fn same_terms(
+        &mut self,
+        modules: [ModuleId; 2],
+        terms: [Option<TermId>; 2],
+        variables: &'a [Expr<'a>],
+    ) -> bool {
+        let scope = Scope::default().with(self.arena, variables);
+        let [old, new] = Side::BOTH.map(|side| {
+            let module = self.program(side).module(modules[side as usize]);
+            terms[side as usize].map(|term| Expr::Written(side, module, term, scope))
+        });
+        self.same_if_any(old, new)
+    }
+
+    fn globals(&mut self, pair: [GlobalId; 2]) {
+        let [old, new] = Side::BOTH.map(|side| self.program(side).global(pair[side as usize]));
+        let modules = pair.map(|id| id.module);
+        let mut same = old.params.len() == new.params.len() && same_kind(&old.role, &new.role);
+        let arity = old.params.len().min(new.params.len());
+        let variables = self.symbols(arity + 1);
+        for (at, (one, other)) in old.params.iter().zip(&new.params).enumerate() {
+            same &= (one.implicit == other.implicit)
+                & self.same_terms(modules, [Some(one.ty), Some(other.ty)], &variables[..at]);
+        }
+        let params = &variables[..arity];
+        same &= self.same_terms(
+            modules,
+            [old, new].map(|it| it.receiver.as_ref().map(|it| it.ty)),
+            params,
+        );
+        same &= self.same_terms(
+            modules,
+            [old.result, new.result],
+            if old.receiver.is_some() { variables } else { params },
+        );
+        self.found.differences.extend((!same).then_some(Difference::Signature(pair)));
+        if let (&Role::Let { body: one, .. }, &Role::Let { body: other, .. }) =
+            (&old.role, &new.role)
+            && !self.same_terms(modules, [Some(one), Some(other)], params)
+        {
+            self.found.differences.push(Difference::Body(pair));
+        }
+    }
+
+    fn cells(&mut self, producer: [GlobalId; 2], consumer: [GlobalId; 2]) {
+        let [of_producer, of_consumer] = [producer, consumer].map(|pair| {
+            let [old, new] =
+                Side::BOTH.map(|side| self.program(side).global(pair[side as usize]).params.len());
+            self.symbols(old.max(new))
+        });
+        let [old, new] = Side::BOTH.map(|side| {
+            self.cell_body(
+                side,
+                [(producer[side as usize], of_producer), (consumer[side as usize], of_consumer)],
+            )
+        });
+        if !self.same_if_any(old, new) {
+            let [producer, consumer] = [producer, consumer].map(|pair| pair.map(Party::Global));
+            self.found.differences.push(Difference::Cell { producer, consumer });
+        }
+    }
+
+    fn mains(&mut self, modules: [ModuleId; 2]) {
+        let mains = Side::BOTH.map(|side| self.program(side).module(modules[side as usize]).main);
+        if !self.same_terms(modules, mains, &[]) {
+            self.found
+                .differences
+                .push(Difference::Main([0, 1].map(|at| mains[at].map(|_| modules[at]))));
+        }
+    }
+}
+
+fn same_kind(one: &Role, other: &Role) -> bool {
+    match (one, other) {
+        (Role::Let { transparent, .. }, Role::Let { transparent: other, .. }) => {
+            transparent == other
+        }
+        (Role::Type { .. }, Role::Type { .. })
+        | (Role::Extern, Role::Extern)
+        | (Role::Note, Role::Note) => true,
+        _ => {
+            (one.is_producer() && other.is_producer()) || (one.is_consumer() && other.is_consumer())
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Which global of one program is which of the other. Any one-to-one choice is sound, because every
+//! use of a name is compared through it.
+
+use std::path::PathBuf;
+
+use rustc_hash::FxHashMap;
+
+use super::Side;
+use crate::program::Program;
+use crate::resolve::{GlobalId, Module, ModuleId, Modules};
+
+#[derive(Debug, Default)]
+pub struct Pairing {
+    /// In the order of the new program.
+    pub globals: Vec<[GlobalId; 2]>,
+    pub modules: Vec<[ModuleId; 2]>,
+    partners: [FxHashMap<GlobalId, GlobalId>; 2],
+}
+
+impl Pairing {
+    /// A name pairs with itself in the same module, or else wherever it has moved to, if only one
+    /// such name is left on each side.
+    pub(super) fn new(programs: [&Program; 2], key: &dyn Fn(Side, &Module) -> PathBuf) -> Self {
+        let [old, new] = programs;
+        let mut pairing = Self::default();
+        let old_modules: FxHashMap<PathBuf, &Module> =
+            old.modules().map(|it| (key(Side::Old, it), it)).collect();
+        for module in new.modules() {
+            let Some(before) = old_modules.get(&key(Side::New, module)) else { continue };
+            pairing.modules.push([before.id, module.id]);
+            for id in module.global_ids() {
+                before
+                    .declared(new.name(id))
+                    .into_iter()
+                    .for_each(|partner| pairing.join(partner, id));
+            }
+        }
+        let mut left_over: FxHashMap<&str, [Vec<GlobalId>; 2]> = FxHashMap::default();
+        for (side, program) in Side::BOTH.into_iter().zip(programs) {
+            for id in program
+                .modules()
+                .flat_map(Module::global_ids)
+                .filter(|&id| pairing.partner(side, id).is_none())
+            {
+                left_over.entry(program.name(id)).or_default()[side as usize].push(id);
+            }
+        }
+        for [before, after] in left_over.values() {
+            if let (&[before], &[after]) = (&before[..], &after[..]) {
+                pairing.join(before, after);
+            }
+        }
+        let ids = new.modules().flat_map(Module::global_ids);
+        pairing.globals =
+            ids.filter_map(|id| Some([pairing.partner(Side::New, id)?, id])).collect();
+        pairing
+    }
+
+    fn join(&mut self, old: GlobalId, new: GlobalId) {
+        self.partners[Side::Old as usize].insert(old, new);
+        self.partners[Side::New as usize].insert(new, old);
+    }
+
+    /// What a global of one side is on the other.
+    pub fn partner(&self, side: Side, id: GlobalId) -> Option<GlobalId> {
+        self.partners[side as usize].get(&id).copied()
+    }
+
+    /// What a global of one side is on a side that may be the same.
+    pub(super) fn on(&self, target: Side, side: Side, id: GlobalId) -> Option<GlobalId> {
+        if target == side { Some(id) } else { self.partner(side, id) }
+    }
+}

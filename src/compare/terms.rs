@@ -1,0 +1,274 @@
+//! Comparing two terms, where a match or comatch of one side may be a call on the other.
+
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+
+use super::shape::{Call, Expr, Local, Scope, Shape};
+use super::{Difference, Lifting, Pairing, Party, Side};
+use crate::check::{Parameters, Surroundings};
+use crate::program::Program;
+use crate::resolve::{Cell, GlobalId, LocalId, Modules, Role};
+use crate::source::{MAX_NESTING, deep};
+use crate::syntax::Polarity;
+
+pub struct Comparer<'a> {
+    pub programs: [&'a Program; 2],
+    pub pairing: &'a Pairing,
+    pub arena: &'a Bump,
+    pub found: &'a mut Findings,
+    symbols: u32,
+    depth: u32,
+    /// The locals being compared with their lifted forms, in which refined variables are replaced.
+    entered: Vec<Local<'a>>,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    pub differences: Vec<Difference>,
+    pub liftings: Vec<Lifting>,
+    pub local_cells: Vec<(Side, LocalId, GlobalId)>,
+    surroundings: FxHashMap<(Side, LocalId), Surroundings>,
+}
+
+/// A cell's body, or `None` if it is absurd.
+type Body<'a> = Option<Expr<'a>>;
+
+impl<'a> Comparer<'a> {
+    pub fn new(
+        programs: [&'a Program; 2],
+        pairing: &'a Pairing,
+        arena: &'a Bump,
+        found: &'a mut Findings,
+    ) -> Self {
+        Self { programs, pairing, arena, found, symbols: 0, depth: 0, entered: Vec::new() }
+    }
+
+    pub fn program(&self, side: Side) -> &'a Program {
+        self.programs[side as usize]
+    }
+
+    pub fn symbols(&mut self, count: usize) -> &'a [Expr<'a>] {
+        let first = self.symbols;
+        self.symbols += count as u32;
+        self.arena.alloc_slice_fill_iter((first..self.symbols).map(Expr::Symbol))
+    }
+
+    /// It goes on past a difference, so that the liftings further on are still found.
+    pub fn same(&mut self, one: Expr<'a>, other: Expr<'a>) -> bool {
+        // Inferred terms can lead back to themselves.
+        if self.depth > 4 * MAX_NESTING {
+            return false;
+        }
+        self.depth += 1;
+        let same = deep(|| self.same_shapes(one, other));
+        self.depth -= 1;
+        same
+    }
+
+    pub fn same_if_any(&mut self, one: Option<Expr<'a>>, other: Option<Expr<'a>>) -> bool {
+        match (one, other) {
+            (Some(one), Some(other)) => self.same(one, other),
+            _ => one.is_none() && other.is_none(),
+        }
+    }
+
+    fn same_lists(&mut self, one: &[Expr<'a>], other: &[Expr<'a>]) -> bool {
+        let differing =
+            one.iter().zip(other).filter(|(one, other)| !self.same(**one, **other)).count();
+        differing == 0 && one.len() == other.len()
+    }
+
+    fn same_shapes(&mut self, one: Expr<'a>, other: Expr<'a>) -> bool {
+        match (one.shape(self.arena), other.shape(self.arena)) {
+            (Shape::Symbol(one), Shape::Symbol(other)) if one == other => true,
+            // Types decide what a blank stands for, and everything that decides types is compared.
+            (Shape::Type, Shape::Type)
+            | (Shape::Open, Shape::Open)
+            | (Shape::Blank(..), Shape::Blank(..)) => true,
+            (Shape::Blank(side, hole, scope), _) | (_, Shape::Blank(side, hole, scope)) => {
+                let filling =
+                    self.program(side).world(hole.module).filling(hole, &Parameters::default());
+                let rest =
+                    if matches!(one.shape(self.arena), Shape::Blank(..)) { other } else { one };
+                filling.is_some_and(|filling| {
+                    self.same(Expr::inferred(self.arena, side, &filling, scope), rest)
+                })
+            }
+            (Shape::Symbol(symbol), _) if let Some(value) = self.refinement(symbol) => {
+                self.same(value, other)
+            }
+            (_, Shape::Symbol(symbol)) if let Some(value) = self.refinement(symbol) => {
+                self.same(one, value)
+            }
+            (Shape::Literal(one, ty), Shape::Literal(other, other_ty)) => {
+                one == other
+                    && ty.zip(other_ty).is_none_or(|((side, ty), (to, other))| {
+                        self.pairing.on(to, side, ty) == Some(other)
+                    })
+            }
+            (Shape::Call(one), Shape::Call(other)) => {
+                let same_head = self.pairing.on(other.side, one.side, one.head) == Some(other.head);
+                same_head
+                    & self.same_if_any(one.receiver, other.receiver)
+                    & self.same_lists(one.args, other.args)
+            }
+            (Shape::Local(one), Shape::Local(other)) => self.same_locals(one, other),
+            (Shape::Local(local), Shape::Call(call)) | (Shape::Call(call), Shape::Local(local)) => {
+                self.is_lifted(local, call)
+            }
+            (
+                Shape::Other { form, parts: [first @ .., last], binds },
+                Shape::Other { form: other, parts: [others @ .., other_last], .. },
+            ) if form == other => {
+                let bound = self.symbols(usize::from(binds));
+                self.same_lists(first, others)
+                    & self.same(last.under(self.arena, bound), other_last.under(self.arena, bound))
+            }
+            _ => false,
+        }
+    }
+
+    fn type_of(&self, local: &Local) -> Option<GlobalId> {
+        let program = self.program(local.side);
+        let first = program.local(local.id).cases.items.first().and_then(|case| case.member);
+        match first.map(|member| &program.global(member).role) {
+            Some(Role::Member { of, .. }) => Some(*of),
+            _ => program
+                .unit(local.id.module)
+                .report
+                .local_types
+                .iter()
+                .find(|it| it.0 == local.id.index)
+                .map(|it| it.1),
+        }
+    }
+
+    fn local_body(&self, local: &Local<'a>, member: GlobalId, binders: &'a [Expr<'a>]) -> Body<'a> {
+        let (program, module) =
+            (self.program(local.side), self.program(local.side).module(local.id.module));
+        let declared = program.local(local.id);
+        let scope = local.scope_at(self.arena, declared.depth).with(self.arena, binders);
+        Some(Expr::Written(local.side, module, declared.cases.get(member)?.body?, scope))
+    }
+
+    /// The body of the cell of two globals, each given with its arguments.
+    pub fn cell_body(&self, side: Side, parties: [(GlobalId, &'a [Expr<'a>]); 2]) -> Body<'a> {
+        let program = self.program(side);
+        let cell = Cell::of(program, parties[0].0, parties[1].0);
+        let [definition, member] =
+            if cell.definition == parties[0].0 { parties } else { [parties[1], parties[0]] };
+        let scope = [definition, member].into_iter().fold(Scope::default(), |scope, (id, args)| {
+            scope.with(self.arena, args.get(..program.global(id).params.len()).unwrap_or(args))
+        });
+        Some(Expr::Written(side, program.module(cell.definition.module), cell.case?.body?, scope))
+    }
+
+    /// The members of a local's type that `target` has too, with their partners there.
+    fn shared_members(&mut self, local: &Local, ty: GlobalId, target: Side) -> Vec<[GlobalId; 2]> {
+        let members = self.program(local.side).members(ty).into_iter();
+        let shared = members.filter_map(|member| {
+            let partner = self.pairing.on(target, local.side, member);
+            self.found
+                .local_cells
+                .extend(partner.is_none().then_some((local.side, local.id, member)));
+            Some([member, partner?])
+        });
+        shared.collect()
+    }
+
+    fn same_locals(&mut self, one: Local<'a>, other: Local<'a>) -> bool {
+        let (Some(ty), Some(other_ty)) = (self.type_of(&one), self.type_of(&other)) else {
+            return false;
+        };
+        let mut same = self.pairing.on(other.side, one.side, ty) == Some(other_ty);
+        if !(same & self.same_if_any(one.scrutinee, other.scrutinee)) {
+            return false;
+        }
+        // A copy that inference made is equal only to the comatch that it is a copy of.
+        if !(one.is_written && other.is_written) && one.side == other.side && one.id != other.id {
+            return false;
+        }
+        let bound = self.symbols(1);
+        let [motive, other_motive] = [one, other].map(|local| {
+            let (program, declared) =
+                (self.program(local.side), self.program(local.side).local(local.id));
+            let scope = local.scope_at(self.arena, declared.depth).with(self.arena, bound);
+            declared.motive.map(|(_, ty)| {
+                Expr::Written(local.side, program.module(local.id.module), ty, scope)
+            })
+        });
+        same &= self.same_if_any(motive, other_motive);
+        self.shared_members(&other, other_ty, one.side);
+        for [member, partner] in self.shared_members(&one, ty, other.side) {
+            let arity = |side, id| self.program(side).global(id).params.len();
+            let (arity, other_arity) = (arity(one.side, member), arity(other.side, partner));
+            let binders = self.symbols(arity.max(other_arity));
+            same &= self.same_if_any(
+                self.local_body(&one, member, &binders[..arity]),
+                self.local_body(&other, partner, &binders[..other_arity]),
+            );
+        }
+        same
+    }
+
+    /// Whether a call is of a global that only its side has, and that takes the local's place. A
+    /// cell in which the two differ is a difference of its own.
+    fn is_lifted(&mut self, local: Local<'a>, call: Call<'a>) -> bool {
+        let (program, global) =
+            (self.program(call.side), self.program(call.side).global(call.head));
+        let Some(ty) = self.type_of(&local) else { return false };
+        let its_type = program.module(call.head.module).type_of(global);
+        // Any other argument would be evaluated at another time, or not at all.
+        let passes_variables =
+            || call.args.iter().all(|arg| matches!(arg.shape(self.arena), Shape::Symbol(_)));
+        if local.side == call.side
+            || self.pairing.partner(call.side, call.head).is_some()
+            || its_type.is_none_or(|its_type| self.pairing.partner(call.side, its_type) != Some(ty))
+            || (local.is_written && !passes_variables())
+            || !self.same_if_any(local.scrutinee, call.receiver)
+        {
+            return false;
+        }
+        self.found.liftings.push(Lifting { side: call.side, local: local.id, global: call.head });
+        self.entered.push(local);
+        let owners = local.side.ordered(Party::Local(local.id), Party::Global(call.head));
+        for [member, partner] in self.shared_members(&local, ty, call.side) {
+            let arity = self.program(local.side).global(member).params.len();
+            let binders = self.symbols(arity.max(program.global(partner).params.len()));
+            let lifted = self.cell_body(call.side, [(call.head, call.args), (partner, binders)]);
+            if !self.same_if_any(self.local_body(&local, member, &binders[..arity]), lifted) {
+                let members = local.side.ordered(member, partner).map(Party::Global);
+                let (producer, consumer) = match self.program(local.side).local(local.id).polarity {
+                    Polarity::Data => (members, owners),
+                    Polarity::Codata => (owners, members),
+                };
+                self.found.differences.push(Difference::Cell { producer, consumer });
+            }
+        }
+        self.entered.pop();
+        true
+    }
+
+    /// What the cases around a lifted local know a variable to be.
+    fn refinement(&mut self, symbol: u32) -> Option<Expr<'a>> {
+        let arena = self.arena;
+        (0..self.entered.len()).rev().find_map(|at| {
+            let local = self.entered[at];
+            let refinements = &self.surroundings(local.side, local.id)?.refinements;
+            let is_it = |level| matches!(local.scope.get(level).shape(arena), Shape::Symbol(it) if it == symbol);
+            let refined = refinements.iter().find(|it| !it.assumed && local.is_written && is_it(it.level))?;
+            Some(Expr::inferred(arena, local.side, &refined.value, local.scope))
+        })
+    }
+
+    fn surroundings(&mut self, side: Side, id: LocalId) -> Option<&Surroundings> {
+        if !self.found.surroundings.contains_key(&(side, id)) {
+            let (program, module) = (self.program(side), self.program(side).module(id.module));
+            let extent = &module.extents[module.extent_at(program.local(id).span.start)?];
+            let all =
+                program.world(id.module).surroundings(extent, &|_| true, &Parameters::default());
+            self.found.surroundings.extend(all.into_iter().map(|(id, facts)| ((side, id), facts)));
+        }
+        self.found.surroundings.get(&(side, id))
+    }
+}
