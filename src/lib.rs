@@ -4,6 +4,7 @@ mod check;
 mod cli;
 mod compare;
 mod format;
+mod lsp;
 mod migrate;
 mod program;
 mod project;

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::session::Failure;
 use crate::project::{display, whole_file};
-use crate::source::{Code, Diagnostic};
+use crate::source::{Code, Diagnostic, panic_message};
 
 /// Rust's own report would break the JSON on standard error, so it has to be asked for.
 pub fn quiet_panics() {
@@ -19,11 +19,9 @@ pub fn guarded<T>(
     work: impl FnOnce() -> Result<T, Failure>,
 ) -> Result<T, Failure> {
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str);
-        let cause = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
         let place = file.map(|file| format!(" on `{}`", display(file))).unwrap_or_default();
         let error = Diagnostic::error(Code::Internal, format!("internal error{place}"))
-            .note(cause)
+            .note(panic_message(&*payload))
             .help("this is a bug in polar; please report it, with the output of RUST_BACKTRACE=1");
         Err(file.into_iter().fold(error, whole_file).into())
     })

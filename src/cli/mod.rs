@@ -6,6 +6,7 @@ mod destination;
 mod eval;
 mod fmt;
 mod guard;
+mod lsp;
 mod machine;
 mod migrate;
 mod options;
@@ -47,6 +48,7 @@ enum Command {
     Check(check::Args),
     Eval(eval::Args),
     Migrate(migrate::Args),
+    Lsp(lsp::Args),
     Completions(completions::Args),
 }
 
@@ -71,6 +73,7 @@ pub fn main(binary: Binary) -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Eval(args) => eval::run(&args),
         Command::Migrate(args) => migrate::run(&args),
+        Command::Lsp(args) => lsp::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     ExitCode::from(status as u8)

@@ -10,6 +10,7 @@ mod ignores;
 mod paths;
 mod write;
 
+pub use align::align;
 pub use config::{FUELS, INDENTS, Overrides, WIDTHS, dialect_named};
 pub use diff::{DiffStyle, unified_diff};
 pub use discover::{Search, named_file, project_root};

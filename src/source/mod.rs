@@ -18,4 +18,4 @@ pub use limits::{MAX_FILE_BYTES, MAX_NESTING, deep};
 pub use settings::{Dialect, Settings};
 pub use span::Span;
 pub use text::{Encoding, Position, Source};
-pub use words::{count, nearest};
+pub use words::{count, nearest, panic_message};

@@ -8,6 +8,7 @@ mod files;
 mod fixtures;
 mod fmt;
 mod hooks;
+mod lsp;
 mod messages;
 mod migrate;
 mod support;

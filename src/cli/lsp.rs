@@ -1,0 +1,17 @@
+//! `polar lsp`.
+
+use super::Status;
+
+/// Run the language server on standard input and output
+#[derive(clap::Args)]
+#[command(after_help = "An editor starts this. Settings come from polar.toml.")]
+pub struct Args {
+    /// Some editors pass this to every server.
+    #[arg(long, hide = true)]
+    stdio: bool,
+}
+
+/// The protocol asks for status 1 when the editor leaves without a `shutdown` request.
+pub fn run(_: &Args) -> Status {
+    if crate::lsp::serve() { Status::Done } else { Status::No }
+}

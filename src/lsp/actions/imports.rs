@@ -1,0 +1,90 @@
+//! Adding a missing `use`.
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::{Action, Offer};
+use crate::lsp::snapshot::Snapshot;
+use crate::program::{Outline, use_line};
+use crate::project::project_root;
+use crate::resolve::{Module, Modules};
+use crate::source::{Change, Dialect, Files, Span};
+use crate::syntax::{ExprKind, Form, Parsed, TokenKind, lex};
+
+/// For an unknown name, each module that declares it. Also the module that checking has to look into.
+pub fn offers(snapshot: &Snapshot, module: &Module, selection: Span) -> Vec<Offer> {
+    let is_selected = |span: &Span| span.start <= selection.end && selection.start <= span.end;
+    let program = snapshot.program();
+    let looked_into = program.unit(module.id).report.missing_imports.iter();
+    let mut paths: Vec<PathBuf> = (looked_into.filter(|(_, span)| is_selected(span)))
+        .map(|(global, _)| program.module(global.module).source().path.clone())
+        .collect();
+    if let Some((_, name)) = module.unknown_names.iter().find(|(span, _)| is_selected(span)) {
+        paths.extend(homes(snapshot, module, name));
+    }
+    let mut lines: Vec<_> = paths.iter().map(|to| use_line(&module.source().path, to)).collect();
+    lines.sort_by_key(|line| (line.matches('/').count(), line.clone()));
+    lines.dedup();
+    lines.into_iter().map(|line| (format!("Add `{line}`"), Action::AddUse { line })).collect()
+}
+
+/// The modules that declare a name and can be imported without a cycle. Of the project's files, only
+/// those that spell the name are parsed, and only those that declare it are checked.
+fn homes(snapshot: &Snapshot, module: &Module, name: &str) -> Vec<PathBuf> {
+    if module.dialect() == Dialect::Paper {
+        return Vec::new();
+    }
+    let (files, loaded) = (snapshot.files(), snapshot.program());
+    let mut paths: Vec<PathBuf> = loaded.sources().map(|source| source.path.clone()).collect();
+    paths.extend(
+        project_root(&module.source().path).into_iter().flat_map(|it| snapshot.project(it)),
+    );
+    let spells_it =
+        |path: &PathBuf| files.read(path).is_ok_and(|source| source.text.contains(name));
+    let paths: Vec<PathBuf> = paths.into_par_iter().filter(spells_it).collect();
+    let program = loaded.reload_some(&files, &paths, &|outlines: &[Outline]| {
+        let declaring = outlines.iter().filter(|it| declares(it.parsed, name));
+        declaring.map(|it| it.parsed.source.path.clone()).collect()
+    });
+    let downstream = program.downstream([module.id]);
+    let homes =
+        program.modules().filter(|it| !downstream.contains(&it.id) && declares(&it.parsed, name));
+    homes.map(|home| home.source().path.clone()).collect()
+}
+
+fn declares(parsed: &Parsed, name: &str) -> bool {
+    let is_it = |span: Span| parsed.source.slice(span) == name;
+    parsed.dialect == Dialect::Current
+        && parsed.decls.iter().any(|decl| match &decl.form {
+            Form::Type { signature, members, .. } => {
+                is_it(signature.name) || members.items.iter().any(|it| is_it(it.signature.name))
+            }
+            Form::Infix { pattern, .. } => matches!(&pattern.kind,
+                ExprKind::Operators { rest, .. } if rest.iter().any(|(symbol, _)| is_it(*symbol))),
+            form => form.signature().is_some_and(|signature| is_it(signature.name)),
+        })
+}
+
+/// After the last `use`, or else after the comments that head the file.
+pub fn add(module: &Module, line: &str) -> Change {
+    let (source, ending) = (module.source(), module.source().line_ending());
+    let tokens = lex(&source.text, module.dialect());
+    let (offset, text) = match module.parsed.uses.last() {
+        Some(last) => {
+            let next = tokens.iter().find(|token| token.span.start >= last.span.end);
+            let comment = next.filter(|it| it.kind == TokenKind::Comment && it.breaks_before == 0);
+            (comment.map_or(last.span, |it| it.span).end, format!("{ending}{line}"))
+        }
+        None => {
+            // A comment with no blank line after it describes the first declaration.
+            let comments =
+                tokens.iter().take_while(|token| token.kind == TokenKind::Comment).count();
+            let after_gap = tokens.iter().take(comments + 1).rfind(|token| token.breaks_before > 1);
+            (after_gap.map_or(0, |token| token.span.start), format!("{line}{ending}{ending}"))
+        }
+    };
+    let mut after = source.text.clone();
+    after.insert_str(offset as usize, &text);
+    Change { before: source.clone(), after }
+}

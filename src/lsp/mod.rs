@@ -1,0 +1,24 @@
+//! The language server: the core of the command line, with open buffers in front of the disk.
+//!
+//! One thread reads messages and another handles them in order. Checking waits until no message
+//! does, so a burst of changes is checked once. Each feature is a function of a [`snapshot`].
+
+mod actions;
+mod client;
+mod cursor;
+mod definition;
+mod diagnostics;
+mod edits;
+mod formatting;
+mod hover;
+mod positions;
+mod reply;
+mod server;
+mod snapshot;
+mod symbols;
+mod transport;
+mod uri;
+mod variables;
+mod workspace;
+
+pub use server::serve;

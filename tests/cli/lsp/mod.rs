@@ -1,0 +1,10 @@
+//! `polar lsp`, as a process. `tests/editors` drives it with clients that others wrote.
+
+mod diagnostics;
+mod editor;
+mod fixes;
+mod formatting;
+mod navigation;
+mod protocol;
+
+const COIN: &str = "/// Two sides.\ndata Coin { Heads, Tails }\n";
