@@ -9,6 +9,7 @@ mod migrate;
 mod program;
 mod project;
 mod resolve;
+mod rewrite;
 mod source;
 mod syntax;
 #[cfg(test)]

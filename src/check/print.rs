@@ -22,7 +22,7 @@ pub enum Meaning<'a> {
 /// What the text around a term allows without parentheses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Place {
-    /// The receiver or result of a signature, which must be a plain call.
+    /// The receiver or result of a signature: a plain call, whose indices must not be holes.
     Subject,
     /// Before a dot or an operator.
     Chain,
@@ -136,7 +136,9 @@ impl<'a> Printer<'a> {
         let written =
             params.filter_map(|(at, (param, arg))| match self.program.param_name(head, at) {
                 _ if !param.implicit => Some((None, arg)),
-                name if self.explicit && name != "_" => Some((Some(name), arg)),
+                name if (self.explicit || place == Place::Subject) && name != "_" => {
+                    Some((Some(name), arg))
+                }
                 _ => None,
             });
         self.arguments(draft, bound, written);

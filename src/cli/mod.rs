@@ -6,14 +6,17 @@ mod destination;
 mod eval;
 mod fmt;
 mod guard;
+mod lift;
 mod lsp;
 mod machine;
 mod migrate;
 mod options;
 mod progress;
+mod refactor;
 mod report;
 mod session;
 mod snippet;
+mod xfunc;
 
 use std::process::ExitCode;
 
@@ -24,6 +27,7 @@ use clap::{Parser, Subcommand};
 pub enum Binary {
     Polar,
     Fmt,
+    Xfunc,
 }
 
 /// Format, check and refactor Polarity programs
@@ -45,6 +49,8 @@ Exit status: 0 when done, 1 when the answer is no, 2 when the job could not be d
 #[derive(Subcommand)]
 enum Command {
     Fmt(fmt::Args),
+    Xfunc(xfunc::Args),
+    Lift(lift::Args),
     Check(check::Args),
     Eval(eval::Args),
     Migrate(migrate::Args),
@@ -67,9 +73,12 @@ pub fn main(binary: Binary) -> ExitCode {
     let command = match binary {
         Binary::Polar => Polar::parse().command,
         Binary::Fmt => Command::Fmt(fmt::Args::parse()),
+        Binary::Xfunc => Command::Xfunc(xfunc::Args::parse()),
     };
     let status = match command {
         Command::Fmt(args) => fmt::run(&args),
+        Command::Xfunc(args) => xfunc::run(&args),
+        Command::Lift(args) => lift::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Eval(args) => eval::run(&args),
         Command::Migrate(args) => migrate::run(&args),

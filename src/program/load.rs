@@ -29,24 +29,27 @@ impl Program {
     /// Like [`Self::load`], but reuses each module that is unchanged, along with all that it imports.
     /// A path has the same [`ModuleId`] in both programs.
     pub fn reload(&self, files: &dyn Files, roots: &[PathBuf]) -> Self {
-        self.reload_some(files, roots, &|_| roots.to_vec())
+        self.reload_some(files, roots, |_, _| roots.to_vec())
     }
 
     /// Reads all `candidates`, but checks only the roots that `choose` picks, and their imports. It
-    /// is shown each file that could be read, with the files that it imports.
+    /// is shown the files that could be read, by path, and why the others could not.
     pub fn reload_some(
         &self,
         files: &dyn Files,
         candidates: &[PathBuf],
-        choose: &dyn Fn(&[Outline]) -> Vec<PathBuf>,
+        choose: impl FnOnce(&[Outline], &[Diagnostic]) -> Vec<PathBuf>,
     ) -> Self {
         let mut next = Self { ids: self.ids.clone(), ..Self::default() };
         let reads = next.read_all(self, files, candidates);
-        let outlines = reads
-            .values()
-            .flatten()
-            .map(|read| Outline { parsed: &read.parsed, imports: &read.targets });
-        let chosen = choose(&outlines.collect::<Vec<_>>());
+        let mut by_path: Vec<_> =
+            next.ids.iter().filter_map(|(path, id)| Some((path, reads.get(id)?))).collect();
+        by_path.sort_unstable_by_key(|(path, _)| path.as_os_str());
+        let outlines = by_path.iter().filter_map(|(_, read)| read.as_ref().ok());
+        let outlines =
+            outlines.map(|read| Outline { parsed: &read.parsed, imports: &read.targets });
+        let errors = by_path.iter().filter_map(|(_, read)| read.as_ref().err().cloned());
+        let chosen = choose(&outlines.collect::<Vec<_>>(), &errors.collect::<Vec<_>>());
         let roots: Vec<ModuleId> =
             chosen.iter().filter_map(|path| next.ids.get(path).copied()).collect();
         next.unreadable =

@@ -17,6 +17,8 @@ pub enum Firmness {
     /// Made up for a `_` that has to be referred to.
     Invented,
     Ordinary,
+    /// In a pattern that was a signature, and will be again on the way back.
+    Pattern,
     /// A parameter, which named arguments elsewhere may refer to.
     Parameter,
 }
@@ -68,6 +70,18 @@ impl Draft {
                 optional: true,
                 ..*naming
             };
+        }
+    }
+
+    /// Like [`Self::suggest`], with a variant of the name if one of its `siblings` has it.
+    pub fn suggest_among(&mut self, variable: Variable, name: &str, siblings: &[Variable]) {
+        if self.variables[variable.0 as usize].name == "_" && name != "_" {
+            let is_free = |name: &String| {
+                siblings.iter().all(|it| self.variables[it.0 as usize].name != *name)
+            };
+            let mut names =
+                std::iter::once(name.to_owned()).chain((1..).map(|attempt| variant(name, attempt)));
+            names.find(is_free).into_iter().for_each(|name| self.suggest(variable, &name));
         }
     }
 
@@ -145,7 +159,9 @@ impl Draft {
 
     fn settle_names(&mut self) {
         // A new name is one that nothing near the variable has, so it never clashes in turn.
-        let clashing = self.clashing();
+        let mut renamed = vec![false; self.variables.len()];
+        let mut clashing = self.clashing(&mut renamed, true);
+        clashing.extend(self.clashing(&mut renamed, false));
         if clashing.is_empty() {
             return;
         }
@@ -158,51 +174,58 @@ impl Draft {
         }
     }
 
-    /// The variables that must give up their names, in the order of the text.
-    fn clashing(&self) -> Vec<Variable> {
+    /// The variables that must give up their names, in the order of the text. Those that hide a
+    /// name from a signature are found first, so that they are the same for either polarity.
+    fn clashing(&self, renamed: &mut [bool], only_for_signatures: bool) -> Vec<Variable> {
         let mut clashing = Vec::new();
-        let mut renamed = vec![false; self.variables.len()];
         let mut scope: Vec<Variable> = Vec::new();
         let mut by_name: FxHashMap<&str, Vec<Variable>> = FxHashMap::default();
         let firmness = |variable: Variable| self.variables[variable.0 as usize].firmness;
         for (offset, event) in &self.events {
-            match *event {
-                Event::Binder(_) => {}
+            let (same, losers) = match *event {
                 Event::Enter(variable) => {
                     scope.push(variable);
                     if !renamed[variable.0 as usize] {
                         by_name.entry(self.name(variable)).or_default().push(variable);
                     }
+                    continue;
                 }
                 Event::Leave(count) => {
                     for variable in scope.drain(scope.len().saturating_sub(count)..).rev() {
-                        if let Some(same) = by_name.get_mut(self.name(variable)) {
-                            same.pop_if(|last| *last == variable);
-                        }
+                        by_name
+                            .get_mut(self.name(variable))
+                            .and_then(|same| same.pop_if(|last| *last == variable));
                     }
+                    continue;
                 }
-                Event::Use(used) if renamed[used.0 as usize] => {}
-                Event::Use(used) => {
+                Event::Use(used) if !renamed[used.0 as usize] => {
                     let Some(same) = by_name.get_mut(self.name(used)) else { continue };
                     let Some(at) = same.iter().rposition(|&other| other == used) else { continue };
-                    let hiding = &same[at + 1..];
-                    // Between equals, renaming the outer one settles several at once.
-                    let yields = hiding.iter().any(|&other| firmness(other) > firmness(used))
-                        || (hiding.len() > 1
-                            && hiding.iter().all(|&other| firmness(other) == firmness(used)));
-                    for variable in same.drain(if yields { at..at + 1 } else { at + 1..same.len() })
+                    let hiding = || same[at + 1..].iter().map(|&other| firmness(other));
+                    let losers = if only_for_signatures {
+                        let inner = hiding().rev().take_while(|&other| other < Firmness::Pattern);
+                        same.len() - inner.filter(|_| firmness(used) >= Firmness::Pattern).count()
+                            ..same.len()
+                    } else if hiding().any(|other| other > firmness(used))
+                        // Between equals, renaming the outer one settles several at once.
+                        || (hiding().len() > 1 && hiding().all(|other| other == firmness(used)))
                     {
-                        renamed[variable.0 as usize] = true;
-                        clashing.push(variable);
-                    }
+                        at..at + 1
+                    } else {
+                        at + 1..same.len()
+                    };
+                    (same, losers)
                 }
-                Event::Global { start } => {
-                    let hiding = by_name.get_mut(&self.text[start..*offset]);
-                    for variable in hiding.into_iter().flat_map(|same| same.drain(..)) {
-                        renamed[variable.0 as usize] = true;
-                        clashing.push(variable);
-                    }
+                Event::Global { start } if !only_for_signatures => {
+                    let Some(same) = by_name.get_mut(&self.text[start..*offset]) else { continue };
+                    let all = 0..same.len();
+                    (same, all)
                 }
+                _ => continue,
+            };
+            for variable in same.drain(losers) {
+                renamed[variable.0 as usize] = true;
+                clashing.push(variable);
             }
         }
         clashing
@@ -210,7 +233,7 @@ impl Draft {
 
     fn neighbourhoods(&self) -> Neighbourhoods {
         let mut all = Neighbourhoods {
-            scopes: vec![(0, usize::MAX); self.variables.len()],
+            scopes: vec![(usize::MAX, 0); self.variables.len()],
             ..Default::default()
         };
         let mut scope: Vec<Variable> = Vec::new();
@@ -218,7 +241,9 @@ impl Draft {
             match *event {
                 Event::Enter(variable) => {
                     scope.push(variable);
-                    all.scopes[variable.0 as usize].0 = time;
+                    // Parameters enter twice: for the receiver, and for what follows them.
+                    let (start, end) = &mut all.scopes[variable.0 as usize];
+                    (*start, *end) = (time.min(*start), usize::MAX);
                     all.holders.entry(self.name(variable).to_owned()).or_default().push(variable);
                 }
                 Event::Leave(count) => {

@@ -21,7 +21,7 @@ impl<'p> Resolver<'p> {
             ExprKind::Operators { first, rest } => return self.operators(first, rest),
             ExprKind::Parens(inner) => {
                 let term = self.expr(inner);
-                if let TermKind::Local { index, scrutinee: None } = self.module.term(term).kind {
+                if let TermKind::Local { index, .. } = self.module.term(term).kind {
                     self.module.locals[index as usize].parenthesized = span;
                 }
                 return term;
@@ -152,7 +152,7 @@ impl<'p> Resolver<'p> {
             polarity: if scrutinee.is_some() { Polarity::Data } else { Polarity::Codata },
             notation,
             span,
-            parenthesized: span,
+            parenthesized: expr.span,
             label,
             motive,
             cases,

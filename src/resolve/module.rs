@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Args, Cases, Hole, Local, Term, TermId, TermKind};
+use super::{Args, Case, Cases, Hole, Local, Term, TermId, TermKind};
 use crate::source::{Diagnostic, Dialect, Source, Span};
 use crate::syntax::{Parsed, Polarity};
 
@@ -255,26 +255,35 @@ impl Module {
     pub fn walk(&self, root: TermId, visit: &mut dyn FnMut(&Term)) {
         let mut pending = vec![root];
         while let Some(id) = pending.pop() {
-            let term = self.term(id);
-            visit(term);
-            match term.kind {
-                TermKind::Call { receiver, args, .. } => {
-                    pending.extend(self.args(args).iter().chain(&receiver))
-                }
-                TermKind::Local { index, scrutinee } => {
-                    let local = &self.locals[index as usize];
-                    pending.extend(local.cases.items.iter().filter_map(|case| case.body));
-                    pending.extend(local.motive.map(|(_, ty)| ty).into_iter().chain(scrutinee));
-                }
-                TermKind::Let { ty, value, body, .. } => {
-                    pending.extend([body, value].into_iter().chain(ty))
-                }
-                TermKind::Do { body } => pending.push(body),
-                TermKind::Bind { value, body, .. } => pending.extend([body, value]),
-                TermKind::Annotated { value, ty } => pending.extend([ty, value]),
-                _ => {}
-            }
+            visit(self.term(id));
+            pending.extend(self.parts(id));
         }
+    }
+
+    /// The terms directly within a term, in no useful order.
+    pub fn parts(&self, id: TermId) -> impl Iterator<Item = TermId> {
+        let (mut listed, mut cases): (&[TermId], &[Case]) = (&[], &[]);
+        let single = match self.term(id).kind {
+            TermKind::Call { receiver, args, .. } => {
+                listed = self.args(args);
+                [receiver, None, None]
+            }
+            TermKind::Local { index, scrutinee } => {
+                let local = &self.locals[index as usize];
+                cases = &local.cases.items;
+                [scrutinee, local.motive.map(|(_, ty)| ty), None]
+            }
+            TermKind::Let { ty, value, body, .. } => [ty, Some(value), Some(body)],
+            TermKind::Do { body } => [Some(body), None, None],
+            TermKind::Bind { value, body: other, .. }
+            | TermKind::Annotated { value, ty: other } => [Some(value), Some(other), None],
+            _ => [None; 3],
+        };
+        single
+            .into_iter()
+            .flatten()
+            .chain(listed.iter().copied())
+            .chain(cases.iter().filter_map(|case| case.body))
     }
 
     /// The type whose matrix a producer or consumer belongs to.

@@ -128,7 +128,7 @@ pub struct Local {
     pub notation: Notation,
     /// From the keyword or backslash to the end, so without a match's scrutinee.
     pub span: Span,
-    /// The same, with the parentheses that hold nothing else.
+    /// With the scrutinee, and the parentheses that hold nothing else.
     pub parenthesized: Span,
     pub label: Option<Span>,
     /// The binder and type of `as x => T`.

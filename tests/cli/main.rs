@@ -11,6 +11,7 @@ mod hooks;
 mod lsp;
 mod messages;
 mod migrate;
+mod refactor;
 mod support;
 mod terminal;
 mod usage;

@@ -1,0 +1,65 @@
+//! `polar lift`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use super::Status;
+use super::refactor::Refactoring;
+use crate::project::absolute;
+use crate::rewrite::Request;
+use crate::source::Position;
+
+/// Move a type's local matches or comatches to the top level
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The name of the type
+    #[arg(value_name = "TYPE", required_unless_present = "at")]
+    ty: Option<String>,
+
+    /// The files and folders in which to look for its declaration
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+
+    /// Lift only the match or comatch at this place, instead of a type's
+    #[arg(long, value_name = "FILE:LINE:COL", value_parser = place, conflicts_with = "ty")]
+    at: Option<(PathBuf, Position)>,
+
+    /// The name of the declaration that --at makes
+    #[arg(long, requires = "at", conflicts_with = "ty")]
+    name: Option<String>,
+
+    #[command(flatten)]
+    refactoring: Refactoring,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  polar lift Fun main.pol                             Print the diff that lifts every lambda
+  polar lift --at main.pol:12:20 --name Double -i     Lift one, and write the change";
+
+/// Read from the right, since a file's name may have colons.
+fn place(text: &str) -> Result<(PathBuf, Position), &'static str> {
+    let mut parts = text.rsplitn(3, ':');
+    let mut number = || parts.next()?.parse::<NonZeroUsize>().ok().map(usize::from);
+    match (number(), number(), parts.next()) {
+        (Some(column), Some(line), Some(file)) if !file.is_empty() => {
+            Ok((file.into(), Position { line, column }))
+        }
+        _ => Err("expected a file, a line and a column that count from 1, as in main.pol:12:20"),
+    }
+}
+
+pub fn run(args: &Args) -> Status {
+    match &args.at {
+        Some((file, position)) => {
+            let (path, name) = (absolute(file), args.name.clone());
+            let request = Request::LiftAt { path, position: *position, name };
+            args.refactoring.run(std::slice::from_ref(file), &request)
+        }
+        None => {
+            let ty = args.ty.clone().unwrap_or_default();
+            args.refactoring.run(&args.paths, &Request::Lift { ty })
+        }
+    }
+}

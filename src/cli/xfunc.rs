@@ -1,0 +1,47 @@
+//! `polar xfunc`, also installed as `polar-xfunc`.
+
+use std::path::PathBuf;
+
+use super::Status;
+use super::refactor::Refactoring;
+use crate::rewrite::Request;
+use crate::syntax::Polarity;
+
+/// Turn a data type into codata, or back, across its project
+#[derive(clap::Parser)]
+#[command(name = "polar-xfunc", version, after_help = EXAMPLES)]
+pub struct Args {
+    /// The name of the type
+    #[arg(value_name = "TYPE")]
+    ty: String,
+
+    /// The files and folders in which to look for its declaration
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+
+    /// Do nothing if the type is already so
+    #[arg(long, value_name = "KIND")]
+    to: Option<Kind>,
+
+    #[command(flatten)]
+    refactoring: Refactoring,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    Data,
+    Codata,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  polar-xfunc Exp interpreter.pol     Print the diff
+  polar-xfunc Exp --to codata -i      Find Exp under this folder, and write the change";
+
+pub fn run(args: &Args) -> Status {
+    let to = args.to.map(|kind| match kind {
+        Kind::Data => Polarity::Data,
+        Kind::Codata => Polarity::Codata,
+    });
+    args.refactoring.run(&args.paths, &Request::Transpose { ty: args.ty.clone(), to })
+}

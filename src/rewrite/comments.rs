@@ -1,0 +1,125 @@
+//! Which comments go with which piece of code.
+
+use crate::resolve::Module;
+use crate::source::Span;
+use crate::syntax::{Token, TokenKind, lex};
+
+const BLANK_LINE: u8 = 2;
+
+/// A module with its tokens.
+pub struct Lexed<'m> {
+    pub module: &'m Module,
+    tokens: Vec<Token>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Comment<'m> {
+    pub text: &'m str,
+    pub blank_line_after: bool,
+}
+
+/// The comments of a member, a definition or a case.
+#[derive(Clone, Default)]
+pub struct Notes<'m> {
+    pub above: Vec<Comment<'m>>,
+    /// At the end of its line.
+    pub beside: Option<&'m str>,
+}
+
+/// The comments between a pair of braces that are not inside an item.
+pub struct ListNotes<'m> {
+    /// After the opening brace, on its line.
+    pub header: Option<&'m str>,
+    pub items: Vec<Notes<'m>>,
+    /// After the last item's line.
+    pub dangling: Vec<Comment<'m>>,
+}
+
+impl<'m> Lexed<'m> {
+    pub fn new(module: &'m Module) -> Self {
+        Self { module, tokens: lex(&module.source().text, module.dialect()) }
+    }
+
+    /// The index of the first token from an offset on.
+    fn index_at(&self, offset: u32) -> usize {
+        self.tokens.partition_point(|token| token.span.start < offset)
+    }
+
+    fn comment_text(&self, span: Span) -> &'m str {
+        self.module.text(span).trim_end()
+    }
+
+    pub fn comments(&self, start: u32, end: u32) -> impl Iterator<Item = Comment<'m>> {
+        let inside = (self.index_at(start)..self.tokens.len())
+            .take_while(move |&at| self.tokens[at].span.start < end);
+        inside.filter(|&at| self.tokens[at].is_comment()).map(|at| Comment {
+            text: self.comment_text(self.tokens[at].span),
+            blank_line_after: self
+                .tokens
+                .get(at + 1)
+                .is_some_and(|next| next.breaks_before >= BLANK_LINE),
+        })
+    }
+
+    /// The first token from an offset on that is no comment.
+    pub fn code_from(&self, offset: u32) -> Span {
+        let code = self.tokens[self.index_at(offset)..].iter().find(|token| !token.is_comment());
+        code.map_or(Span::at(offset), |token| token.span)
+    }
+
+    /// The comment that ends the line of the code before an offset, and where the two end.
+    pub fn beside(&self, end: u32) -> (Option<&'m str>, u32) {
+        let mut after = self.tokens[self.index_at(end)..]
+            .iter()
+            .skip_while(|token| self.module.text(token.span) == ",");
+        match after
+            .next()
+            .filter(|token| token.kind == TokenKind::Comment && token.breaks_before == 0)
+        {
+            Some(token) => (Some(self.comment_text(token.span)), token.span.end),
+            None => (None, end),
+        }
+    }
+
+    /// A top-level item with the comment beside it, and those above it that no blank line sets off.
+    pub fn block(&self, item: Span) -> Span {
+        let (mut at, mut start) = (self.index_at(item.start), item.start);
+        while at > 0 && self.tokens.get(at).is_some_and(|token| token.breaks_before < BLANK_LINE) {
+            let above = self.tokens[at - 1];
+            // These mark a stretch of the file, and not the declaration.
+            let is_marker = ["polar-fmt: off", "polar-fmt: on"]
+                .iter()
+                .any(|it| self.comment_text(above.span).ends_with(it));
+            if above.kind != TokenKind::Comment || above.breaks_before == 0 || is_marker {
+                break;
+            }
+            (at, start) = (at - 1, above.span.start);
+        }
+        Span::new(start, self.beside(item.end).1)
+    }
+
+    /// Where the comment that opens the file ends, if a blank line sets it off.
+    pub fn heading_end(&self) -> u32 {
+        let plain = self.tokens.windows(2).take_while(|pair| pair[0].kind == TokenKind::Comment);
+        let mut ends = plain.filter(|pair| pair[1].breaks_before >= BLANK_LINE);
+        ends.next().map_or(0, |pair| pair[0].span.end)
+    }
+
+    pub fn list(&self, braces: Span, items: impl Iterator<Item = Span>) -> ListNotes<'m> {
+        let (header, mut end) = self.beside(braces.start + 1);
+        let items = items.map(|item| {
+            let above = self.comments(end, item.start).collect();
+            let beside;
+            (beside, end) = self.beside(item.end);
+            Notes { above, beside }
+        });
+        let items = items.collect();
+        ListNotes { header, items, dangling: self.comments(end, braces.end).collect() }
+    }
+}
+
+impl Notes<'_> {
+    pub fn is_empty(&self) -> bool {
+        self.above.is_empty() && self.beside.is_none()
+    }
+}

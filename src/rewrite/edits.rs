@@ -1,0 +1,145 @@
+//! Changes to the text of modules.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::Step;
+use super::comments::Lexed;
+use crate::program::{Program, use_line};
+use crate::resolve::{Module, ModuleId, Modules};
+use crate::source::{Source, Span};
+
+/// Edits must not overlap. Those at one offset keep their order.
+#[derive(Default)]
+pub struct Edits {
+    modules: BTreeMap<ModuleId, ModuleEdits>,
+    pub summary: Vec<Step>,
+}
+
+#[derive(Default)]
+struct ModuleEdits {
+    edits: Vec<Edit>,
+    imports: Vec<ModuleId>,
+}
+
+struct Edit {
+    span: Span,
+    text: String,
+    /// Whether one blank line stands on each side, in place of the white space that was there.
+    apart: bool,
+}
+
+impl Edits {
+    pub fn is_empty(&self) -> bool {
+        self.modules.is_empty()
+    }
+
+    pub fn replace(&mut self, module: ModuleId, span: Span, text: String) {
+        self.modules.entry(module).or_default().edits.push(Edit { span, text, apart: false });
+    }
+
+    /// Replaces whole declarations. With no text, it leaves one blank line.
+    pub fn replace_apart(&mut self, module: ModuleId, span: Span, text: String) {
+        self.modules.entry(module).or_default().edits.push(Edit { span, text, apart: true });
+    }
+
+    /// Adds a `use` line, unless the module needs none.
+    pub fn import(&mut self, program: &Program, module: ModuleId, imported: ModuleId) {
+        let known = |edits: &ModuleEdits| edits.imports.contains(&imported);
+        if module == imported
+            || program.module(module).imports.contains(&imported)
+            || self.modules.get(&module).is_some_and(known)
+        {
+            return;
+        }
+        self.modules.entry(module).or_default().imports.push(imported);
+        let path = program.module(module).source().path.clone();
+        let line = use_line(&path, &program.module(imported).source().path);
+        self.summary.push(Step::Imported { path, line });
+    }
+
+    /// The new text of each module that changes.
+    pub fn sources(&self, program: &Program) -> Vec<Arc<Source>> {
+        let edited = self.modules.iter().map(|(&id, ModuleEdits { edits, imports })| {
+            let (module, source) = (program.module(id), program.module(id).source());
+            let uses = use_lines(program, module, imports);
+            let mut edits: Vec<&Edit> = uses.iter().chain(edits).collect();
+            edits.sort_by_key(|edit| edit.span);
+            // The new text might read as the other dialect too.
+            let mut settings = source.settings;
+            settings.dialect = Some(module.dialect());
+            Source::new(source.path.clone(), render(source, &edits), source.encoding, settings)
+        });
+        edited.collect()
+    }
+}
+
+fn use_lines(program: &Program, module: &Module, imports: &[ModuleId]) -> Option<Edit> {
+    if imports.is_empty() {
+        return None;
+    }
+    let (lexed, source) = (Lexed::new(module), module.source());
+    let lines: Vec<String> = imports
+        .iter()
+        .map(|&id| use_line(&source.path, &program.module(id).source().path))
+        .collect();
+    let text = lines.join(source.line_ending());
+    Some(match module.parsed.uses.last() {
+        Some(last) => Edit {
+            span: Span::at(lexed.block(last.span).end),
+            text: format!("{}{text}", source.line_ending()),
+            apart: false,
+        },
+        None => Edit { span: Span::at(lexed.heading_end()), text, apart: true },
+    })
+}
+
+fn render(source: &Source, edits: &[&Edit]) -> String {
+    let mut output = Output {
+        text: String::with_capacity(source.text.len()),
+        line_ending: source.line_ending(),
+        wants_gap: false,
+    };
+    let mut copied = 0;
+    for Edit { span, text, apart } in edits {
+        output.push(source.slice(Span::new(copied, span.start)));
+        output.wants_gap |= apart;
+        output.push(text);
+        output.wants_gap |= apart;
+        copied = copied.max(span.end);
+    }
+    output.push(source.slice(Span::new(copied, source.text.len() as u32)));
+    if output.wants_gap {
+        output.end_line(1);
+    }
+    output.text
+}
+
+struct Output {
+    text: String,
+    line_ending: &'static str,
+    wants_gap: bool,
+}
+
+impl Output {
+    fn push(&mut self, mut text: &str) {
+        if self.wants_gap {
+            let code = text.trim_start();
+            if code.is_empty() {
+                return;
+            }
+            let space = &text[..text.len() - code.len()];
+            text = space.rfind('\n').map_or(code, |at| &text[at + 1..]);
+            self.end_line(2);
+            self.wants_gap = false;
+        }
+        self.text.push_str(text);
+    }
+
+    fn end_line(&mut self, breaks: usize) {
+        self.text.truncate(self.text.trim_end().len());
+        if !self.text.is_empty() {
+            self.text.push_str(&self.line_ending.repeat(breaks));
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Lifting: a local comatch becomes a `codef` and a local match a `def`, with a call in its place.
+
+mod declarations;
+mod names;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::check::{Capture, Parameters, Surroundings};
+use crate::program::Program;
+use crate::resolve::{LocalId, ModuleId, Modules};
+use crate::source::Diagnostic;
+
+pub use names::Naming;
+
+/// Comatches that stand in each other's types settle their parameters in a few rounds. If they do
+/// not, verification refuses the result.
+const MOST_ROUNDS: usize = 64;
+
+/// Which locals are lifted, and to what.
+pub struct Lifting {
+    pub names: FxHashMap<LocalId, String>,
+    pub parameters: Parameters,
+    surroundings: FxHashMap<LocalId, Surroundings>,
+}
+
+impl Lifting {
+    /// Also lifts each local that a new signature mentions: a copy of it would be a different one.
+    pub fn new(
+        program: &Program,
+        wanted: Vec<LocalId>,
+        naming: Naming,
+    ) -> Result<Self, Diagnostic> {
+        let mut chosen: BTreeSet<LocalId> = wanted.into_iter().collect();
+        let (mut parameters, mut surroundings) = (Parameters::default(), FxHashMap::default());
+        for _ in 0..MOST_ROUNDS {
+            let groups: Vec<_> =
+                by_declaration(program, chosen.iter().copied()).into_keys().collect();
+            let found = groups.par_iter().flat_map_iter(|&(module, at)| {
+                let extent = &program.module(module).extents[at];
+                program.world(module).surroundings(extent, &|id| chosen.contains(&id), &parameters)
+            });
+            surroundings = found.collect();
+            let passed = |facts: &Surroundings| {
+                facts.captures.iter().map(|capture| capture.passed).collect()
+            };
+            let before = std::mem::replace(
+                &mut parameters,
+                surroundings.iter().map(|(&id, facts)| (id, passed(facts))).collect(),
+            );
+            let mentioned: Vec<LocalId> =
+                surroundings.values().flat_map(mentioned_locals).collect();
+            if mentioned
+                .iter()
+                .all(|id| chosen.contains(id) && before.get(id) == parameters.get(id))
+            {
+                break;
+            }
+            chosen.extend(mentioned);
+        }
+        let names = names::choose(program, surroundings.keys().copied(), naming)?;
+        Ok(Self { names, parameters, surroundings })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.names.is_empty()
+    }
+
+    pub fn captures(&self, id: LocalId) -> &[Capture] {
+        self.surroundings.get(&id).map_or(&[], |facts| &facts.captures)
+    }
+
+    pub fn local_named(&self, name: &str) -> Option<LocalId> {
+        self.names.iter().filter(|(_, it)| *it == name).map(|(&id, _)| id).min()
+    }
+
+    pub fn rests_on_assumption(&self) -> bool {
+        self.surroundings
+            .values()
+            .flat_map(|facts| &facts.refinements)
+            .any(|refined| refined.assumed)
+    }
+}
+
+fn mentioned_locals(facts: &Surroundings) -> impl Iterator<Item = LocalId> {
+    let types =
+        facts.captures.iter().map(|capture| &capture.ty).chain(&facts.goal).chain([&facts.subject]);
+    types
+        .chain(facts.refinements.iter().map(|refined| &refined.value))
+        .flat_map(|tree| tree.locals())
+}
+
+/// By module and index of the declaration, each group in the order of the text.
+fn by_declaration(
+    program: &Program,
+    locals: impl Iterator<Item = LocalId>,
+) -> BTreeMap<(ModuleId, usize), Vec<LocalId>> {
+    let mut groups: BTreeMap<_, Vec<LocalId>> = BTreeMap::new();
+    for id in locals {
+        let at = program
+            .module(id.module)
+            .extents
+            .partition_point(|extent| extent.locals.end <= id.index);
+        groups.entry((id.module, at)).or_default().push(id);
+    }
+    groups
+        .values_mut()
+        .for_each(|group| group.sort_by_key(|&id| (program.local(id).span.start, id)));
+    groups
+}

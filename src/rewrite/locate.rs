@@ -1,0 +1,161 @@
+//! Finding what a request is about, and loading the modules that it can affect.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Request, Scope};
+use crate::program::{Outline, Program};
+use crate::resolve::{LocalId, Module, TermKind};
+use crate::source::{Code, Diagnostic, Files, Position, Severity, Span, nearest};
+use crate::syntax::Form;
+
+pub struct Loaded {
+    pub program: Program,
+    /// The file that has the type or the place.
+    pub home: PathBuf,
+    /// That file, and all that import it.
+    pub roots: Vec<PathBuf>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// `also` are further files whose importers are affected.
+pub fn load(
+    files: &dyn Files,
+    scope: &Scope,
+    request: &Request,
+    also: &[PathBuf],
+) -> Result<Loaded, Vec<Diagnostic>> {
+    let candidates: Vec<PathBuf> = scope.named.iter().chain(&scope.project).cloned().collect();
+    let (mut home, mut roots, mut unreadable) = (Err(Vec::new()), Vec::new(), Vec::new());
+    let program = Program::default().reload_some(files, &candidates, |outlines, errors| {
+        let named: FxHashSet<&Path> = scope.named.iter().map(PathBuf::as_path).collect();
+        home = match request {
+            Request::Transpose { ty, .. } | Request::Lift { ty } => declaring(ty, outlines, &named),
+            Request::LiftAt { path, .. } => Ok(files.locate(path).unwrap_or_else(|| path.clone())),
+        };
+        unreadable = errors.to_vec();
+        roots = importers(outlines, home.iter().chain(also));
+        roots.clone()
+    });
+    let home = home.map_err(|errors| [unreadable.clone(), errors].concat())?;
+    let mut errors = program.errors();
+    if let Some(last) = errors.last_mut() {
+        last.notes
+            .push("a rewrite needs the modules that it can affect to be well typed".to_owned());
+        return Err(errors);
+    }
+    let warnings = unreadable.into_iter().map(|error| {
+        Diagnostic { severity: Severity::Warning, ..error }
+            .note("the rewrite takes no account of this file")
+    });
+    Ok(Loaded { program, home, roots, warnings: warnings.collect() })
+}
+
+/// Each type's file and name.
+fn types<'a>(outlines: &'a [Outline]) -> impl Iterator<Item = (&'a Outline<'a>, Span, &'a str)> {
+    outlines.iter().flat_map(|outline| {
+        outline.parsed.decls.iter().filter_map(move |decl| match &decl.form {
+            Form::Type { signature, .. } => {
+                Some((outline, signature.name, outline.parsed.source.slice(signature.name)))
+            }
+            _ => None,
+        })
+    })
+}
+
+fn declaring(
+    ty: &str,
+    outlines: &[Outline],
+    named: &FxHashSet<&Path>,
+) -> Result<PathBuf, Vec<Diagnostic>> {
+    let is_named = |outline: &Outline| named.contains(outline.parsed.source.path.as_path());
+    let (mut inside, outside): (Vec<_>, Vec<_>) =
+        types(outlines).filter(|it| it.2 == ty).partition(|it| is_named(it.0));
+    // Checking reports a type that one file declares twice.
+    inside.dedup_by_key(|(outline, ..)| outline.parsed.source.path.clone());
+    let listing = |error: Diagnostic, places: &[(&Outline, Span, &str)]| {
+        places
+            .iter()
+            .fold(error, |error, (outline, span, _)| error.label(&outline.parsed.source, *span, ""))
+    };
+    let error = match &inside[..] {
+        [(outline, ..)] => return Ok(outline.parsed.source.path.clone()),
+        [_, ..] => listing(
+            Diagnostic::error(
+                Code::UnknownType,
+                format!("{} files declare a type `{ty}`", inside.len()),
+            ),
+            &inside,
+        )
+        .help("name the file that you mean"),
+        [] => {
+            let hides_it = |it: &&Outline| {
+                it.parsed.broken.iter().any(|&span| it.parsed.source.slice(span).contains(ty))
+            };
+            let errors: Vec<_> = outlines
+                .iter()
+                .filter(|it| is_named(it))
+                .filter(hides_it)
+                .flat_map(|it| it.parsed.errors.clone())
+                .collect();
+            if !errors.is_empty() {
+                return Err(errors);
+            }
+            let error = Diagnostic::error(
+                Code::UnknownType,
+                format!("found no data or codata type `{ty}`"),
+            );
+            let near = nearest(ty, types(outlines).filter(|it| is_named(it.0)).map(|it| it.2));
+            match near.is_empty() {
+                _ if !outside.is_empty() => {
+                    listing(error, &outside).help("another file declares it: name that one")
+                }
+                true => error,
+                false => error.help(format!("did you mean `{}`?", near.join("` or `"))),
+            }
+        }
+    };
+    Err(vec![error])
+}
+
+/// Some files and all that import them, by path.
+fn importers<'a>(
+    outlines: &'a [Outline],
+    seeds: impl Iterator<Item = &'a PathBuf>,
+) -> Vec<PathBuf> {
+    let mut users: FxHashMap<&PathBuf, Vec<&PathBuf>> = FxHashMap::default();
+    for outline in outlines {
+        outline
+            .imports
+            .iter()
+            .flatten()
+            .for_each(|import| users.entry(import).or_default().push(&outline.parsed.source.path));
+    }
+    let (mut pending, mut found): (Vec<_>, _) = (seeds.collect(), BTreeSet::new());
+    while let Some(path) = pending.pop() {
+        if found.insert(path) {
+            pending.extend(users.get(path).into_iter().flatten());
+        }
+    }
+    found.into_iter().cloned().collect()
+}
+
+/// The innermost match or comatch at a place, or else the match whose scrutinee is there.
+pub fn local_at(module: &Module, position: Position) -> Result<LocalId, Diagnostic> {
+    let error = Diagnostic::error(Code::Usage, "there is no match or comatch at this place");
+    let Some(offset) = module.source().offset(position) else {
+        return Err(error.note(format!("the file has no line {}", position.line)));
+    };
+    let holding = module.terms.iter().filter_map(|term| match term.kind {
+        TermKind::Local { index, .. } if (term.span.start..term.span.end).contains(&offset) => {
+            Some((term.span, index))
+        }
+        _ => None,
+    });
+    let innermost = holding.min_by_key(|(span, _)| span.end - span.start);
+    innermost
+        .map(|(_, index)| LocalId { module: module.id, index })
+        .ok_or_else(|| error.label(module.source(), Span::at(offset), ""))
+}

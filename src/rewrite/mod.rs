@@ -1,0 +1,66 @@
+//! Lifting and transposition. `docs/rewrites.md` says what they guarantee.
+//!
+//! A rewrite is a few rounds of [`edits`] to source text. The [`workspace`] checks the program again
+//! after each, and [`verify`] compares the last with the first before anything is handed out.
+
+mod comments;
+mod copier;
+mod edits;
+mod lift;
+mod locate;
+mod plan;
+mod refusal;
+mod spelling;
+mod summary;
+mod transpose;
+mod verify;
+mod workspace;
+
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+
+use crate::source::{Change, Diagnostic, Position};
+use crate::syntax::Polarity;
+
+pub use plan::plan;
+pub use summary::Step;
+
+/// The files that a rewrite is about, as [`Files::locate`](crate::source::Files::locate) names them.
+#[derive(Clone, Debug)]
+pub struct Scope {
+    /// Where to look for the type.
+    pub named: Vec<PathBuf>,
+    /// The other files that may import it.
+    pub project: Vec<PathBuf>,
+    /// No file outside this folder is changed.
+    pub root: Option<PathBuf>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Request {
+    /// Does nothing if the type already has the polarity `to`.
+    Transpose {
+        ty: String,
+        to: Option<Polarity>,
+    },
+    Lift {
+        ty: String,
+    },
+    /// Lifts the innermost match or comatch at a place.
+    LiftAt {
+        path: PathBuf,
+        position: Position,
+        name: Option<String>,
+    },
+}
+
+/// A rewrite that has been verified.
+#[derive(Debug, Default)]
+pub struct Plan {
+    /// By path.
+    pub changes: Vec<Change>,
+    pub summary: Vec<Step>,
+    pub warnings: Vec<Diagnostic>,
+}

@@ -1,0 +1,147 @@
+//! The course of a rewrite, from the request to verified and formatted text.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::edits::Edits;
+use super::lift::{Lifting, Naming};
+use super::locate::{Loaded, load, local_at};
+use super::refusal::Refusal;
+use super::spelling::Spelling;
+use super::transpose::transpose;
+use super::verify::verify;
+use super::workspace::{Stage, Workspace};
+use super::{Plan, Request, Scope};
+use crate::format::format_selected;
+use crate::program::Program;
+use crate::resolve::{GlobalId, LocalId, Module, Modules};
+use crate::source::{Change, Code, Diagnostic, Files};
+
+/// Works out a rewrite in memory. The errors are those of the input, or the reasons for a refusal.
+pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan, Vec<Diagnostic>> {
+    let mut upstream = Vec::new();
+    loop {
+        let Loaded { program, home, roots, warnings } = load(files, scope, request, &upstream)?;
+        let Some(home) = program.at(&home) else { return Err(warnings) };
+        let workspace = Workspace { files, roots };
+        let Stage { program: result, summary } = rewrite(&workspace, &program, home, request)?;
+        let changed: Vec<[&Module; 2]> =
+            program.modules().map(|old| [old, result.module(old.id)]).collect();
+        let changed =
+            changed.into_iter().filter(|[old, new]| old.source().text != new.source().text);
+        let mut changed: Vec<[&Module; 2]> = changed.collect();
+        changed.sort_by_key(|[old, _]| &old.source().path);
+        for [old, _] in &changed {
+            if scope.root.as_ref().is_some_and(|root| !old.source().path.starts_with(root)) {
+                return Err(vec![Refusal::new(request, &program).outside_project(old)]);
+            }
+        }
+        // Lifting can reach into an import, and that has importers of its own.
+        let paths = changed.iter().map(|[old, _]| &old.source().path);
+        let unforeseen: Vec<_> =
+            paths.filter(|path| workspace.roots.binary_search(path).is_err()).cloned().collect();
+        if unforeseen.is_empty() {
+            let changes: Vec<_> =
+                changed.par_iter().map(|&[old, new]| formatted(old, new)).collect();
+            let changes =
+                changes.into_iter().collect::<Result<_, _>>().map_err(|error| vec![error])?;
+            return Ok(Plan { changes, summary, warnings });
+        }
+        upstream.extend(unforeseen);
+    }
+}
+
+fn rewrite(
+    workspace: &Workspace,
+    program: &Program,
+    home: &Module,
+    request: &Request,
+) -> Result<Stage, Vec<Diagnostic>> {
+    let start = Stage { program: program.clone(), summary: Vec::new() };
+    let type_named = |name: &str| {
+        home.declared(name).ok_or_else(|| {
+            vec![Diagnostic::error(Code::UnknownType, format!("found no type `{name}`"))]
+        })
+    };
+    let (locals, naming) = match request {
+        Request::Transpose { ty, to } if program.polarity(type_named(ty)?) == *to => {
+            return Ok(start);
+        }
+        Request::Transpose { ty, .. } => {
+            (locals_of(program, type_named(ty)?), Naming::BeforeMoving)
+        }
+        Request::Lift { ty } => (locals_of(program, type_named(ty)?), Naming::InPlace),
+        Request::LiftAt { position, name, .. } => {
+            let local = local_at(home, *position).map_err(|error| vec![error])?;
+            (
+                vec![local],
+                name.as_deref().map_or(Naming::InPlace, |name| Naming::Given(local, name)),
+            )
+        }
+    };
+
+    let mut refusal = Refusal::new(request, program);
+    let lifting = Lifting::new(program, locals, naming).map_err(|error| vec![error])?;
+    refusal.lifted = Some(&lifting);
+    let lifted = match lifting.is_empty() {
+        true => start,
+        false => first_that_holds(workspace, &start, &refusal, &|spelling| {
+            lifting.edits(program, spelling)
+        })?,
+    };
+    let Request::Transpose { ty, .. } = request else { return Ok(lifted) };
+    let Some(ty) = lifted.program.module(home.id).declared(ty) else { return Ok(lifted) };
+    first_that_holds(workspace, &lifted, &refusal, &|spelling| {
+        transpose(&lifted.program, ty, spelling)
+    })
+}
+
+fn locals_of(program: &Program, ty: GlobalId) -> Vec<LocalId> {
+    let locals = program.modules().flat_map(|module| {
+        let of_type = program.unit(module.id).report.local_types.iter().filter(|(_, of)| *of == ty);
+        of_type.map(|&(index, _)| LocalId { module: module.id, index })
+    });
+    locals.collect()
+}
+
+/// Tries a rewrite with more and more implicit arguments spelled out. If none holds, the first
+/// attempt gives the reasons, since it is closest to what the user wrote.
+fn first_that_holds(
+    workspace: &Workspace,
+    before: &Stage,
+    refusal: &Refusal,
+    edits: &dyn Fn(Spelling) -> Edits,
+) -> Result<Stage, Vec<Diagnostic>> {
+    let has_holes = before.program.modules().any(|module| !module.holes.is_empty());
+    let has_implicits = || {
+        before
+            .program
+            .modules()
+            .flat_map(|it| &it.globals)
+            .flat_map(|it| &it.params)
+            .any(|it| it.implicit)
+    };
+    let mut reasons = None;
+    for spelling in Spelling::IN_ORDER {
+        let after = workspace.apply(before, edits(spelling));
+        match verify(refusal, &before.program, &after.program) {
+            Ok(()) => return Ok(after),
+            Err(errors) => reasons = reasons.or(Some(errors)),
+        }
+        if !has_holes && !has_implicits() {
+            break;
+        }
+    }
+    Err(reasons.unwrap_or_default())
+}
+
+/// Lays out the declarations that are new or rebuilt. The formatter's own guard shows that this
+/// changes no token, so what has been verified still holds.
+fn formatted(old: &Module, new: &Module) -> Result<Change, Diagnostic> {
+    let kept: FxHashSet<&str> = old.extents.iter().map(|extent| old.text(extent.span)).collect();
+    let uses_end = new.parsed.uses.last().map_or(0, |last| last.span.end);
+    let after = format_selected(&new.parsed, &|span| {
+        span.start >= uses_end && !new.extents.is_empty() && !kept.contains(new.text(span))
+    })?;
+    Ok(Change { before: old.source().clone(), after })
+}

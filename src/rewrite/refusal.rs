@@ -1,0 +1,199 @@
+//! Why a rewrite is refused, told in terms of the user's own source and not of the text we made.
+
+use std::sync::Arc;
+
+use super::Request;
+use super::lift::Lifting;
+use crate::compare::{Difference, Party, Side};
+use crate::program::Program;
+use crate::resolve::{Cell, GlobalId, Module, ModuleId, Modules};
+use crate::source::{Code, Diagnostic, Label, Source, Span};
+
+/// The most faults that are reported.
+const MOST: usize = 5;
+
+pub struct Refusal<'a> {
+    request: &'a Request,
+    original: &'a Program,
+    pub lifted: Option<&'a Lifting>,
+}
+
+type Place<'a> = (&'a Arc<Source>, Span);
+
+impl<'a> Refusal<'a> {
+    pub fn new(request: &'a Request, original: &'a Program) -> Self {
+        Self { request, original, lifted: None }
+    }
+
+    fn because(&self, reason: &str) -> Diagnostic {
+        let what = match self.request {
+            Request::Transpose { ty, .. } => format!("transpose `{ty}`"),
+            Request::Lift { ty } => format!("lift the local forms of `{ty}`"),
+            Request::LiftAt { .. } => "lift this".to_owned(),
+        };
+        Diagnostic::error(Code::Refused, format!("cannot {what}: {reason}"))
+    }
+
+    pub fn outside_project(&self, module: &Module) -> Diagnostic {
+        self.because("that would change a file outside the project").label(
+            module.source(),
+            Span::at(0),
+            "this file",
+        )
+    }
+
+    pub fn comment(&self, comment: &str) -> Diagnostic {
+        self.because("a comment would be lost or repeated")
+            .note(format!("the comment is `{comment}`"))
+    }
+
+    pub fn ill_typed(&self, result: &Program, faults: &[Diagnostic]) -> Vec<Diagnostic> {
+        let is_clash = |fault: &&Diagnostic| {
+            matches!(fault.code, Code::DuplicateName | Code::AmbiguousName | Code::HiddenImport)
+        };
+        let mut clashes: Vec<&str> = faults
+            .iter()
+            .filter(is_clash)
+            .filter_map(|it| it.labels.first())
+            .map(|it| it.source.slice(it.span))
+            .collect();
+        clashes.sort_unstable();
+        clashes.dedup();
+        match clashes.is_empty() {
+            true => faults.iter().take(MOST).map(|fault| self.fault(result, fault)).collect(),
+            false => clashes.into_iter().take(MOST).map(|name| self.clash(name)).collect(),
+        }
+    }
+
+    fn clash(&self, name: &str) -> Diagnostic {
+        let places = self.original.modules().flat_map(|module| {
+            let declared = module.declared(name).map(|id| self.original.global(id).name);
+            let labels = module
+                .locals
+                .iter()
+                .filter_map(|local| local.label)
+                .filter(|&label| module.text(label) == name);
+            let spans = declared
+                .into_iter()
+                .chain(module.operator(name).map(|operator| operator.symbol))
+                .chain(labels);
+            spans.map(move |span| (module.source(), span))
+        });
+        let error = self.because(&format!("two things named `{name}` would meet in one module"));
+        let error = places.fold(error, |error, (source, span)| error.label(source, span, ""));
+        error
+            .note("the definitions of a type, and what they need, move into its module")
+            .help("rename one of them first")
+    }
+
+    fn fault(&self, result: &Program, fault: &Diagnostic) -> Diagnostic {
+        let details: Vec<&str> = fault
+            .labels
+            .iter()
+            .take(1)
+            .map(|it| &*it.text)
+            .chain(fault.notes.iter().map(|it| &**it))
+            .collect();
+        let details: String =
+            details.iter().filter(|it| !it.is_empty()).map(|it| format!("\n{it}")).collect();
+        let mut error = self.because("the result would not type-check");
+        if let Some((source, span)) =
+            fault.labels.first().and_then(|label| self.origin(result, label))
+        {
+            error = error.label(source, span, "this would no longer check");
+        }
+        error = error.note(format!("afterwards: {}{details}", fault.message));
+        let words = || details.split(|c: char| c.is_whitespace() || "`(),.".contains(c));
+        let named =
+            self.lifted.and_then(|lifted| words().find_map(|word| lifted.local_named(word)));
+        match named.filter(|&id| fault.code == Code::TypeMismatch && self.original.local(id).polarity == crate::syntax::Polarity::Codata) {
+            Some(id) => error
+                .label(self.original.module(id.module).source(), self.original.local(id).span, "the comatch that it is about")
+                .note("two instances of a comatch are equal if their bodies agree, but two calls of a codefinition only if their arguments do"),
+            None => error,
+        }
+    }
+
+    pub fn changed(&self, before: &Program, after: &Program, difference: Difference) -> Diagnostic {
+        let named = |program: &Program, id: GlobalId| self.declaration(id.module, program.name(id));
+        let party = |party: [Party; 2]| match party {
+            [_, Party::Global(id)] => named(after, id),
+            [Party::Global(id), _] => named(before, id),
+            _ => None,
+        };
+        let place = match difference {
+            Difference::Only(Side::Old, id) => named(before, id),
+            Difference::Only(Side::New, id)
+            | Difference::Signature([_, id])
+            | Difference::Body([_, id]) => named(after, id),
+            Difference::Cell {
+                producer: [_, Party::Global(one)],
+                consumer: [_, Party::Global(other)],
+            } if let Some(place) = self.cell(after, one, other) => Some(place),
+            Difference::Cell { producer, consumer } => match (producer, consumer) {
+                ([Party::Local(_), _], _) => party(producer),
+                _ => party(consumer),
+            },
+            Difference::Operator(..) | Difference::Main(_) => None,
+        };
+        let error = self.because("the result could not be shown to be the same program");
+        let error = place.into_iter().fold(error, |error, (source, span)| {
+            error.label(source, span, "this might mean something else")
+        });
+        match self.lifted.is_some_and(Lifting::rests_on_assumption) {
+            true => error.note("a case around it takes two calls of one function to have equal arguments, which need not hold when the program runs"),
+            false => error,
+        }
+    }
+
+    /// Where a place in the result came from.
+    fn origin(&self, result: &Program, label: &Label) -> Option<Place<'a>> {
+        let module = result.at(&label.source.path)?;
+        let extent = &module.extents[module.extent_at(label.span.start)?];
+        let before = self.original.at(&label.source.path)?;
+        if let Some(same) =
+            before.extents.iter().find(|it| before.text(it.span) == module.text(extent.span))
+        {
+            let shifted = |offset: u32| offset - extent.span.start + same.span.start;
+            return Some((
+                before.source(),
+                Span::new(shifted(label.span.start), shifted(label.span.end)),
+            ));
+        }
+        let mut globals = extent.globals.clone().map(|index| module.global_id(index));
+        let Some(first) = globals.next() else {
+            return Some((before.source(), before.extents.last()?.span));
+        };
+        let end = |id: GlobalId| result.global(id).result.map_or(0, |it| module.term(it).span.end);
+        let owner = globals.find(|&member| end(member) >= label.span.start).unwrap_or(first);
+        let case = result
+            .global(owner)
+            .cases()
+            .and_then(|cases| cases.items.iter().find(|case| case.span.contains(label.span)));
+        let cell = case.and_then(|case| self.cell(result, owner, case.member?));
+        cell.or_else(|| self.declaration(module.id, result.name(owner)))
+    }
+
+    fn global_named(&self, near: ModuleId, name: &str) -> Option<GlobalId> {
+        std::iter::once(self.original.module(near))
+            .chain(self.original.modules())
+            .find_map(|module| module.declared(name))
+    }
+
+    /// The declaration of a name, or the match or comatch that got it.
+    fn declaration(&self, near: ModuleId, name: &str) -> Option<Place<'a>> {
+        let (module, span) = match self.lifted.and_then(|lifted| lifted.local_named(name)) {
+            Some(id) => (id.module, self.original.local(id).span),
+            None => self
+                .global_named(near, name)
+                .map(|id| (id.module, self.original.global(id).name))?,
+        };
+        Some((self.original.module(module).source(), span))
+    }
+
+    fn cell(&self, result: &Program, one: GlobalId, other: GlobalId) -> Option<Place<'a>> {
+        let [one, other] = [one, other].map(|id| self.global_named(id.module, result.name(id)));
+        let cell = Cell::of(self.original, one?, other?);
+        Some((self.original.module(cell.definition.module).source(), cell.case?.span))
+    }
+}

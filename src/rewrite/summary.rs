@@ -1,0 +1,69 @@
+//! What a rewrite did, for the user to read.
+
+use std::path::{Path, PathBuf};
+
+use crate::source::count;
+use crate::syntax::Polarity;
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    Lifted {
+        polarity: Polarity,
+        path: PathBuf,
+        line: usize,
+        name: String,
+    },
+    Transposed {
+        ty: String,
+        to: Polarity,
+        cells: usize,
+    },
+    Moved {
+        name: String,
+        from: PathBuf,
+        to: PathBuf,
+    },
+    Imported {
+        path: PathBuf,
+        line: String,
+    },
+    Renamed {
+        owner: String,
+        from: String,
+        to: String,
+    },
+    /// An attribute has become a comment.
+    Attribute {
+        owner: String,
+        text: String,
+    },
+}
+
+impl Step {
+    pub fn describe(&self, display: &dyn Fn(&Path) -> String) -> String {
+        match self {
+            Self::Lifted { polarity, path, line, name } => {
+                format!(
+                    "lifted the {} at {}:{line} to `{name}`",
+                    polarity.pick("match", "comatch"),
+                    display(path)
+                )
+            }
+            Self::Transposed { ty, to, cells } => {
+                format!("turned `{ty}` into {}, with {}", to.keyword(), count(*cells, "cell"))
+            }
+            Self::Moved { name, from, to } => {
+                format!("moved `{name}` from {} to {}", display(from), display(to))
+            }
+            Self::Imported { path, line } => format!("added `{line}` to {}", display(path)),
+            Self::Renamed { owner, from, to } => {
+                format!("renamed the parameter `{from}` of `{owner}` to `{to}`")
+            }
+            Self::Attribute { owner, text } => {
+                format!(
+                    "kept `{text}` of `{owner}` as a comment, since a member cannot have an attribute"
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! A type's matrix as it is written: its signatures and cases, each with its comments.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::attribute::attribute_text;
+use crate::program::Program;
+use crate::resolve::{Case, Cases, GlobalId, Matrix, ModuleId, Modules};
+use crate::rewrite::comments::{Comment, Lexed, ListNotes, Notes};
+use crate::source::Span;
+use crate::syntax::{Form, Signature};
+
+#[derive(Default)]
+pub struct Table<'m> {
+    pub members: Vec<Part<'m>>,
+    pub definitions: Vec<Column<'m>>,
+    /// The comments between the type's braces that are about no member.
+    pub header: Option<&'m str>,
+    pub dangling: Vec<Comment<'m>>,
+}
+
+/// A producer or a consumer.
+pub struct Part<'m> {
+    pub id: GlobalId,
+    pub signature: &'m Signature,
+    /// What is copied of the signature: all but a receiver or result that only repeats the type.
+    pub kept: Span,
+    /// Whether there is nothing more to say of that receiver or result.
+    pub has_plain_subject: bool,
+    pub notes: Notes<'m>,
+}
+
+/// A `def` or `codef`.
+pub struct Column<'m> {
+    pub part: Part<'m>,
+    /// All its text, with its comments.
+    pub block: Span,
+    pub attribute: Option<String>,
+    cases: &'m Cases,
+    notes: Vec<Notes<'m>>,
+}
+
+impl<'m> Table<'m> {
+    pub fn new(
+        program: &'m Program,
+        lexed: &FxHashMap<ModuleId, Lexed<'m>>,
+        ty: GlobalId,
+        matrix: &Matrix,
+    ) -> Self {
+        let form = &program.module(ty.module).parsed.decls[program.global(ty).decl as usize].form;
+        let Form::Type { members, .. } = form else { return Self::default() };
+        let signatures = members.items.iter().map(|member| &member.signature);
+        let ListNotes { header, items, dangling } =
+            lexed[&ty.module].list(members.span, signatures.clone().map(|it| it.span));
+        let members = matrix.members.iter().zip(signatures).zip(items);
+        let members = members.map(|((&id, signature), notes)| {
+            Part::new(program, &lexed[&ty.module], ty, id, signature, notes)
+        });
+        let definitions = matrix
+            .definitions
+            .par_iter()
+            .filter_map(|&id| Column::new(program, &lexed[&id.module], ty, id));
+        Self { members: members.collect(), definitions: definitions.collect(), header, dangling }
+    }
+}
+
+impl<'m> Part<'m> {
+    fn new(
+        program: &Program,
+        lexed: &Lexed<'m>,
+        ty: GlobalId,
+        id: GlobalId,
+        signature: &'m Signature,
+        mut notes: Notes<'m>,
+    ) -> Self {
+        let has_self =
+            signature.receiver.as_ref().is_some_and(|receiver| receiver.binder.is_some());
+        let has_plain_subject = program.global(ty).params.is_empty() && !has_self;
+        let whole = signature.span;
+        let kept = match program.global(id).receiver {
+            _ if !has_plain_subject => whole,
+            Some(_) => signature.name.to(whole),
+            None => {
+                whole.to(signature.params.as_ref().map_or(signature.name, |params| params.span))
+            }
+        };
+        notes.above.extend(
+            lexed.comments(whole.start, kept.start).chain(lexed.comments(kept.end, whole.end)),
+        );
+        Self { id, signature, kept, has_plain_subject, notes }
+    }
+}
+
+impl<'m> Column<'m> {
+    fn new(program: &'m Program, lexed: &Lexed<'m>, ty: GlobalId, id: GlobalId) -> Option<Self> {
+        let (global, module) = (program.global(id), lexed.module);
+        let (decl, cases) = (&module.parsed.decls[global.decl as usize], global.cases()?);
+        let (signature, block) = (decl.form.signature()?, lexed.block(decl.span));
+        let ListNotes { header, items: mut notes, dangling } =
+            lexed.list(cases.span, cases.items.iter().map(|case| case.span));
+        for (case, notes) in cases.items.iter().zip(&mut notes) {
+            notes.above.extend(lexed.comments(case.span.start, case.pattern_end));
+        }
+
+        // A member has one line to have a comment beside. Whatever else there is goes above it.
+        let mut beside = header.into_iter().chain(lexed.beside(decl.span.end).0);
+        let above = lexed.comments(block.start, signature.span.start).collect();
+        let mut part =
+            Part::new(program, lexed, ty, id, signature, Notes { above, beside: beside.next() });
+        part.notes
+            .above
+            .extend(lexed.comments(signature.span.end, cases.span.start).chain(dangling));
+        part.notes.above.extend(beside.map(|text| Comment { text, blank_line_after: false }));
+        let attribute = decl.attribute.as_ref().map(|attribute| attribute_text(module, attribute));
+        Some(Self { part, block, attribute, cases, notes })
+    }
+
+    /// `None` if `..absurd` covers the member.
+    pub fn cell(&self, member: GlobalId) -> Option<(&'m Case, &Notes<'m>)> {
+        let case = self.cases.get(member)?;
+        Some((
+            case,
+            self.notes.get(self.cases.items.partition_point(|other| other.span < case.span))?,
+        ))
+    }
+}

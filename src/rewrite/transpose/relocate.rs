@@ -1,0 +1,139 @@
+//! What has to come along when a type's definitions move into its module.
+
+use rustc_hash::FxHashSet;
+
+use crate::program::Program;
+use crate::resolve::{GlobalId, Lookup, Module, ModuleId, Modules, TermKind};
+use crate::rewrite::Step;
+use crate::rewrite::edits::Edits;
+
+/// A top-level declaration.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct DeclId {
+    pub module: ModuleId,
+    pub index: u32,
+}
+
+pub struct Relocation {
+    home: ModuleId,
+    /// The modules that import the home, which it cannot import in turn.
+    downstream: FxHashSet<ModuleId>,
+    /// The definitions from other modules, and the helpers.
+    moved: FxHashSet<DeclId>,
+    /// The declarations that the definitions need from downstream, in the order of the program.
+    pub helpers: Vec<DeclId>,
+    /// The modules that have the rest of what they need.
+    upstream: Vec<ModuleId>,
+}
+
+impl Relocation {
+    pub fn new(program: &Program, home: ModuleId, definitions: &[GlobalId]) -> Self {
+        let downstream = program.downstream([home]);
+        let definitions: Vec<DeclId> = definitions
+            .iter()
+            .filter(|id| id.module != home)
+            .map(|&id| declaration_of(program, id))
+            .collect();
+        let mut moved: FxHashSet<DeclId> = definitions.iter().copied().collect();
+        let (mut pending, mut helpers, mut upstream) =
+            (definitions, FxHashSet::default(), FxHashSet::default());
+        while let Some(decl) = pending.pop() {
+            for need in needs(program, decl).filter(|need| need.module != home) {
+                if !downstream.contains(&need.module) {
+                    upstream.insert(need.module);
+                } else if moved.insert(need) {
+                    helpers.insert(need);
+                    pending.push(need);
+                }
+            }
+        }
+        let helpers = program
+            .modules()
+            .filter(|_| !helpers.is_empty())
+            .flat_map(declarations)
+            .filter(|it| helpers.contains(it))
+            .collect();
+        let upstream =
+            program.modules().map(|module| module.id).filter(|id| upstream.contains(id)).collect();
+        Self { home, downstream, moved, helpers, upstream }
+    }
+
+    pub fn report(&self, program: &Program, definitions: &[GlobalId], edits: &mut Edits) {
+        let definitions = definitions
+            .iter()
+            .map(|&id| declaration_of(program, id))
+            .filter(|decl| decl.module != self.home);
+        for decl in definitions.chain(self.helpers.iter().copied()) {
+            let module = program.module(decl.module);
+            let global = module.extents[decl.index as usize]
+                .globals
+                .clone()
+                .next()
+                .map(|index| module.globals[index as usize].name);
+            let operator =
+                || module.operators.iter().find(|it| it.decl == decl.index).map(|it| it.symbol);
+            let name = module.text(global.or_else(operator).unwrap_or_default()).to_owned();
+            edits.summary.push(Step::Moved {
+                name,
+                from: module.source().path.clone(),
+                to: program.module(self.home).source().path.clone(),
+            });
+        }
+    }
+
+    /// `mentions` are further globals that the new text names.
+    pub fn add_imports(&self, program: &Program, mentions: Vec<GlobalId>, edits: &mut Edits) {
+        let mentioned =
+            mentions.into_iter().map(|id| id.module).filter(|id| !self.downstream.contains(id));
+        self.upstream
+            .iter()
+            .copied()
+            .chain(mentioned)
+            .for_each(|module| edits.import(program, self.home, module));
+        let lacks_home = |module: &&Module| {
+            self.downstream.contains(&module.id)
+                && module.id != self.home
+                && !module.imports.contains(&self.home)
+        };
+        for module in program.modules().filter(|_| !self.moved.is_empty()).filter(lacks_home) {
+            let mut staying = declarations(module).filter(|decl| !self.moved.contains(decl));
+            if staying.any(|decl| needs(program, decl).any(|need| self.moved.contains(&need))) {
+                edits.import(program, module.id, self.home);
+            }
+        }
+    }
+}
+
+fn declaration_of(program: &Program, id: GlobalId) -> DeclId {
+    DeclId { module: id.module, index: program.global(id).decl }
+}
+
+fn declarations(module: &Module) -> impl Iterator<Item = DeclId> {
+    (0..module.extents.len() as u32).map(|index| DeclId { module: module.id, index })
+}
+
+/// The declarations of the names and operators that a declaration uses, with repetitions.
+fn needs(program: &Program, decl: DeclId) -> impl Iterator<Item = DeclId> {
+    let module = program.module(decl.module);
+    let extent = &module.extents[decl.index as usize];
+    let named = module.terms_of(extent).iter().filter_map(|term| match term.kind {
+        TermKind::Call { head, .. } | TermKind::Literal { ty: head, .. } => Some(head),
+        _ => None,
+    });
+    let locals = extent.locals.clone().map(|index| &module.locals[index as usize].cases);
+    let patterns = locals.flat_map(|cases| &cases.items).filter_map(|case| case.member);
+    let target =
+        module.operators.iter().filter(move |it| it.decl == decl.index).filter_map(|it| it.target);
+    let operators = module.terms_of(extent).iter().filter_map(move |term| match term.kind {
+        TermKind::Call { head, name, .. } if module.text(name) != program.name(head) => {
+            match module.lookup_operator(program, module.text(name)) {
+                Lookup::Found((home, operator)) => {
+                    Some(DeclId { module: home.id, index: operator.decl })
+                }
+                _ => None,
+            }
+        }
+        _ => None,
+    });
+    named.chain(patterns).chain(target).map(move |id| declaration_of(program, id)).chain(operators)
+}

@@ -1,0 +1,49 @@
+//! Applying edits in memory.
+
+use std::path::PathBuf;
+
+use super::Step;
+use super::edits::Edits;
+use crate::program::Program;
+use crate::source::{Files, Memory};
+
+pub struct Workspace<'f> {
+    pub files: &'f dyn Files,
+    /// The modules that the rewrite can affect.
+    pub roots: Vec<PathBuf>,
+}
+
+/// The program after some edits, and what they were for.
+#[derive(Clone)]
+pub struct Stage {
+    pub program: Program,
+    pub summary: Vec<Step>,
+}
+
+impl Workspace<'_> {
+    /// Also adds the `use` lines that checking turns out to need. The result may have errors.
+    pub fn apply(&self, before: &Stage, mut edits: Edits) -> Stage {
+        let mut stage = before.clone();
+        while !edits.is_empty() {
+            let files = Memory::over(self.files)
+                .with(stage.program.sources().cloned())
+                .with(edits.sources(&stage.program));
+            let program = stage.program.reload(&files, &self.roots);
+            stage.summary.append(&mut edits.summary);
+            edits = Edits::default();
+            // Each is reachable from the module already, so importing it makes no cycle.
+            for module in program.modules() {
+                for (global, _) in &program.unit(module.id).report.missing_imports {
+                    edits.import(&program, module.id, global.module);
+                }
+            }
+            // A `use` line that does not work would be added for ever.
+            if program.errors().iter().any(|error| error.code != crate::source::Code::MissingImport)
+            {
+                edits = Edits::default();
+            }
+            stage.program = program;
+        }
+        stage
+    }
+}
