@@ -43,7 +43,7 @@ fn homes(snapshot: &Snapshot, module: &Module, name: &str) -> Vec<PathBuf> {
     let spells_it =
         |path: &PathBuf| files.read(path).is_ok_and(|source| source.text.contains(name));
     let paths: Vec<PathBuf> = paths.into_par_iter().filter(spells_it).collect();
-    let program = loaded.reload_some(&files, &paths, &|outlines: &[Outline]| {
+    let program = loaded.reload_some(&files, &paths, |outlines: &[Outline], _| {
         let declaring = outlines.iter().filter(|it| declares(it.parsed, name));
         declaring.map(|it| it.parsed.source.path.clone()).collect()
     });
