@@ -1,11 +1,10 @@
 //! The cases of a definition, codefinition, match or comatch, which all follow one rule.
 
-use super::MissingCases;
 use super::checker::Checker;
 use super::unify::{Failure, Unifier};
 use super::value::{Env, Node, Value, Values};
-use crate::resolve::{Case, Cases, GlobalId, LocalId, Modules, Role, TermId, member_noun};
-use crate::source::{Code, Diagnostic, Dialect, Span, count};
+use crate::resolve::{Case, Cases, GlobalId, LocalId, Modules, Role, TermId, TermKind};
+use crate::source::{Code, Span};
 use crate::syntax::Polarity;
 
 /// The type that is taken apart or built.
@@ -36,11 +35,20 @@ impl<'a> Checker<'a, '_> {
         wanted: bool,
     ) -> Value<'a> {
         let local = self.machine.local(id);
-        let typed =
-            scrutinee.map(|scrutinee| self.infer(scrutinee, wanted || local.motive.is_some()));
+        let mut is_needed = wanted;
+        if let Some((_, motive)) = local.motive {
+            self.module.walk(motive, &mut |term| {
+                is_needed |= matches!(term.kind, TermKind::Hole(_))
+                    || matches!(term.kind, TermKind::Var(level) if level == local.depth);
+            });
+        }
+        let typed = scrutinee.map(|scrutinee| self.infer(scrutinee, is_needed));
         let ty = typed.map_or(goal, |typed| typed.ty);
         let place = scrutinee.map_or(local.span, |scrutinee| self.module.term(scrutinee).span);
-        let Some(subject) = self.subject(ty, local.polarity, place) else { return &Node::Unknown };
+        let subject = self.subject(ty, local.polarity, place);
+        let Some(subject) = subject.or_else(|| self.evident_subject(ty, &local.cases)) else {
+            return &Node::Unknown;
+        };
         self.report.local_types.push((id.index, subject.ty));
         let owner = match (typed, local.motive) {
             (Some(typed), Some((binder, motive))) => {
@@ -61,7 +69,15 @@ impl<'a> Checker<'a, '_> {
             (None, _) => Owner::Comatch,
         };
         let header = Span::new(local.span.start, local.cases.span.start.max(local.span.start + 1));
+        let outer = self.matched.len();
+        if let (Owner::Match(_), Some(scrutinee)) = (owner, scrutinee)
+            && let TermKind::Var(level) = self.module.term(scrutinee).kind
+        {
+            self.matched.push(self.context[level as usize].var);
+        }
         self.cases(&local.cases, header, subject, owner);
+        self.matched.truncate(outer);
+        self.last_scrutinee_type = ty;
         if self.probe.is_some() {
             self.probe_local(
                 id,
@@ -86,6 +102,7 @@ impl<'a> Checker<'a, '_> {
         match *self.machine.force(ty) {
             Node::Call { head, args } if self.machine.world.polarity(head) == Some(polarity) => {
                 self.machine.look_up(head);
+                self.vet_head(span, ty);
                 return Some(Subject { ty: head, indices: args });
             }
             Node::Unknown => self.machine.met_unknown = true,
@@ -97,11 +114,38 @@ impl<'a> Checker<'a, '_> {
                 );
                 let error =
                     self.error(Code::CannotMatch, span, message, format!("{label} `{shown}`"));
-                let error = self.with_hole_help(error, ty);
+                let error = match (self.machine.force(ty), polarity) {
+                    (Node::Hole { .. }, _) => {
+                        let message = polarity.pick(
+                            "the type of what is matched on must be known without a hole",
+                            "the type of a comatch must be known without a hole",
+                        );
+                        self.error(Code::CannotMatch, span, message, "")
+                    }
+                    (Node::Call { head, .. }, _)
+                        if self.machine.world.polarity(*head).is_some() =>
+                    {
+                        error.note(polarity.pick(
+                            "that is a codata type, which is taken apart by its destructors",
+                            "that is a data type, which is built by its constructors",
+                        ))
+                    }
+                    _ => error,
+                };
+                let error = self.explain_blocker(error, ty);
                 self.report(error);
             }
         }
         None
+    }
+
+    /// When an error hides the type, the cases may still tell it, if it has no indices.
+    fn evident_subject(&mut self, ty: Value<'a>, cases: &Cases) -> Option<Subject<'a>> {
+        let member = cases.items.iter().find_map(|case| case.member)?;
+        let Role::Member { of, .. } = self.machine.global(member).role else { return None };
+        let is_hidden = matches!(self.machine.force(ty), Node::Unknown);
+        (is_hidden && self.machine.global(of).params.is_empty())
+            .then_some(Subject { ty: of, indices: &[] })
     }
 
     /// A comatch has no name that could stand for self.
@@ -144,52 +188,8 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn is_proper(&mut self, cases: &Cases, case: &Case, member: GlobalId, ty: GlobalId) -> bool {
-        let world = self.machine.world;
-        let Role::Member { polarity, of } = world.global(member).role else { return false };
-        let (name, noun) = (world.name(member), member_noun(polarity));
-        let error = match cases.get(member) {
-            _ if of != ty => {
-                let message = format!("`{name}` is not a {noun} of `{}`", world.name(ty));
-                self.error(
-                    Code::InvalidCase,
-                    case.name,
-                    message,
-                    format!("it belongs to `{}`", world.name(of)),
-                )
-            }
-            Some(first) if first.span != case.span => self
-                .error(Code::InvalidCase, case.name, format!("a second case for `{name}`"), "")
-                .label(self.module.source(), first.name, "the first is here"),
-            _ => return true,
-        };
-        self.report(error);
-        false
-    }
-
-    fn has_right_binders(&mut self, case: &Case, member: GlobalId) -> bool {
-        let params = &self.machine.global(member).params;
-        if params.len() == case.binders.len() {
-            return true;
-        }
-        let (name, wanted) = (self.machine.world.name(member), count(params.len(), "parameter"));
-        let message =
-            format!("`{name}` has {wanted}, but the pattern binds {}", case.binders.len());
-        let mut error = self.error(
-            Code::InvalidCase,
-            Span::new(case.name.start, case.pattern_end),
-            message,
-            "",
-        );
-        if params.iter().any(|param| param.implicit) {
-            error = error.note("a pattern binds the implicit parameters too");
-        }
-        self.report(error.help(format!("write `{}`", self.pattern_text(member))));
-        false
-    }
-
     /// Binds a member's parameters, and unifies its indices with the subject's.
-    fn pattern(
+    pub fn pattern(
         &mut self,
         member: GlobalId,
         binders: &[Span],
@@ -200,8 +200,8 @@ impl<'a> Checker<'a, '_> {
         let args = self.machine.slots(global.params.len());
         for (at, param) in global.params.iter().enumerate() {
             let ty = self.machine.eval(home, param.ty, &Env::of(&args[..at]));
-            let name = binders.get(at).map_or("_", |&binder| self.module.binder_name(binder));
-            args[at].set(self.declare(name, home.text(param.binder), ty));
+            let binder = binders.get(at).copied().unwrap_or_default();
+            args[at].set(self.declare(binder, home.text(param.binder), ty));
         }
         self.env = self.machine.extend(&self.env, args);
         if subject.indices.is_empty() {
@@ -228,6 +228,9 @@ impl<'a> Checker<'a, '_> {
                     unifier
                         .iter()
                         .for_each(|(var, refinement)| var.refinement.set(Some(*refinement)));
+                    let replaced = unifier.iter().filter(|(_, it)| it.value.as_var().is_none());
+                    let levels = replaced.map(|(var, _)| var.level.get());
+                    this.watched.extend(levels.filter(|&it| (it as usize) < this.context.len()));
                     if !unifier.is_empty() {
                         this.audit_refinement(goal);
                     }
@@ -259,89 +262,5 @@ impl<'a> Checker<'a, '_> {
         result.map_or(&Node::Unknown, |result| {
             machine.eval(machine.module(consumer.module), result, &env)
         })
-    }
-
-    fn judge_absurdity(
-        &mut self,
-        span: Span,
-        member: GlobalId,
-        outcome: Result<Unifier<'a>, Failure<'a>>,
-        claimed: bool,
-    ) {
-        let world = self.machine.world;
-        let name = world.name(member);
-        let error = match outcome {
-            Ok(_) if !claimed => return,
-            Err(Failure::Clash(..)) if claimed => return,
-            Err(Failure::Unknown) => return self.machine.met_unknown = true,
-            Ok(_) => self
-                .error(
-                    Code::Absurdity,
-                    span,
-                    format!("the case for `{name}` is not absurd"),
-                    "the types allow it",
-                )
-                .help("give it a body"),
-            Err(Failure::Clash(left, right)) => {
-                let [left, right] = self.show([left, right]);
-                let label = format!("it would take `{left}` to be `{right}`");
-                self.error(
-                    Code::Absurdity,
-                    span,
-                    format!("the case for `{name}` can never be taken"),
-                    label,
-                )
-                .help("write `absurd` in place of `=>` and the body")
-            }
-            Err(Failure::Undecided(left, right)) => self.undecided(span, name, left, right),
-        };
-        self.report(error);
-    }
-
-    fn missing_cases(&mut self, cases: &Cases, header: Span, subject: Subject<'a>) {
-        let world = self.machine.world;
-        let mut missing = world.members(subject.ty);
-        // The second declaration of a name is an error of its own, and no case can name it.
-        let is_nameable =
-            |id: GlobalId| world.module(id.module).declared(world.name(id)) == Some(id);
-        missing.retain(|&member| cases.get(member).is_none() && is_nameable(member));
-        let mut texts = Vec::new();
-        for &member in &missing {
-            self.scoped(|this| match (this.pattern(member, &[], subject).1, cases.rest_absurd) {
-                (outcome, Some(span)) => this.judge_absurdity(span, member, outcome, true),
-                (Err(Failure::Clash(..)), _) => texts.push(this.pattern_text(member) + " absurd"),
-                _ => texts.push(this.pattern_text(member) + " => ?"),
-            });
-        }
-        let message = match missing[..] {
-            _ if texts.is_empty() => return,
-            [only] => format!("there is no case for `{}`", world.name(only)),
-            _ => format!(
-                "{} of `{}` are missing",
-                count(missing.len(), "case"),
-                world.name(subject.ty)
-            ),
-        };
-        let lines: String = texts.iter().map(|text| format!("\n    {text},")).collect();
-        let error: Diagnostic = self.error(Code::MissingCase, header, message, "");
-        self.report(error.help(format!("add{lines}")));
-        self.report.missing_cases.push(MissingCases { span: cases.span, cases: texts });
-    }
-
-    /// A pattern with the names of the parameters, primed where they would hide a variable.
-    fn pattern_text(&self, member: GlobalId) -> String {
-        let (world, global) = (self.machine.world, self.machine.global(member));
-        let is_dotted = global.receiver.is_some() && self.module.dialect() == Dialect::Current;
-        let binders = (0..global.params.len()).map(|at| {
-            let mut name = world.param_name(member, at).to_owned();
-            while name != "_" && self.context.iter().any(|entry| entry.var.name == name) {
-                name.push('\'');
-            }
-            name
-        });
-        let binders: Vec<String> = binders.collect();
-        let list =
-            if binders.is_empty() { String::new() } else { format!("({})", binders.join(", ")) };
-        format!("{}{}{list}", if is_dotted { "." } else { "" }, world.name(member))
     }
 }

@@ -1,10 +1,12 @@
 //! The state of checking one declaration: the variables in scope, and what has been found.
 
+use rustc_hash::FxHashSet;
+
 use super::facts::Probe;
 use super::machine::Machine;
 use super::unit::Report;
 use super::value::{Env, Node, Value, Var};
-use crate::resolve::{Level, Module, TermId};
+use crate::resolve::{HoleId, Level, Module, TermId};
 use crate::source::{Code, Diagnostic, Span};
 
 pub struct Checker<'a, 'p> {
@@ -16,6 +18,19 @@ pub struct Checker<'a, 'p> {
     pub env: Env<'a>,
     pub report: Report,
     pub audits_imports: bool,
+    /// Where `pol` fails, which matters only if nothing else is wrong with the declaration.
+    pub defects: Vec<Diagnostic>,
+    /// The variables in scope whose types or refinements may make `pol` fail at a hole.
+    pub watched: Vec<Level>,
+    /// That of the match whose checking ended last.
+    pub last_scrutinee_type: Value<'a>,
+    pub has_warned_of_let: bool,
+    /// The holes that have been reported as unsolvable.
+    pub failed_holes: FxHashSet<HoleId>,
+    /// The variables that enclosing matches take apart, and those that `let`s have bound. Their
+    /// values are not known to types, which can surprise.
+    pub matched: Vec<&'a Var<'a>>,
+    pub let_bound: Vec<&'a Var<'a>>,
     /// Set when a declaration that has been checked is walked again, to learn more about it.
     pub probe: Option<Probe<'p>>,
 }
@@ -24,6 +39,8 @@ pub struct Checker<'a, 'p> {
 pub struct Entry<'a> {
     pub var: &'a Var<'a>,
     pub ty: Value<'a>,
+    /// Empty if it was not written.
+    pub binder: Span,
 }
 
 impl<'a> Checker<'a, '_> {
@@ -35,6 +52,13 @@ impl<'a> Checker<'a, '_> {
             env: Env::default(),
             report: Report::default(),
             audits_imports: false,
+            defects: Vec::new(),
+            watched: Vec::new(),
+            last_scrutinee_type: &Node::Unknown,
+            has_warned_of_let: false,
+            failed_holes: FxHashSet::default(),
+            matched: Vec::new(),
+            let_bound: Vec::new(),
             probe: None,
         }
     }
@@ -45,24 +69,27 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Adds a variable to the context. The caller adds it to `env`, perhaps along with others.
-    pub fn declare(&mut self, name: &'a str, hint: &'a str, ty: Value<'a>) -> Value<'a> {
+    pub fn declare(&mut self, binder: Span, hint: &'a str, ty: Value<'a>) -> Value<'a> {
         self.audit_type(ty);
+        self.watch_type(self.context.len() as Level, ty);
+        let name = self.module.binder_name(binder);
         let var = self.machine.var(name, hint, self.context.len() as Level);
-        self.context.push(Entry { var, ty });
+        self.context.push(Entry { var, ty, binder });
         self.machine.alloc(Node::Var(var))
     }
 
     pub fn bind(&mut self, binder: Span, ty: Value<'a>) -> Value<'a> {
-        let value = self.declare(self.module.binder_name(binder), "_", ty);
+        let value = self.declare(binder, "_", ty);
         self.env = self.machine.push(&self.env, value);
         value
     }
 
     /// Runs `body`, and then forgets the variables that it bound.
     pub fn scoped<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
-        let (depth, env) = (self.context.len(), self.env);
+        let (depth, watched, env) = (self.context.len(), self.watched.len(), self.env);
         let result = body(self);
         self.context.truncate(depth);
+        self.watched.truncate(watched);
         self.env = env;
         result
     }

@@ -3,14 +3,15 @@
 use super::holes::Unsolvable;
 use super::machine::Machine;
 use super::value::{Closure, Consumer, Node, Value, Values};
+use crate::resolve::HoleId;
 
 /// The innermost parts of two values that are not known to be equal.
 #[derive(Clone, Copy)]
 pub struct Difference<'a> {
     pub left: Value<'a>,
     pub right: Value<'a>,
-    /// Why the one of the two that is a hole cannot stand for the other.
-    pub unsolvable: Option<Unsolvable>,
+    /// The one of the two that is a hole, and why it cannot stand for the other.
+    pub unsolvable: Option<(HoleId, Unsolvable)>,
 }
 
 type Verdict<'a> = Result<(), Difference<'a>>;
@@ -21,8 +22,23 @@ impl<'a> Machine<'a> {
         self.nested(|this| this.equal_heads(left, right)).unwrap_or(Ok(()))
     }
 
-    fn equal_heads(&mut self, left: Value<'a>, right: Value<'a>) -> Verdict<'a> {
-        let (left, right) = (self.solved(left), self.solved(right));
+    fn equal_heads(&mut self, as_left: Value<'a>, as_right: Value<'a>) -> Verdict<'a> {
+        let (left, right) = (self.solved(as_left), self.force(as_right));
+        // `pol` moves a solution to the left, which decides which of two holes is solved later.
+        if !matches!(left, Node::Hole { .. })
+            && let Some(solution) = self.solution_of(right)
+        {
+            let flipped = |it: Difference<'a>| Difference { left: it.right, right: it.left, ..it };
+            return self.equal(solution, left).map_err(flipped);
+        }
+        if self.has_wrappers
+            && !matches!(left, Node::Hole { .. })
+            && !matches!(right, Node::Hole { .. })
+        {
+            let wrapper = self.wrapper(as_left).or_else(|| self.wrapper(as_right));
+            let fatal = wrapper.filter(|wrapper| wrapper.is_block || left.as_var().is_some());
+            self.stumbled_over = self.stumbled_over.or(fatal);
+        }
         let differ = |unsolvable| Difference { left, right, unsolvable };
         match (*left, *right) {
             (Node::Unknown, _) | (_, Node::Unknown) => {
@@ -60,10 +76,10 @@ impl<'a> Machine<'a> {
             (Node::Hole { .. }, Node::Hole { .. }) if self.is_paper() => Ok(()),
             _ if self.is_paper() => Err(differ(None)),
             (Node::Hole { id, env }, _) => {
-                self.solve(id, env, right).map_err(|why| differ(Some(why)))
+                self.solve(id, env, right).map_err(|why| differ(Some((id, why))))
             }
             (_, Node::Hole { id, env }) => {
-                self.solve(id, env, left).map_err(|why| differ(Some(why)))
+                self.solve(id, env, left).map_err(|why| differ(Some((id, why))))
             }
             _ => Err(differ(None)),
         }

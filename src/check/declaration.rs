@@ -4,16 +4,18 @@ use std::ops::Range;
 
 use bumpalo::Bump;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::cases::Owner;
 use super::checker::Checker;
+use super::explain::hole_words;
 use super::imports::has_indirect_imports;
 use super::machine::Machine;
 use super::unit::Report;
 use super::value::{Env, Node, Value};
 use super::{Unit, Units, World};
-use crate::resolve::{Extent, GlobalId, HoleKind, Module, Modules, Role, TermId};
-use crate::source::{Code, Diagnostic};
+use crate::resolve::{Extent, GlobalId, HoleId, HoleKind, Module, Role, TermId};
+use crate::source::{Code, Diagnostic, Span};
 
 /// Declarations are checked in runs of about this many terms, whatever the number of threads.
 const TERMS_IN_A_RUN: u32 = 2_000;
@@ -45,9 +47,14 @@ pub fn check(units: &Units, module: Module) -> Unit {
     let holes = unit.module.holes.iter().zip(&unit.solutions);
     let filled =
         holes.filter(|(hole, it)| matches!(hole.kind, HoleKind::Open) && it.get().is_some());
-    let filled: Vec<_> = filled.map(|(hole, _)| hole.span).collect();
-    report.diagnostics.retain(|it| {
-        it.code != Code::OpenHole || !it.labels.iter().any(|at| filled.contains(&at.span))
+    let filled: FxHashSet<Span> = filled.map(|(hole, _)| hole.span).collect();
+    let place = |diagnostic: &Diagnostic| diagnostic.labels.first().map(|label| label.span);
+    let unsolved = report.diagnostics.iter().filter(|it| it.code == Code::UnsolvedHole);
+    let mut blamed: FxHashSet<Span> = unsolved.filter_map(place).collect();
+    report.diagnostics.retain(|it| match (it.code, place(it)) {
+        (Code::OpenHole, Some(span)) => !filled.contains(&span),
+        (Code::PolDefect, Some(span)) if it.is_error() => blamed.insert(span),
+        _ => true,
     });
     unit.report = report;
     unit
@@ -81,12 +88,13 @@ fn check_run(world: World, run: Range<usize>, audits_imports: bool) -> (Report, 
         let mut checker =
             Checker { audits_imports, ..Checker::new(Machine::new(world, &arena, steps)) };
         checker.declaration(extent);
-        let Checker { machine, report: mut found, .. } = checker;
+        let Checker { machine, report: mut found, defects, .. } = checker;
         let failed = machine.met_unknown
             || machine.fuel.is_exhausted()
             || found.diagnostics.iter().any(Diagnostic::is_error);
-        if extent.sound && !failed && !extent.holes.is_empty() {
-            sound.push(at);
+        if extent.sound && !failed {
+            sound.extend((!extent.holes.is_empty()).then_some(at));
+            found.diagnostics.extend(defects);
         }
         found.diagnostics.extend(machine.out_of_fuel().filter(|_| !has_looped));
         has_looped |= machine.fuel.is_exhausted();
@@ -102,28 +110,13 @@ pub(super) fn steps_for(module: &Module, extent: &Extent) -> u64 {
 
 fn unsolved_holes(world: World, extent: &Extent) -> Vec<Diagnostic> {
     let module = &world.own.module;
-    let unsolved =
-        extent.holes.clone().filter(|&at| world.own.solutions[at as usize].get().is_none());
-    let errors = unsolved.map(|at| &module.holes[at as usize]).filter_map(|hole| {
-        let (message, help) = match hole.kind {
-            HoleKind::Open => return None,
-            HoleKind::Infer => {
-                ("nothing decides what this `_` stands for".to_owned(), "write it out".to_owned())
-            }
-            HoleKind::Implicit { head, param } => {
-                let name = world.param_name(head, param as usize);
-                let message = format!(
-                    "nothing decides the implicit argument `{name}` of `{}`",
-                    world.name(head)
-                );
-                (message, format!("pass it by name, as in `{name} := …`"))
-            }
-        };
-        Some(
-            Diagnostic::error(Code::UnsolvedHole, message)
-                .label(module.source(), hole.span, "")
-                .help(help),
-        )
+    let holes = extent.holes.clone().map(|index| HoleId { module: module.id, index });
+    let errors = holes.filter(|&id| world.solution(id).is_none()).filter_map(|id| {
+        let hole = &module.holes[id.index as usize];
+        let (name, advice) = hole_words(world, id);
+        let error = Diagnostic::error(Code::UnsolvedHole, format!("nothing decides {name}"));
+        (!matches!(hole.kind, HoleKind::Open))
+            .then(|| error.label(module.source(), hole.span, "").help(advice))
     });
     errors.collect()
 }
@@ -145,11 +138,10 @@ impl<'a> Checker<'a, '_> {
         for (at, param) in global.params.iter().enumerate() {
             let ty = match previous {
                 Some((term, ty)) if term == param.ty => ty,
-                _ if self.machine.is_paper() => self.inferred_param(param.ty),
                 _ => self.check_type(param.ty),
             };
             previous = Some((param.ty, ty));
-            params[at].set(self.declare(self.module.binder_name(param.binder), "_", ty));
+            params[at].set(self.declare(param.binder, "_", ty));
             self.env = Env::of(&params[..=at]);
         }
 
@@ -174,16 +166,6 @@ impl<'a> Checker<'a, '_> {
             }
             Role::Let { body, .. } => drop(self.check(*body, ty, false)),
             _ => {}
-        }
-    }
-
-    /// The paper's compiler infers here, so a match needs an annotation.
-    fn inferred_param(&mut self, term: TermId) -> Value<'a> {
-        let typed = self.infer(term, true);
-        if self.expect(self.module.term(term).span, typed.ty, &Node::Type) {
-            typed.value
-        } else {
-            &Node::Unknown
         }
     }
 

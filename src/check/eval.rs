@@ -2,7 +2,7 @@
 //! since declarations come in any order, and there it gives an unknown value for nonsense.
 
 use super::machine::Machine;
-use super::value::{Closure, Consumer, Env, Node, Stuck, Value, Values};
+use super::value::{Closure, Consumer, Env, Node, Stuck, Value, Values, Wrapper};
 use crate::resolve::{Cases, GlobalId, HoleId, Level, LocalId, Module, Role, TermId, TermKind};
 
 /// A term that waits to be evaluated.
@@ -81,8 +81,12 @@ impl<'a> Machine<'a> {
                 let value = self.eval(module, value, env);
                 return go_on(body, self.push(env, value));
             }
-            TermKind::Do { body: term } | TermKind::Annotated { value: term, .. } => {
-                return go_on(term, *env);
+            TermKind::Do { body: inner } | TermKind::Annotated { value: inner, .. } => {
+                if self.sees_own_solutions || self.is_paper() {
+                    return go_on(inner, *env);
+                }
+                let value = self.eval(module, inner, env);
+                self.wrap(module, term, value)
             }
             TermKind::Bind { binder, value, body } => {
                 let action = self.eval(module, value, env);
@@ -93,6 +97,17 @@ impl<'a> Machine<'a> {
             TermKind::Hole(index) => self.hole(HoleId { module: module.id, index }, env),
             TermKind::Invalid => &Node::Unknown,
         })
+    }
+
+    /// The value of an annotation or a `do` block, given that of its inside.
+    pub fn wrap(&mut self, module: &Module, term: TermId, value: Value<'a>) -> Value<'a> {
+        if self.is_paper() || matches!(value, Node::Unknown) {
+            return value;
+        }
+        self.has_wrappers = true;
+        let is_block = matches!(module.term(term).kind, TermKind::Do { .. });
+        let wrapper = self.alloc(Wrapper { value, is_block, module: module.id, term });
+        self.irreflexive(Node::Wrapped(wrapper))
     }
 
     pub fn irreflexive(&mut self, node: Node<'a>) -> Value<'a> {
@@ -212,6 +227,24 @@ impl<'a> Machine<'a> {
     /// The outermost form of a value, under the refinements that hold now.
     #[inline]
     pub fn force(&mut self, mut value: Value<'a>) -> Value<'a> {
+        loop {
+            match self.force_to_wrapper(value) {
+                Node::Wrapped(wrapper) => value = wrapper.value,
+                forced => return forced,
+            }
+        }
+    }
+
+    /// The annotation or `do` that stands around a value's outermost form.
+    pub fn wrapper(&mut self, value: Value<'a>) -> Option<&'a Wrapper<'a>> {
+        match self.has_wrappers.then(|| self.force_to_wrapper(value))? {
+            Node::Wrapped(wrapper) => Some(wrapper),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn force_to_wrapper(&mut self, mut value: Value<'a>) -> Value<'a> {
         loop {
             value = match value {
                 Node::Unfolded { result, .. } => result,

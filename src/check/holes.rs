@@ -7,6 +7,9 @@ use super::quote::{Quote, Style};
 use super::value::{Env, Node, Value};
 use crate::resolve::{HoleId, Level, LocalId};
 
+/// Each use of a hole goes over all variables in its scope, which is cheap for each.
+pub const VARIABLES_IN_A_STEP: usize = 64;
+
 #[derive(Debug)]
 pub struct Solution {
     /// Its variables are those in scope at the hole.
@@ -33,18 +36,26 @@ impl<'a> Machine<'a> {
         let is_visible = self.sees_own_solutions || id.module != self.world.own.module.id;
         match self.world.solution(id).filter(|_| is_visible) {
             Some(solution) => self.instantiate(&solution.term, env),
-            None => self.irreflexive(Node::Hole { id, env: self.alloc(*env) }),
+            None => {
+                self.holes_made += 1;
+                self.irreflexive(Node::Hole { id, env: self.alloc(*env) })
+            }
         }
     }
 
     /// Like `force`, but also through solved holes.
     pub fn solved(&mut self, mut value: Value<'a>) -> Value<'a> {
-        loop {
-            value = self.force(value);
-            let &Node::Hole { id, env } = value else { return value };
-            let Some(solution) = self.world.solution(id) else { return value };
-            value = self.instantiate(&solution.term, env);
+        while let Some(solution) = self.solution_of(value) {
+            value = solution;
         }
+        self.force(value)
+    }
+
+    /// What a value stands for, if it is a solved hole.
+    pub fn solution_of(&mut self, value: Value<'a>) -> Option<Value<'a>> {
+        let &Node::Hole { id, env } = self.force(value) else { return None };
+        let solution = self.world.solution(id)?;
+        Some(self.instantiate(&solution.term, env))
     }
 
     pub fn solve(&mut self, id: HoleId, env: &Env<'a>, value: Value<'a>) -> Result<(), Unsolvable> {
@@ -54,15 +65,21 @@ impl<'a> Machine<'a> {
         }
         let depth = own.module.holes[id.index as usize].depth;
         let mut scope = Vec::with_capacity(depth as usize);
-        for level in 0..depth {
-            match self.force(env.get(level)) {
+        self.spend(depth as usize / VARIABLES_IN_A_STEP);
+        for argument in env.all() {
+            match self.force(argument) {
                 Node::Var(var) => scope.push(*var),
                 Node::Unknown => return self.equal(&Node::Unknown, value).or(Ok(())),
                 _ => return Err(Unsolvable::NotAVariable),
             }
         }
-        // Unfolding may get rid of what stands in the way.
+        scope.reverse();
         let mut quote = Quote::new(scope, Style::Solution(id));
+        if let Node::Hole { env, .. } = self.force(value) {
+            self.admit_arguments(&mut quote, env)?;
+        }
+        let value = self.solved(value);
+        // Unfolding may get rid of what stands in the way.
         let term =
             self.quote(&mut quote, value).or_else(|_| self.quote(&mut quote.unfolded(), value))?;
         let mut settled = true;

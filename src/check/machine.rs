@@ -6,7 +6,7 @@ use bumpalo::Bump;
 
 use super::World;
 use super::fuel::Fuel;
-use super::value::{Env, Node, Value, Values, Var};
+use super::value::{Env, Frame, Node, Value, Values, Var, Wrapper};
 use crate::resolve::{Global, GlobalId, Level, Local, LocalId, Module, ModuleId};
 use crate::source::{Dialect, Span};
 
@@ -23,6 +23,11 @@ pub struct Machine<'a> {
     pub sees_own_solutions: bool,
     /// No value has been made that `pol` could fail to find equal to itself.
     pub all_reflexive: bool,
+    /// How often a hole has been evaluated to itself.
+    pub holes_made: usize,
+    pub has_wrappers: bool,
+    /// What would have made `pol` fail in the last test of equality.
+    pub stumbled_over: Option<&'a Wrapper<'a>>,
     /// Whether an error elsewhere has kept something from being checked.
     pub met_unknown: bool,
     pub missing_imports: Vec<(GlobalId, Span)>,
@@ -38,6 +43,9 @@ impl<'a> Machine<'a> {
             place: Span::default(),
             sees_own_solutions: false,
             all_reflexive: true,
+            holes_made: 0,
+            has_wrappers: false,
+            stumbled_over: None,
             met_unknown: false,
             missing_imports: Vec::new(),
         }
@@ -90,7 +98,7 @@ impl<'a> Machine<'a> {
         match env.depth() {
             _ if values.is_empty() => *env,
             0 => Env::of(values),
-            first => Env { first, values, outer: Some(self.alloc(*env)) },
+            first => Env { first, values, outer: Some(self.alloc(Frame::new(*env))) },
         }
     }
 

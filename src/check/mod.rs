@@ -7,7 +7,9 @@
 mod cases;
 mod checker;
 mod convert;
+mod coverage;
 mod declaration;
+mod defects;
 mod eval;
 mod explain;
 mod facts;
@@ -18,6 +20,7 @@ mod machine;
 mod normal;
 mod print;
 mod quote;
+mod show;
 mod terms;
 mod unify;
 mod unit;

@@ -1,6 +1,6 @@
 //! From values back to trees.
 
-use super::holes::Unsolvable;
+use super::holes::{Unsolvable, VARIABLES_IN_A_STEP};
 use super::machine::Machine;
 use super::normal::Captured;
 use super::value::{Closure, Consumer, Env, Node, Value, Values, Var};
@@ -22,6 +22,8 @@ pub struct Quote<'a, 'q> {
     /// The variables that the tree may mention, by the level that it gives them.
     scope: Vec<&'a Var<'a>>,
     style: Style<'q>,
+    /// Whether each variable of the scope is known to stand at its own level, and so only once.
+    is_in_order: bool,
     /// Whether calls are reduced, or kept as they were written.
     unfold: bool,
     /// How many more nodes there may be. The rest is left out.
@@ -30,7 +32,9 @@ pub struct Quote<'a, 'q> {
 
 impl<'a, 'q> Quote<'a, 'q> {
     pub fn new(scope: Vec<&'a Var<'a>>, style: Style<'q>) -> Self {
-        Self { scope, style, unfold: false, room: usize::MAX }
+        let is_in_order = matches!(style, Style::Solution(_))
+            && scope.iter().zip(0..).all(|(var, level)| var.level.get() == level);
+        Self { scope, style, is_in_order, unfold: false, room: usize::MAX }
     }
 
     pub fn unfolded(self) -> Self {
@@ -50,6 +54,9 @@ impl<'a, 'q> Quote<'a, 'q> {
             } else {
                 Normal::Unknown
             });
+        }
+        if self.is_in_order && is_it(&(var.level.get() as usize)) {
+            return Ok(Normal::Var(var.level.get()));
         }
         let mut levels = (0..self.scope.len()).filter(is_it);
         match (levels.next(), levels.next()) {
@@ -96,6 +103,7 @@ impl<'a> Machine<'a> {
             Node::Unknown => Normal::Unknown,
             Node::Literal(literal) => Normal::Literal(literal.clone()),
             Node::Unfolded { folded, .. } => self.quote(quote, folded)?,
+            Node::Wrapped(wrapper) => self.quote(quote, wrapper.value)?,
             Node::Var(var) => match var.refinement.get() {
                 Some(refinement) => self.quote(quote, refinement.value)?,
                 None => quote.variable(var)?,
@@ -127,7 +135,19 @@ impl<'a> Machine<'a> {
         args.iter().map(|arg| self.quote(quote, arg.get())).collect()
     }
 
+    /// To `pol`, a hole mentions all of its arguments, even once it is solved.
+    pub fn admit_arguments(&mut self, quote: &mut Quote<'a, '_>, env: &Env<'a>) -> Quoted<()> {
+        self.spend(env.depth() as usize / VARIABLES_IN_A_STEP);
+        env.all().try_for_each(|value| match self.force(value) {
+            Node::Var(var) => quote.variable(var).map(drop),
+            _ => self.quote(quote, value).map(drop),
+        })
+    }
+
     fn quote_hole(&mut self, quote: &mut Quote<'a, '_>, id: HoleId, env: &Env<'a>) -> Quoted {
+        if matches!(quote.style, Style::Solution(_)) && self.world.solution(id).is_some() {
+            self.admit_arguments(quote, env)?;
+        }
         let captured = match (self.world.solution(id), quote.style) {
             // Referring to it keeps a chain of solutions linear in size.
             (Some(solution), Style::Solution(_)) if solution.settled && !quote.unfold => {

@@ -48,6 +48,9 @@ impl<'a> Checker<'a, '_> {
                 let entry = self.context[level as usize];
                 if let Some(refinement) = entry.var.refinement.get() {
                     self.audit_replacement(refinement.value);
+                    if expected.is_none() {
+                        self.vet_replacement(term.span, level);
+                    }
                 }
                 Typed { value: self.env.get(level), ty: entry.ty }
             }
@@ -59,7 +62,8 @@ impl<'a> Checker<'a, '_> {
             }
             TermKind::Annotated { value, ty } => {
                 let ty = self.check_type(ty);
-                Typed { value: self.check(value, ty, wanted), ty }
+                let value = self.check(value, ty, wanted);
+                Typed { value: self.machine.wrap(self.module, id, value), ty }
             }
             TermKind::Local { index, scrutinee } => {
                 let local = LocalId { module: self.module.id, index };
@@ -72,9 +76,11 @@ impl<'a> Checker<'a, '_> {
                     None if self.machine.is_paper() => self.eval(id),
                     None => return self.cannot_infer(id),
                 };
-                if matches!(self.module.holes[index as usize].kind, HoleKind::Open) {
+                let hole = &self.module.holes[index as usize];
+                if matches!(hole.kind, HoleKind::Open) {
                     self.note_open_hole(term.span, ty);
                 }
+                self.vet_hole(hole.span, ty);
                 return Typed { value: self.value_if(wanted, id), ty };
             }
             TermKind::Let { .. } | TermKind::Bind { .. } | TermKind::Do { .. } => {
@@ -83,6 +89,9 @@ impl<'a> Checker<'a, '_> {
             }
             TermKind::Invalid => {
                 self.machine.met_unknown = true;
+                for &part in self.module.stranded.get(&id).into_iter().flatten() {
+                    self.check(part, &Node::Unknown, false);
+                }
                 return Typed::UNKNOWN;
             }
         };
@@ -106,9 +115,12 @@ impl<'a> Checker<'a, '_> {
         self.machine.place = span;
         self.audit_type(found);
         self.audit_type(expected);
-        let Err(difference) = self.machine.equal(found, expected) else { return true };
-        let error = self.mismatch(span, found, expected, difference);
-        self.report(error);
+        let verdict = self.machine.equal(found, expected);
+        if let Some(wrapper) = self.machine.stumbled_over.take() {
+            self.report_wrapper(span, wrapper);
+        }
+        let Err(difference) = verdict else { return true };
+        self.report_mismatch(span, found, expected, difference);
         false
     }
 
@@ -133,9 +145,13 @@ impl<'a> Checker<'a, '_> {
             slots[at].set(self.check(term, ty, wanted || needed));
         }
         self.machine.place = span;
+        let holes = self.machine.holes_made;
         let ty = global
             .result
             .map_or(&Node::Type, |result| self.machine.eval(home, result, &Env::of(slots)));
+        if self.machine.holes_made > holes {
+            self.vet_result(span, ty);
+        }
         let (args, receiver) = slots.split_at(global.params.len());
         let receiver = receiver.first().map(|receiver| receiver.get());
         Typed {
@@ -149,12 +165,16 @@ impl<'a> Checker<'a, '_> {
         match self.module.term(id).kind {
             TermKind::Let { binder, ty, value, body } => {
                 let annotation = ty.map(|ty| self.check_type(ty));
-                let bound = self.term(value, annotation, expected.is_none());
+                let (bound, outside) = (self.term(value, annotation, false), self.env);
                 let var = self.bind(binder, annotation.unwrap_or(bound.ty));
-                let ty = self.body(body, expected);
+                self.let_bound.extend(var.as_var());
+                let ty = self.body(body, expected, true);
                 // The variable is opaque in the body, but an inferred type outlives it.
-                if let (Node::Var(var), None) = (var, expected) {
-                    var.refinement.set(Some(Refinement { value: bound.value, assumed: false }));
+                if let (Node::Var(var), None) = (var, expected)
+                    && self.machine.may_mention(var, ty)
+                {
+                    let value = self.machine.eval(self.module, value, &outside);
+                    var.refinement.set(Some(Refinement { value, assumed: false }));
                 }
                 ty
             }
@@ -162,10 +182,10 @@ impl<'a> Checker<'a, '_> {
                 let action = self.infer(value, false).ty;
                 let result = self.result_of_action(value, action, "a statement");
                 self.bind(binder, result);
-                self.body(body, expected)
+                self.body(body, expected, true)
             }
             TermKind::Do { body } => {
-                let ty = self.body(body, expected);
+                let ty = self.body(body, expected, false);
                 self.result_of_action(id, ty, "a `do` block");
                 ty
             }
@@ -173,9 +193,16 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn body(&mut self, body: TermId, expected: Option<Value<'a>>) -> Value<'a> {
+    fn body(&mut self, body: TermId, expected: Option<Value<'a>>, is_bound: bool) -> Value<'a> {
         let found = self.term(body, expected, false).ty;
-        expected.unwrap_or(found)
+        let ty = expected.unwrap_or(found);
+        if !matches!(self.module.term(body).kind, TermKind::Let { .. } | TermKind::Bind { .. }) {
+            self.vet_block_end(body, found);
+            if is_bound {
+                self.vet_type_across(body, ty);
+            }
+        }
+        ty
     }
 
     /// The `T` of `IO(T)`.
@@ -185,6 +212,7 @@ impl<'a> Checker<'a, '_> {
                 if matches!(self.machine.global(head).role, Role::Extern)
                     && self.machine.world.name(head) == "IO" =>
             {
+                self.vet_head(self.module.term(term).span, ty);
                 return result.get();
             }
             Node::Unknown => self.machine.met_unknown = true,
@@ -197,7 +225,7 @@ impl<'a> Checker<'a, '_> {
                     message,
                     format!("this has the type `{shown}`"),
                 );
-                let error = self.with_hole_help(error, ty);
+                let error = self.explain_blocker(error, ty);
                 self.report(error);
             }
         }

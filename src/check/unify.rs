@@ -104,10 +104,16 @@ impl<'a> Machine<'a> {
                     self.unify_args(problem, args, others)?;
                     self.unify_values(problem, one.receiver, other.receiver)
                 }
-                _ if self.is_paper() => self.identical(problem, left, right),
+                (Consumer::Match(_), Consumer::Match(_)) if self.is_paper() => {
+                    self.identical(problem, left, right)
+                }
                 _ => undecided,
             },
-            _ if self.is_paper() => self.identical(problem, left, right),
+            (Node::Comatch(_), Node::Comatch(_)) | (Node::Hole { .. }, Node::Hole { .. })
+                if self.is_paper() =>
+            {
+                self.identical(problem, left, right)
+            }
             (Node::Comatch(one), Node::Comatch(other)) if one.id == other.id => {
                 self.unify_bodies(problem, one, other)
             }
@@ -205,6 +211,10 @@ impl<'a> Machine<'a> {
         }
     }
 
+    pub fn may_mention(&mut self, var: &Var<'a>, value: Value<'a>) -> bool {
+        self.aside(200, |this| this.mentions(&Problem::default(), var, value))
+    }
+
     fn mentions(&mut self, problem: &Problem<'a>, wanted: &Var<'a>, value: Value<'a>) -> bool {
         let mut pending = vec![value];
         let captured =
@@ -229,9 +239,8 @@ impl<'a> Machine<'a> {
                     consumer = Some(stuck.consumer);
                 }
                 Node::Bind { action, rest, .. } => pending.extend([action, rest]),
-                Node::Hole { env, .. } if !self.is_paper() => {
-                    pending.extend(captured(*env, (0..env.depth()).collect()))
-                }
+                Node::Hole { env, .. } if !self.is_paper() => pending.extend(env.all()),
+                Node::Wrapped(wrapper) => pending.push(wrapper.value),
                 // The result mentions nothing that the call does not.
                 Node::Unfolded { folded, .. } => pending.push(folded),
                 Node::Hole { .. } | Node::Type | Node::Literal(_) | Node::Unknown => {}

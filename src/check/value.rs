@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::resolve::{GlobalId, HoleId, Level, LocalId};
+use crate::resolve::{GlobalId, HoleId, Level, LocalId, ModuleId, TermId};
 use crate::syntax::Literal;
 
 pub type Value<'a> = &'a Node<'a>;
@@ -37,8 +37,17 @@ pub enum Node<'a> {
         folded: Value<'a>,
         result: Value<'a>,
     },
+    Wrapped(&'a Wrapper<'a>),
     /// Follows from an error that is reported elsewhere, or is an argument that no type needs.
     Unknown,
+}
+
+/// An annotation or a `do` around a value. It means nothing, but `pol` can stumble over it.
+pub struct Wrapper<'a> {
+    pub value: Value<'a>,
+    pub is_block: bool,
+    pub module: ModuleId,
+    pub term: TermId,
 }
 
 /// A variable is its address.
@@ -87,7 +96,25 @@ pub enum Consumer<'a> {
 pub struct Env<'a> {
     pub first: Level,
     pub values: Values<'a>,
-    pub outer: Option<&'a Env<'a>>,
+    pub outer: Option<&'a Frame<'a>>,
+}
+
+/// An environment that has been extended, with a short cut that makes look-up logarithmic.
+pub struct Frame<'a> {
+    env: Env<'a>,
+    height: u32,
+    jump: Option<&'a Frame<'a>>,
+}
+
+impl<'a> Frame<'a> {
+    /// The lengths of the jumps are the digits of a skew binary number.
+    pub fn new(env: Env<'a>) -> Self {
+        let far = env.outer.and_then(|parent| {
+            let (near, far) = (parent.jump?, parent.jump?.jump?);
+            (parent.height - near.height == near.height - far.height).then_some(far)
+        });
+        Self { env, height: env.outer.map_or(0, |it| it.height + 1), jump: far.or(env.outer) }
+    }
 }
 
 impl<'a> Env<'a> {
@@ -100,10 +127,19 @@ impl<'a> Env<'a> {
     }
 
     pub fn get(&self, level: Level) -> Value<'a> {
-        let mut frame = self;
-        while let Some(outer) = frame.outer.filter(|_| level < frame.first) {
-            frame = outer;
+        let mut env = self;
+        while let Some(mut frame) = env.outer.filter(|_| level < env.first) {
+            while let Some(jump) = frame.jump.filter(|jump| level < jump.env.depth()) {
+                frame = jump;
+            }
+            env = &frame.env;
         }
-        frame.values.get(level.wrapping_sub(frame.first) as usize).map_or(&Node::Unknown, Cell::get)
+        env.values.get(level.wrapping_sub(env.first) as usize).map_or(&Node::Unknown, Cell::get)
+    }
+
+    /// Every value, the innermost first.
+    pub fn all(self) -> impl Iterator<Item = Value<'a>> {
+        let frames = std::iter::successors(Some(self), |env| Some(env.outer?.env));
+        frames.flat_map(|env| env.values.iter().rev().map(Cell::get))
     }
 }

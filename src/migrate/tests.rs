@@ -53,7 +53,7 @@ fn the_arrow_is_declared_only_if_it_is_used() {
 fn what_follows_an_arrow_keeps_its_grouping() {
     has(&format!("{FUN}data B {{ P(f: B -> B -> B : Type) }}"), "B -> B -> (B : Type))");
     has(&format!("{FUN}data B {{ P(f: B -> (B : Type)) }}"), "f: B -> (B : Type))");
-    let pairs = "data T { Fun(t: T, f: F), L }\ncodata F { ap(a b c: T): T }\n";
+    let pairs = "data T { L }\ndata Fun(t: T, f: F) { }\ncodata F { ap(a b c: T): T }\n";
     has(&format!("{pairs}L -> \\x. x"), "L -> (\\ap(_, _, x) => x)");
 }
 

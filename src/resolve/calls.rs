@@ -1,9 +1,10 @@
 //! Calls: what their names mean, and which argument goes to which parameter.
 
+use super::globals::Wanted;
 use super::resolver::Resolver;
 use super::*;
-use crate::source::{Code, Diagnostic, Dialect, Span, count, nearest};
-use crate::syntax::{Call, Expr, TokenKind, items, lex};
+use crate::source::{Code, Diagnostic, Dialect, Span, count};
+use crate::syntax::{Call, Expr, items};
 
 /// An argument as it was written.
 struct Given {
@@ -11,16 +12,33 @@ struct Given {
     value: TermId,
 }
 
-/// Past this many, suggestions cost more than they are worth.
-const MAX_SUGGESTIONS: usize = 100;
-
 impl<'p> Resolver<'p> {
     /// `variables` says whether the name can mean one.
     pub fn call(&mut self, call: &'p Call, receiver: Option<TermId>, variables: bool) -> TermKind {
-        let name = self.text(call.name);
         let args = items(&call.args);
         let given: Vec<Given> =
             args.iter().map(|arg| Given { name: arg.name, value: self.expr(&arg.value) }).collect();
+        let kind = self.call_with(call, receiver, &given, variables);
+        self.keep_parts(&kind, receiver.into_iter().chain(given.iter().map(|arg| arg.value)));
+        kind
+    }
+
+    /// The parts of an invalid call, which is the next term, may have errors of their own.
+    fn keep_parts(&mut self, kind: &TermKind, parts: impl IntoIterator<Item = TermId>) {
+        if matches!(kind, TermKind::Invalid) {
+            let next = TermId(self.module.terms.len() as u32);
+            self.module.stranded.insert(next, parts.into_iter().collect());
+        }
+    }
+
+    fn call_with(
+        &mut self,
+        call: &'p Call,
+        receiver: Option<TermId>,
+        given: &[Given],
+        variables: bool,
+    ) -> TermKind {
+        let name = self.text(call.name);
         if receiver.is_some()
             && self.parsed.dialect == Dialect::Paper
             && self.innermost.contains_key(name)
@@ -47,7 +65,7 @@ impl<'p> Resolver<'p> {
             }
         }
         match self.callable(call.name, name, receiver.is_some()) {
-            Some(head) => self.apply(head, call.name, receiver, &given),
+            Some(head) => self.apply(head, call.name, receiver, given),
             None => TermKind::Invalid,
         }
     }
@@ -57,7 +75,7 @@ impl<'p> Resolver<'p> {
         match name {
             "Type" => error,
             _ => error.note(format!(
-                "`{name}` is a variable; a function is applied through its destructor"
+                "`{name}` is a variable; a function is applied through its destructor, as in `{name}.ap(…)`"
             )),
         }
     }
@@ -75,6 +93,7 @@ impl<'p> Resolver<'p> {
                 Some(head) => self.apply_operator(head, symbol, [left, right]),
                 None => TermKind::Invalid,
             };
+            self.keep_parts(&kind, [left, right]);
             right = self.push(start.to(last), kind);
         }
         right
@@ -101,7 +120,7 @@ impl<'p> Resolver<'p> {
     /// An operator stands for a name, which must be visible where the operator is used.
     fn operator(&mut self, span: Span) -> Option<GlobalId> {
         if self.parsed.dialect == Dialect::Paper {
-            return self.callable(span, "Fun", false);
+            return self.sugar(span, "Fun", "a type", |role| matches!(role, Role::Type { .. }));
         }
         let symbol = self.text(span);
         let error = match self.module.lookup_operator(self.program, symbol) {
@@ -133,12 +152,32 @@ impl<'p> Resolver<'p> {
         None
     }
 
+    /// The global that a notation of the paper's dialect stands for.
+    fn sugar(
+        &mut self,
+        span: Span,
+        name: &'p str,
+        kind: &str,
+        fits: fn(&Role) -> bool,
+    ) -> Option<GlobalId> {
+        let id = self.known(span, name, Wanted::Term)?;
+        if fits(&self.global(id).role) {
+            return Some(id);
+        }
+        let message = format!("this notation needs `{name}` to be {kind}");
+        let error = self.error(Code::MisusedName, span, message, "");
+        self.report(self.with_declaration(error, id));
+        None
+    }
+
     pub fn numeral(&mut self, span: Span, count: u32) -> TermId {
         self.module.has_numerals = true;
         let name = Span::at(span.start);
-        let zero = self.callable(span, "Z", false);
+        let producer = "a constructor or codefinition";
+        let zero = self.sugar(span, "Z", producer, Role::is_producer);
         let mut kind = zero.map_or(TermKind::Invalid, |zero| self.apply(zero, name, None, &[]));
-        let successor = if count > 0 { self.callable(span, "S", false) } else { None };
+        let successor =
+            (count > 0).then(|| self.sugar(span, "S", producer, Role::is_producer)).flatten();
         for _ in 0..count {
             let value = self.push(span, kind);
             kind = match successor {
@@ -224,108 +263,5 @@ impl<'p> Resolver<'p> {
             )),
             _ => error,
         }
-    }
-
-    /// The global that a call names, if it may be called with or without a receiver like this.
-    pub fn callable(&mut self, span: Span, name: &'p str, after_dot: bool) -> Option<GlobalId> {
-        let id = self.known(span, name)?;
-        let role = &self.global(id).role;
-        let message = match role {
-            Role::Note => format!("`{name}` is a note, and not a term"),
-            _ if role.is_consumer() == after_dot => return Some(id),
-            _ if after_dot => format!("the {} `{name}` cannot be called after a dot", role.noun()),
-            _ => format!("the {} `{name}` needs a receiver, as in `x.{name}`", role.noun()),
-        };
-        let error = self.error(Code::MisusedName, span, message, "");
-        self.report(self.with_declaration(error, id));
-        None
-    }
-
-    pub fn literal_type(&mut self, span: Span, name: &'static str) -> Option<GlobalId> {
-        let message = format!("this literal needs `extern {name}: Type`");
-        let error = match self.find(name) {
-            Lookup::Missing if self.is_excused(name) => return None,
-            Lookup::Missing => {
-                self.module.unknown_names.push((span, name.into()));
-                self.error(Code::UnknownName, span, message, "").help("declare or import it")
-            }
-            Lookup::Ambiguous(..) => return self.known(span, name),
-            Lookup::Found(id) => match self.global(id) {
-                Global { role: Role::Extern, params, .. } if params.is_empty() => return Some(id),
-                _ => self.with_declaration(self.error(Code::MisusedName, span, message, ""), id),
-            },
-        };
-        self.report(error);
-        None
-    }
-
-    pub fn find(&mut self, name: &'p str) -> Lookup<GlobalId> {
-        match self.module.declared(name) {
-            Some(id) => Lookup::Found(id),
-            None => {
-                *self.imported.entry(name).or_insert_with(|| self.module.lookup(self.program, name))
-            }
-        }
-    }
-
-    /// Finds a global, or reports why not. Sugar looks for a name that is not the text at `span`.
-    pub fn known(&mut self, span: Span, name: &'p str) -> Option<GlobalId> {
-        let error = match self.find(name) {
-            Lookup::Found(id) => return Some(id),
-            Lookup::Ambiguous(one, other) => {
-                let error = self.error(
-                    Code::AmbiguousName,
-                    span,
-                    format!("two imports declare `{name}`"),
-                    "",
-                );
-                self.with_declaration(self.with_declaration(error, one), other)
-            }
-            Lookup::Missing if name.contains("::") => {
-                self.error(Code::UnknownName, span, "qualified names are not supported".into(), "")
-            }
-            Lookup::Missing if self.is_excused(name) => return None,
-            Lookup::Missing => {
-                self.module.unknown_names.push((span, name.into()));
-                let label =
-                    if name == self.text(span) { "" } else { "this notation stands for it" };
-                let error =
-                    self.error(Code::UnknownName, span, format!("unknown name `{name}`"), label);
-                match self.suggestion(name) {
-                    Some(near) => error.help(format!("did you mean `{near}`?")),
-                    None => error,
-                }
-            }
-        };
-        self.report(error);
-        None
-    }
-
-    fn suggestion(&self, name: &str) -> Option<&str> {
-        if self.module.unknown_names.len() > MAX_SUGGESTIONS {
-            return None;
-        }
-        let globals = (self.module.visible(self.program))
-            .flat_map(|module| module.globals.iter().map(|global| module.text(global.name)));
-        let variables = self.scope.iter().map(|bound| bound.name).filter(|name| *name != "_");
-        nearest(name, variables.chain(globals).chain(["Type"])).first().copied()
-    }
-
-    /// Whether an error elsewhere, in a `use` or in syntax, may be why a name is missing.
-    fn is_excused(&mut self, name: &str) -> bool {
-        let (program, imports) = (self.program, &self.module.imports);
-        let excused = self.excused.get_or_insert_with(|| {
-            let files = imports.iter().map(|&id| &*program.module(id).parsed).chain([self.parsed]);
-            let broken = files
-                .flat_map(|it| it.broken.iter().map(|&span| (it.source.slice(span), it.dialect)));
-            let words = broken.flat_map(|(text, dialect)| {
-                let tokens = lex(text, dialect).into_iter();
-                let names =
-                    tokens.filter(|it| matches!(it.kind, TokenKind::Name | TokenKind::Operator));
-                names.filter_map(|token| text.get(token.span.range()))
-            });
-            words.collect()
-        });
-        self.imports_incomplete || excused.contains(name)
     }
 }

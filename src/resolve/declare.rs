@@ -1,5 +1,6 @@
 //! The first pass: the names and operators that a module declares, since their order is free.
 
+use super::globals::Wanted;
 use super::resolver::Resolver;
 use super::*;
 use crate::source::{Code, Diagnostic, Span};
@@ -98,14 +99,17 @@ impl<'p> Resolver<'p> {
                 .filter_map(|name| Some((own.declared(name)?, import.declared(name)?)))
                 .collect();
             for (own, imported) in clashes {
-                let name = self.global(own).name;
-                let message = format!("`{}` is also declared by an import", self.text(name));
-                let warning = Diagnostic::warning(Code::HiddenImport, message)
-                    .label(&self.parsed.source, name, "polar takes the name to mean this one")
-                    .note("`pol` may pick either of the two");
+                let warning = self.hidden_import(self.global(own).name);
                 self.report(self.with_declaration(warning, imported));
             }
         }
+    }
+
+    fn hidden_import(&self, name: Span) -> Diagnostic {
+        let message = format!("`{}` is also declared by an import", self.text(name));
+        Diagnostic::warning(Code::HiddenImport, message)
+            .label(&self.parsed.source, name, "polar takes it to mean this one")
+            .note("`pol` may pick either of the two")
     }
 
     fn declare_operator(&mut self, pattern: &'p Expr, target: &'p Call, decl: u32) {
@@ -122,6 +126,13 @@ impl<'p> Resolver<'p> {
             ));
         }
 
+        let imported = self.module.imports.iter().map(|&id| self.program.module(id));
+        if let Some((home, other)) = imported.filter_map(|it| Some((it, it.operator(text)?))).next()
+        {
+            let warning = self.hidden_import(symbol);
+            self.report(warning.label(home.source(), other.symbol, "the other is declared here"));
+        }
+
         let is_blank = |expr: &Expr| matches!(expr.kind, ExprKind::Infer);
         let args = items(&target.args);
         let well_shaped = rest.len() == 1
@@ -131,7 +142,7 @@ impl<'p> Resolver<'p> {
             && args.iter().all(|arg| arg.name.is_none() && is_blank(&arg.value));
         let target_name = target.name;
         let target = if well_shaped {
-            self.known(target.name, self.text(target.name))
+            self.known(target.name, self.text(target.name), Wanted::Term)
         } else {
             let span = pattern.span.to(target.args.as_ref().map_or(target.name, |args| args.span));
             let error = self.error(Code::Infix, span, "malformed `infix` declaration".into(), "");

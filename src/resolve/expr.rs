@@ -1,5 +1,6 @@
 //! Expressions, cases and the binders in them.
 
+use super::globals::Wanted;
 use super::resolver::{OpenLocal, Resolver};
 use super::*;
 use crate::source::{Code, Span, deep};
@@ -212,8 +213,9 @@ impl<'p> Resolver<'p> {
     }
 
     fn pattern_head(&mut self, span: Span, name: &'p str, polarity: Polarity) -> Option<GlobalId> {
-        let found = self.known(span, name).filter(|&id| {
-            if matches!(self.global(id).role, Role::Member { polarity: found, .. } if found == polarity) {
+        let found = self.known(span, name, Wanted::Pattern(polarity)).filter(|&id| {
+            let role = &self.global(id).role;
+            if matches!(*role, Role::Member { polarity: found, .. } if found == polarity) {
                 return true;
             }
             let message = format!("`{name}` is not a {}", member_noun(polarity));

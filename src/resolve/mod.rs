@@ -7,6 +7,7 @@ mod calls;
 mod declare;
 mod draft;
 mod expr;
+mod globals;
 mod matrix;
 mod module;
 mod names;

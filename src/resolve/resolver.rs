@@ -31,6 +31,7 @@ pub fn resolve(
         holes: Vec::new(),
         named_args: Vec::new(),
         unknown_names: Vec::new(),
+        stranded: FxHashMap::default(),
         has_numerals: false,
         diagnostics: Vec::new(),
         by_name: FxHashMap::default(),
@@ -47,6 +48,7 @@ pub fn resolve(
         labels: FxHashMap::default(),
         excused: None,
         invalid_terms: 0,
+        self_parameter: Span::default(),
     };
     resolver.declare();
     for (at, decl) in parsed.decls.iter().enumerate() {
@@ -75,6 +77,8 @@ pub(super) struct Resolver<'p> {
     /// The names in declarations that did not parse, once they are needed.
     pub excused: Option<rustc_hash::FxHashSet<&'p str>>,
     pub invalid_terms: usize,
+    /// That of the signature that was read last. Empty if it has none.
+    pub self_parameter: Span,
 }
 
 pub(super) struct Bound<'p> {
@@ -196,6 +200,7 @@ impl<'p> Resolver<'p> {
     /// Leaves the parameters in scope, for the body.
     fn signature(&mut self, signature: &'p syntax::Signature, index: u32) {
         let holes_before = self.module.holes.len();
+        self.self_parameter = Span::default();
         for group in syntax::items(&signature.params) {
             let mut shared = None;
             for &binder in &group.binders {
@@ -241,6 +246,7 @@ impl<'p> Resolver<'p> {
             needed_by_types: needed(arity as usize, holes_before_result),
         });
         global.result = result;
+        self.self_parameter = receiver.map(|(binder, _)| binder).unwrap_or_default();
         self.unbind_to(arity);
     }
 

@@ -55,6 +55,7 @@ codes! {
     UnsolvedHole = "unsolved-hole",
     OpenHole = "open-hole",
     OutOfFuel = "out-of-fuel",
+    PolDefect = "pol-defect",
 
     // Rewrites.
     UnknownType = "unknown-type",
