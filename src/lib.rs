@@ -9,6 +9,7 @@ mod migrate;
 mod program;
 mod project;
 mod resolve;
+mod review;
 mod rewrite;
 mod source;
 mod syntax;

@@ -14,6 +14,7 @@ mod options;
 mod progress;
 mod refactor;
 mod report;
+mod review;
 mod session;
 mod snippet;
 mod xfunc;
@@ -53,6 +54,7 @@ enum Command {
     Lift(lift::Args),
     Check(check::Args),
     Eval(eval::Args),
+    Review(review::Args),
     Migrate(migrate::Args),
     Lsp(lsp::Args),
     Completions(completions::Args),
@@ -81,6 +83,7 @@ pub fn main(binary: Binary) -> ExitCode {
         Command::Lift(args) => lift::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Eval(args) => eval::run(&args),
+        Command::Review(args) => review::run(&args),
         Command::Migrate(args) => migrate::run(&args),
         Command::Lsp(args) => lsp::run(&args),
         Command::Completions(args) => completions::run(&args),

@@ -5,9 +5,10 @@ use std::num::NonZeroUsize;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, value_parser};
 
-use super::report::MessageFormat;
+use super::report::{MessageFormat, Reporter};
 use crate::project::{FUELS, Overrides, dialect_named};
-use crate::source::Dialect;
+use crate::review::render::Format;
+use crate::source::{Dialect, Settings};
 
 /// The flags of every command that reads source.
 #[derive(clap::Args)]
@@ -69,4 +70,41 @@ impl Checking {
     pub fn overrides(&self) -> Overrides {
         Overrides { fuel: self.fuel, ..self.common.overrides() }
     }
+}
+
+/// The flag of the commands whose result is a document.
+#[derive(clap::Args)]
+pub struct Presentation {
+    /// How the result is written to standard output
+    #[arg(long, value_enum, default_value_t)]
+    format: FormatName,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum FormatName {
+    #[default]
+    Text,
+    Markdown,
+    Json,
+    Html,
+}
+
+impl Presentation {
+    pub fn format(&self, reporter: &Reporter) -> Format {
+        match self.format {
+            FormatName::Text => {
+                Format::Text { colored: reporter.diff_style.colored, width: columns() }
+            }
+            FormatName::Markdown => Format::Markdown,
+            FormatName::Json => Format::Json,
+            FormatName::Html => Format::Html,
+        }
+    }
+}
+
+/// How wide standard output is.
+fn columns() -> usize {
+    let asked = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+    let measured = || console::Term::stdout().size_checked().map(|(_, columns)| columns.into());
+    asked.filter(|&columns| columns > 0).or_else(measured).unwrap_or(Settings::default().width)
 }

@@ -28,7 +28,7 @@ impl Side {
     pub const BOTH: [Self; 2] = [Self::Old, Self::New];
 
     /// Something of this side and something of the other, as `[old, new]`.
-    fn ordered<T>(self, own: T, other: T) -> [T; 2] {
+    pub fn ordered<T>(self, own: T, other: T) -> [T; 2] {
         if self == Self::Old { [own, other] } else { [other, own] }
     }
 }

@@ -10,8 +10,8 @@ use similar::DiffTag;
 
 use super::positions::{Lines, Unit};
 use super::snapshot::Snapshot;
-use crate::project::align;
 use crate::source::Change;
+use crate::source::align;
 
 pub fn workspace_edit(snapshot: &Snapshot, changes: &[Change]) -> WorkspaceEdit {
     let files = changes.iter().map(|Change { before, after }| {

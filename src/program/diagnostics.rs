@@ -25,8 +25,13 @@ impl Program {
         self.diagnostics().into_iter().filter(Diagnostic::is_error).collect()
     }
 
-    /// One module's, by place.
-    pub fn diagnostics_of(&self, id: ModuleId) -> Vec<Diagnostic> {
+    /// Much cheaper than asking for the errors, which come with advice.
+    pub fn has_errors(&self, id: ModuleId) -> bool {
+        self.recorded(id).any(Diagnostic::is_error)
+            || !self.unit(id).report.missing_imports.is_empty()
+    }
+
+    fn recorded(&self, id: ModuleId) -> impl Iterator<Item = &Diagnostic> {
         let (module, report) = (self.module(id), &self.unit(id).report);
         let parts = [
             &module.parsed.errors,
@@ -34,7 +39,13 @@ impl Program {
             &module.diagnostics,
             &report.diagnostics,
         ];
-        let mut all: Vec<Diagnostic> = parts.into_iter().flatten().cloned().collect();
+        parts.into_iter().flatten()
+    }
+
+    /// One module's, by place.
+    pub fn diagnostics_of(&self, id: ModuleId) -> Vec<Diagnostic> {
+        let (module, report) = (self.module(id), &self.unit(id).report);
+        let mut all: Vec<Diagnostic> = self.recorded(id).cloned().collect();
         let line = |to: ModuleId| use_line(&module.source().path, &self.module(to).source().path);
         for (span, home) in self.imports_for_unknown_names(id) {
             let about_it =

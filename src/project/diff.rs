@@ -7,9 +7,8 @@ use anstyle::{AnsiColor, Style};
 use similar::udiff::UnifiedHunkHeader;
 use similar::{DiffOp, group_diff_ops};
 
-use super::align::align;
 use super::{encode, relative};
-use crate::source::{Change, Encoding};
+use crate::source::{Change, Encoding, align};
 
 const CONTEXT_LINES: usize = 3;
 

@@ -81,13 +81,18 @@ impl<'a> Search<'a> {
         found
     }
 
+    /// The rules before any folder is entered.
+    pub(super) fn rules(&self) -> Rules<'_> {
+        Rules::new(self.disk, &self.flags)
+    }
+
     /// Whether `--force-exclude` leaves out this path although it was named.
     pub fn refuses(&self, path: &Path, is_folder: bool) -> bool {
         if !self.force_exclude {
             return false;
         }
         let entry = entry_of(path);
-        let mut rules = Rules::new(self.disk, &self.flags);
+        let mut rules = self.rules();
         way_down(&entry).windows(2).any(|step| {
             rules = rules.enter(step[0]);
             rules.excludes(step[1], is_folder || step[1] != entry)
@@ -96,7 +101,7 @@ impl<'a> Search<'a> {
 
     /// Links to folders are not followed, so a search ends and stays inside `top`.
     fn walk(&self, top: &Path, found: &mut Found) {
-        let outside = Rules::new(self.disk, &self.flags);
+        let outside = self.rules();
         let mut rules_by_depth = vec![way_down(top).iter().fold(outside, |up, to| up.enter(to))];
         let mut entries = WalkDir::new(top).min_depth(1).sort_by_file_name().into_iter();
         while let Some(entry) = entries.next() {

@@ -11,12 +11,12 @@ use super::config::{CONFIG_FILE, Config};
 use super::{Overrides, decode, io_error};
 use crate::source::{Diagnostic, Files, MAX_FILE_BYTES, Settings, Source};
 
-type Configured = Result<Arc<Config>, Diagnostic>;
+pub(super) type Configured = Result<Arc<Config>, Diagnostic>;
 
 /// Reads each `polar.toml` once, so make a new one to see changes to them.
 #[derive(Debug, Default)]
 pub struct Disk {
-    overrides: Overrides,
+    pub(super) overrides: Overrides,
     configs: Mutex<FxHashMap<PathBuf, Configured>>,
 }
 
@@ -63,7 +63,7 @@ impl Files for Disk {
 }
 
 /// Reads a regular file. Opening a pipe or a device could wait for ever.
-pub(super) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
         return Err(not_regular());

@@ -29,13 +29,25 @@ impl<'a> Rules<'a> {
 
     /// The rules inside `folder`, which is an entry of this one.
     pub fn enter(&self, folder: &Path) -> Self {
-        let mut inner = self.clone();
         // A broken configuration is reported when a file under it is read.
-        inner.config = self.disk.config(folder).ok();
-        if !inner.gitignores.is_empty() && is_repository(folder) {
+        let config = self.disk.config(folder).ok();
+        let starts_afresh = !self.gitignores.is_empty() && is_repository(folder);
+        self.enter_with(folder, config, read_file(&folder.join(".gitignore")).ok(), starts_afresh)
+    }
+
+    /// The same, for a folder that is not on disk.
+    pub fn enter_with(
+        &self,
+        folder: &Path,
+        config: Option<Arc<Config>>,
+        ignore_file: Option<Vec<u8>>,
+        is_repository: bool,
+    ) -> Self {
+        let mut inner = Self { config, ..self.clone() };
+        if is_repository {
             inner.gitignores.clear();
         }
-        inner.gitignores.extend(gitignore(folder).map(Rc::new));
+        inner.gitignores.extend(ignore_file.and_then(|it| gitignore(folder, &it)).map(Rc::new));
         inner
     }
 
@@ -53,11 +65,10 @@ pub fn is_repository(folder: &Path) -> bool {
     folder.join(".git").exists()
 }
 
-/// Like git, this passes over a file or a pattern that it cannot read.
-fn gitignore(folder: &Path) -> Option<Gitignore> {
-    let bytes = read_file(&folder.join(".gitignore")).ok()?;
+/// Like git, this passes over a pattern that it cannot read.
+fn gitignore(folder: &Path, bytes: &[u8]) -> Option<Gitignore> {
     let mut builder = GitignoreBuilder::new(folder);
-    for line in String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').lines() {
+    for line in String::from_utf8_lossy(bytes).trim_start_matches('\u{feff}').lines() {
         builder.add_line(None, line).ok();
     }
     builder.build().ok()

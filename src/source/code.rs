@@ -60,4 +60,7 @@ codes! {
     // Rewrites.
     UnknownType = "unknown-type",
     Refused = "refused",
+
+    // Review.
+    Changed = "changed",
 }

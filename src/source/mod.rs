@@ -1,5 +1,6 @@
 //! Text, places in it, and what we have to say about those places.
 
+mod align;
 mod change;
 mod code;
 mod diagnostic;
@@ -10,6 +11,7 @@ mod span;
 mod text;
 mod words;
 
+pub use align::align;
 pub use change::Change;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Label, Severity};

@@ -1,0 +1,212 @@
+//! `polar review`.
+
+use std::path::{Path, PathBuf};
+
+use super::Status;
+use super::options::{Checking, Presentation};
+use super::report::MessageFormat;
+use super::session::{Failure, Session, no_files, usage};
+use crate::project::{ObjectId, Repository, Revision, absolute, display, project_root, read_file};
+use crate::review::render::{self, Format};
+use crate::review::{Version, review};
+use crate::source::{Diagnostic, Severity};
+
+/// Say what a change does to the program, whatever it does to the text
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A file, a folder, a git revision or REVISION:PATH; or A...B, from the merge base to B
+    old: PathBuf,
+
+    /// A file, a folder, a git revision or REVISION:PATH [default: the working tree]
+    new: Option<PathBuf>,
+
+    #[command(flatten)]
+    presentation: Presentation,
+
+    #[command(flatten)]
+    checking: Checking,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  polar review HEAD                                   What has changed since the last commit
+  polar review main...HEAD --format html > out.html   What this branch does, as a page
+  polar review HEAD~3 src                             Only one folder
+  polar review before.pol after.pol                   Two files
+
+Exit status: 0 when the program is the same, 1 when it is not, 2 when there is no answer.";
+
+/// What an argument names. A side without a path takes that of the other, or the whole project.
+struct Side {
+    name: String,
+    commit: Option<(Repository, ObjectId)>,
+    path: Option<PathBuf>,
+}
+
+pub fn run(args: &Args) -> Status {
+    let common = &args.checking.common;
+    Session::run(common, args.checking.overrides(), |session| {
+        let sides = sides(&args.old, args.new.as_deref())?;
+        let here = absolute(Path::new("."));
+        let shared = sides.iter().filter(|_| sides.iter().any(|side| side.commit.is_some()));
+        let fallback = shared.filter_map(|side| side.path.clone()).next();
+        let fallback = fallback.unwrap_or_else(|| project_root(&here).unwrap_or(&here).to_owned());
+        let [old, new] = sides.each_ref().map(|side| open(session, side, &fallback));
+        let opened = [old?, new?];
+        if opened.iter().all(|side| side.roots.is_empty()) {
+            let warning = no_files(&[opened[1].top.clone()]);
+            session.reporter.diagnostics(&[Diagnostic { severity: Severity::Warning, ..warning }]);
+        }
+
+        let readers = opened.each_ref().map(|side| {
+            |path: &Path| {
+                side.revision.as_ref().map_or_else(|| read_file(path), |it| it.bytes(path)).ok()
+            }
+        });
+        let versions = [0, 1].map(|at| Version {
+            name: sides[at].name.clone(),
+            files: match &opened[at].revision {
+                Some(revision) => revision,
+                None => session.disk,
+            },
+            top: opened[at].top.clone(),
+            roots: opened[at].roots.clone(),
+            bytes: &readers[at],
+        });
+        let format = args.presentation.format(session.reporter);
+        let report = (session.reporter)
+            .progress("Comparing", 1, |_| review(versions, &display, format == Format::Html))?;
+        session.reporter.print(render::review(&report, format).as_bytes())?;
+        if common.message_format == MessageFormat::Github {
+            session.reporter.diagnostics(&report.annotations());
+        }
+        Ok(if report.same { Status::Done } else { Status::No })
+    })
+}
+
+fn sides(old: &Path, new: Option<&Path>) -> Result<[Side; 2], Diagnostic> {
+    if let Some(range) = range(old)? {
+        let extra = || usage("a range names both sides, so nothing can follow it");
+        return if new.is_some() { Err(extra()) } else { Ok(range) };
+    }
+    let working_tree = Side { name: "the working tree".into(), commit: None, path: None };
+    match (side(old)?, new) {
+        (old, Some(new)) => Ok([old, side(new)?]),
+        (Side { name, commit: None, path: Some(path) }, None) if !path.is_dir() => Err(usage(
+            format!("there is nothing to compare `{name}` with"),
+        )
+        .help(format!("name a second file, or a revision first: `polar review HEAD {name}`"))),
+        (old, None) => Ok([old, working_tree]),
+    }
+}
+
+/// `A..B` or `A...B`, in which a missing name is `HEAD`, as for git. No ref has `..` in its name.
+fn range(argument: &Path) -> Result<Option<[Side; 2]>, Diagnostic> {
+    let text = revision_text(argument).filter(|text| !text.contains(':'));
+    let Some((from, rest)) = text.and_then(|text| text.split_once("..")) else { return Ok(None) };
+    let to = rest.strip_prefix('.');
+    let names = [from, to.unwrap_or(rest)].map(|name| if name.is_empty() { "HEAD" } else { name });
+    let commits = Repository::current().and_then(|repository| {
+        let [from, to] = names.map(|name| repository.commit(name).ok_or_else(|| no_revision(name)));
+        Ok((repository, [from?, to?]))
+    });
+    let (repository, [mut old, new]) = match (commits, argument.exists()) {
+        (Err(_), true) => return Ok(None),
+        (Ok(_), true) => return Err(ambiguous(argument)),
+        (commits, false) => commits?,
+    };
+    let mut names = names.map(str::to_owned);
+    if to.is_some() {
+        old = repository.merge_base(&old, &new).ok_or_else(|| {
+            usage(format!("`{}` and `{}` have no merge base", names[0], names[1]))
+                .help("if the clone is shallow, fetch more of it: `git fetch --unshallow`")
+        })?;
+        names[0] = format!("the merge base with {}", names[0]);
+    }
+    let side = |name, commit| Side { name, commit: Some((repository.clone(), commit)), path: None };
+    let [from, to] = names;
+    Ok(Some([side(from, old), side(to, new)]))
+}
+
+/// The argument, unless it can only be a path.
+fn revision_text(argument: &Path) -> Option<&str> {
+    let is_path = argument.is_absolute() || argument.starts_with(".") || argument.starts_with("..");
+    argument.to_str().filter(|text| !is_path && !text.ends_with('/'))
+}
+
+fn side(argument: &Path) -> Result<Side, Diagnostic> {
+    let name = argument.to_string_lossy().into_owned();
+    let revision = revision_text(argument).map(|text| {
+        let repository = Repository::current()?;
+        let (revision, path) = split_path(text);
+        let commit = repository.commit(revision).ok_or_else(|| no_revision(revision))?;
+        // As for git, a path starts from the top unless it starts with `./` or `../`.
+        let path =
+            path.map(Path::new).map(|path| match path.starts_with(".") || path.starts_with("..") {
+                true => absolute(Path::new(".")).join(path),
+                false => repository.top.join(path),
+            });
+        Ok::<_, Diagnostic>(Side { name: name.clone(), commit: Some((repository, commit)), path })
+    });
+    match (revision, argument.exists()) {
+        (Some(Ok(_)), true) => Err(ambiguous(argument)),
+        (Some(Ok(side)), false) => Ok(side),
+        (_, true) => Ok(Side { name, commit: None, path: Some(absolute(argument)) }),
+        (None, false) => Err(usage(format!("there is no file or folder `{name}`"))),
+        (Some(Err(cause)), false) => {
+            Err(usage(format!("`{name}` is no file, folder or git revision")).note(cause.message))
+        }
+    }
+}
+
+/// At the first colon that is not in braces, as the one of `HEAD@{yesterday 9:00}` is.
+fn split_path(text: &str) -> (&str, Option<&str>) {
+    let mut in_braces = false;
+    let colon = text.find(|letter| {
+        in_braces = letter == '{' || (in_braces && letter != '}');
+        letter == ':' && !in_braces
+    });
+    colon.map_or((text, None), |at| (&text[..at], Some(&text[at + 1..])))
+}
+
+fn no_revision(name: &str) -> Diagnostic {
+    usage(format!("the repository has no commit `{name}`"))
+}
+
+/// To guess would let a folder with the name of a branch decide the answer.
+fn ambiguous(argument: &Path) -> Diagnostic {
+    let name = argument.display();
+    usage(format!("`{name}` is both a path and a git revision"))
+        .help(format!("write `./{name}` for the path, or `{name}~0` for the revision"))
+}
+
+struct Opened<'a> {
+    revision: Option<Revision<'a>>,
+    top: PathBuf,
+    roots: Vec<PathBuf>,
+}
+
+fn open<'a>(session: &Session<'a>, side: &Side, fallback: &Path) -> Result<Opened<'a>, Failure> {
+    let top = side.path.as_deref().unwrap_or(fallback);
+    let Some((repository, commit)) = &side.commit else {
+        // What the revision has may since have been deleted.
+        let top = absolute(top);
+        let found = session.search.find(top.exists().then(|| top.clone()).as_slice());
+        if found.problems.iter().any(Diagnostic::is_error) {
+            return Err(found.problems.into());
+        }
+        session.reporter.diagnostics(&found.problems);
+        return Ok(Opened { revision: None, top, roots: found.files.into_iter().collect() });
+    };
+    let revision = Revision::new(session.disk, repository, commit.clone())?;
+    let resolved = revision.resolve(top);
+    if resolved.is_none() && side.path.is_some() {
+        return Err(usage(format!("`{}` names nothing in that revision", side.name)).into());
+    }
+    let top = resolved.unwrap_or_else(|| top.to_owned());
+    if !top.starts_with(&repository.top) {
+        return Err(usage(format!("`{}` is outside the repository", display(&top))).into());
+    }
+    Ok(Opened { roots: revision.find(&session.search, &top), revision: Some(revision), top })
+}

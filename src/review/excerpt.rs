@@ -1,0 +1,290 @@
+//! Quoting code so that two versions differ only where the program does.
+//!
+//! An excerpt has no comments and is laid out by the formatter. A cell or a signature reads the
+//! same in data and in codata, and the old side's variables take the names of the new side's.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use super::Naming;
+use super::fragment::{Fragment, Names};
+use super::report::{Excerpt, Place};
+use crate::compare::Party;
+use crate::format::format;
+use crate::program::Program;
+use crate::resolve::{Case, Cell, GlobalId, Module, Modules, Role, TermId};
+use crate::source::{Dialect, Encoding, Settings, Source, Span};
+use crate::syntax::{Form, Polarity, Signature, parse};
+
+/// Leaves room for a diff's signs and indentation.
+const WIDTH: usize = 88;
+const INDENT: &str = "    ";
+
+#[derive(Clone, Copy)]
+pub struct Quoter<'a> {
+    pub program: &'a Program,
+    pub naming: Naming<'a>,
+}
+
+/// A cell, the body of a `let` or a main expression, before its variables are named.
+pub struct Body<'a> {
+    place: Place,
+    dialect: Dialect,
+    pub fragment: Fragment<'a>,
+    is_absurd: bool,
+    /// The producer and the consumer, or the `let`, each with the variables that it binds.
+    pub heads: Vec<(&'a str, Range<usize>)>,
+}
+
+impl<'a> Quoter<'a> {
+    pub fn file(&self, module: &Module) -> String {
+        (self.naming)(&module.source().path)
+    }
+
+    pub fn place(&self, module: &Module, span: Span) -> Place {
+        let source = module.source().clone();
+        let line = source.line_starts().partition_point(|&start| start <= span.start);
+        Place { file: self.file(module), line, source, span }
+    }
+
+    pub fn excerpt(&self, module: &Module, span: Span, text: String) -> Excerpt {
+        Excerpt { place: self.place(module, span), text, dialect: module.dialect() }
+    }
+
+    /// The whole of a top-level declaration.
+    pub fn declaration(&self, module: &Module, decl: u32) -> Excerpt {
+        let decl = &module.parsed.decls[decl as usize];
+        let start = decl.attribute.as_ref().map_or(decl.keyword, |attribute| attribute.span);
+        let text = Fragment::plain(module, start.to(decl.span)).spell(&[]);
+        self.excerpt(module, decl.keyword.to(decl.span), laid_out("", &text, "", module.dialect()))
+    }
+
+    /// A producer's or consumer's has no keyword, and always names its type.
+    pub fn signature(&self, id: GlobalId) -> Excerpt {
+        let (module, global) = (self.program.module(id.module), self.program.global(id));
+        let decl = &module.parsed.decls[global.decl as usize];
+        let Some(signature) = written_signature(module, id) else {
+            return self.declaration(module, global.decl);
+        };
+        let mut text = Fragment::plain(module, signature.span).spell(&[]);
+        let ty = module.type_of(global).map_or("", |ty| self.program.name(ty));
+        let keyword = module.text(decl.keyword);
+        let (before, after) = match global.role {
+            ref role if role.is_consumer() => {
+                if signature.receiver.is_none() {
+                    text = format!("{ty}.{}", text.trim_start_matches(['.', ' ']));
+                }
+                ("def ", " { }")
+            }
+            ref role if role.is_producer() => {
+                text.extend(signature.result.is_none().then(|| format!(": {ty}")));
+                ("codef ", " { }")
+            }
+            Role::Let { transparent, .. } => {
+                text = format!("{}let {text}", if transparent { "#[transparent] " } else { "" });
+                ("", " { x }")
+            }
+            Role::Type { .. } => {
+                text = format!("{keyword} {text}");
+                ("", " { }")
+            }
+            _ => return self.declaration(module, global.decl),
+        };
+        self.excerpt(module, signature.span, laid_out(before, &text, after, module.dialect()))
+    }
+
+    /// The body of a `let` or, without one, a main expression.
+    pub fn body(&self, module: &'a Module, term: TermId, of: Option<GlobalId>) -> Body<'a> {
+        let params = of.map(|id| self.binders(id)).unwrap_or_default();
+        Body {
+            place: self.place(module, module.term(term).span),
+            dialect: module.dialect(),
+            fragment: Fragment::of(module, Some(term), 0, &params),
+            is_absurd: false,
+            heads: of.iter().map(|&id| (self.program.name(id), 0..params.len())).collect(),
+        }
+    }
+
+    fn binders(&self, id: GlobalId) -> Vec<Span> {
+        self.program.global(id).params.iter().map(|param| param.binder).collect()
+    }
+
+    /// `local_name` stands for the party that is local, if there is one.
+    pub fn cell(&self, producer: Party, consumer: Party, local_name: &'a str) -> Option<Body<'a>> {
+        let program = self.program;
+        let (module, cases, first, mut outer, owner, member) = match (producer, consumer) {
+            (Party::Global(producer), Party::Global(consumer)) => {
+                let Cell { definition, member, .. } = Cell::of(program, producer, consumer);
+                let (cases, outer) =
+                    (program.global(definition).cases()?, self.binders(definition));
+                (definition.module, cases, 0, outer, program.name(definition), member)
+            }
+            (Party::Local(id), Party::Global(member))
+            | (Party::Global(member), Party::Local(id)) => {
+                let local = program.local(id);
+                (id.module, &local.cases, local.depth, Vec::new(), local_name, member)
+            }
+            _ => return None,
+        };
+        let (module, case, own) = (program.module(module), cases.get(member), outer.len());
+        match case {
+            Some(Case { binders, .. }) => outer.extend(binders),
+            None => outer.resize(own + program.global(member).params.len(), Span::default()),
+        }
+        let mut heads = vec![(owner, 0..own), (program.name(member), own..outer.len())];
+        if program.global(member).role.is_producer() {
+            heads.reverse();
+        }
+        let body = case.and_then(|case| case.body);
+        let span = case.map(|case| case.span).or(cases.rest_absurd).unwrap_or(cases.span);
+        Some(Body {
+            place: self.place(module, span),
+            dialect: module.dialect(),
+            fragment: Fragment::of(module, body, first, &outer),
+            is_absurd: body.is_none(),
+            heads,
+        })
+    }
+
+    /// The name of the cell or the declaration at an offset, which is empty if there is none.
+    pub fn owner_at(&self, module: &Module, offset: u32) -> String {
+        let Some(at) = module.extent_at(offset) else { return String::new() };
+        let (Some(decl), globals) = (module.parsed.decls.get(at), &module.extents[at].globals)
+        else {
+            return String::new();
+        };
+        let name = || module.globals[globals.start as usize].name;
+        let name = if globals.is_empty() { "" } else { module.text(name()) };
+        match &decl.form {
+            Form::Type { members, .. } => holding(&members.items, offset, |member| member.span)
+                .map_or(name, |member| module.text(member.signature.name))
+                .to_owned(),
+            Form::Definition { polarity, cases, .. } => {
+                match (holding(&cases.items, offset, |case| case.span), polarity) {
+                    (None, _) => name.to_owned(),
+                    (Some(case), Polarity::Data) => format!("{}.{name}", module.text(case.name)),
+                    (Some(case), Polarity::Codata) => format!("{name}.{}", module.text(case.name)),
+                }
+            }
+            _ => name.to_owned(),
+        }
+    }
+}
+
+fn holding<T>(items: &[T], offset: u32, span: impl Fn(&T) -> Span) -> Option<&T> {
+    let item = items.get(items.partition_point(|item| span(item).end <= offset))?;
+    (span(item).start <= offset).then_some(item)
+}
+
+fn written_signature(module: &Module, id: GlobalId) -> Option<&Signature> {
+    let global = &module.globals[id.index as usize];
+    match (&module.parsed.decls[global.decl as usize].form, &global.role) {
+        (Form::Type { members, .. }, Role::Member { of, .. }) => {
+            Some(&members.items.get((id.index - of.index - 1) as usize)?.signature)
+        }
+        (form, _) => form.signature(),
+    }
+}
+
+impl<'a> Body<'a> {
+    /// As written, but with `_` for each parameter that it does not use.
+    pub fn own_names(&self) -> Names<'a> {
+        let mut names = self.fragment.names.clone();
+        let params = self.heads.iter().flat_map(|(_, variables)| variables.clone());
+        params.filter(|&at| !self.fragment.used[at]).for_each(|at| names[at] = "_");
+        names
+    }
+
+    /// Without its pattern.
+    pub fn code(&self, names: &[&str]) -> String {
+        let text = self.fragment.spell(names);
+        match self.dialect {
+            _ if self.is_absurd => "absurd".to_owned(),
+            Dialect::Paper => laid_out("", &text, "", self.dialect),
+            Dialect::Current => {
+                let block = laid_out("let x: X {", &text, "}", self.dialect);
+                let lines = block.trim().lines().map(|it| it.strip_prefix(INDENT).unwrap_or(it));
+                lines.collect::<Vec<_>>().join("\n")
+            }
+        }
+    }
+
+    /// `Producer(a, b).consumer(c)`
+    fn pattern(&self, names: &[&str]) -> String {
+        let calls =
+            self.heads.iter().map(|(name, variables)| call(name, &names[variables.clone()]));
+        calls.collect::<Vec<_>>().join(".")
+    }
+
+    pub fn quote(&self) -> Excerpt {
+        let names = self.own_names();
+        let (pattern, code) = (self.pattern(&names), self.code(&names));
+        self.join(&pattern, &code, fits(&pattern, &code))
+    }
+
+    /// Two versions of one body, with the same names and in the same shape.
+    pub fn quote_both(bodies: [&Self; 2]) -> [Excerpt; 2] {
+        let names = shared_names(bodies);
+        let parts = [0, 1].map(|at| (bodies[at].pattern(&names[at]), bodies[at].code(&names[at])));
+        let flat = parts.iter().all(|(pattern, code)| fits(pattern, code));
+        [0, 1].map(|at| bodies[at].join(&parts[at].0, &parts[at].1, flat))
+    }
+
+    fn join(&self, pattern: &str, code: &str, flat: bool) -> Excerpt {
+        let text = match () {
+            () if pattern.is_empty() => code.to_owned(),
+            () if self.is_absurd => format!("{pattern} {code}"),
+            () if flat => format!("{pattern} => {code}"),
+            () => format!("{pattern} =>\n{code}").replace('\n', &format!("\n{INDENT}")),
+        };
+        Excerpt { place: self.place.clone(), text, dialect: self.dialect }
+    }
+}
+
+pub fn call(name: &str, arguments: &[&str]) -> String {
+    match arguments {
+        [] => name.to_owned(),
+        _ => format!("{name}({})", arguments.join(", ")),
+    }
+}
+
+fn fits(pattern: &str, code: &str) -> bool {
+    !code.contains('\n') && pattern.chars().count() + " => ".len() + code.chars().count() <= WIDTH
+}
+
+/// One name for each pair of variables that correspond, as far as that captures none. A captured
+/// variable is the very kind of change that has to show.
+fn shared_names<'a>(bodies: [&Body<'a>; 2]) -> [Names<'a>; 2] {
+    let [old, new] = bodies;
+    let heads = old.heads.iter().zip(&new.heads).filter(|(old, new)| old.1.len() == new.1.len());
+    let params = heads.flat_map(|(old, new)| old.1.clone().zip(new.1.clone())).map(Into::into);
+    let params: Vec<[usize; 2]> = params.collect();
+    let inner = Fragment::corresponding([&old.fragment, &new.fragment]);
+    let own = bodies.map(Body::own_names);
+    let attempts = [[params.as_slice(), &inner].concat(), params].map(|pairs| {
+        let mut names = own.clone();
+        for [before, after] in pairs {
+            let name = if own[1][after] == "_" { own[0][before] } else { own[1][after] };
+            (names[0][before], names[1][after]) = (name, name);
+        }
+        names
+    });
+    let is_faithful =
+        |names: &[Names; 2]| [0, 1].iter().all(|&at| bodies[at].fragment.allows(&names[at]));
+    attempts.into_iter().find(is_faithful).unwrap_or(own)
+}
+
+/// Formats `text`, which is a whole file once it stands between `before` and `after`.
+fn laid_out(before: &str, text: &str, after: &str, dialect: Dialect) -> String {
+    let settings = Settings { dialect: Some(dialect), width: WIDTH, ..Settings::default() };
+    let whole = format!("{before}{text}{after}");
+    let formatted = format(&parse(&Source::new(PathBuf::new(), whole, Encoding::Utf8, settings)));
+    let inner = formatted.as_deref().ok().and_then(|whole| {
+        let rest = whole.strip_prefix(before)?;
+        match after.trim_start().starts_with('{') {
+            true => Some(&rest[..rest.rfind('{')?]),
+            false => rest.trim_end().strip_suffix(after),
+        }
+    });
+    inner.unwrap_or(text).trim_end().to_owned()
+}

@@ -1,0 +1,184 @@
+//! What a review says, as sections of entries that each format only has to dress.
+
+use std::fmt;
+
+use crate::review::Table;
+use crate::review::diff::Diff;
+use crate::review::report::{Action, Change, Lifted, Rearrangement, Report, Unchecked};
+use crate::source::count;
+
+/// Our own words, which need no escaping, around the user's text, which does.
+#[derive(Clone, Debug, Default)]
+pub struct Phrase(Vec<(String, Option<String>)>);
+
+impl Phrase {
+    /// Each `{}` of the template quotes the next text.
+    fn new(template: &str, quoted: &[&str]) -> Self {
+        let mut quoted = quoted.iter().map(|&text| text.to_owned());
+        Self(template.split("{}").map(|words| (words.to_owned(), quoted.next())).collect())
+    }
+
+    fn then(mut self, more: Self) -> Self {
+        self.0.extend(more.0);
+        self
+    }
+
+    pub fn render(&self, quote: impl Fn(&str) -> String) -> String {
+        let part = |(words, text): &(String, Option<String>)| {
+            format!("{words}{}", text.as_deref().map(&quote).unwrap_or_default())
+        };
+        self.0.iter().map(part).collect()
+    }
+}
+
+impl fmt::Display for Phrase {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.render(|text| format!("`{}`", super::visible(text))))
+    }
+}
+
+pub struct Section<'a> {
+    pub heading: &'static str,
+    pub items: Vec<Item<'a>>,
+}
+
+#[derive(Default)]
+pub struct Item<'a> {
+    pub title: Phrase,
+    pub place: Option<String>,
+    pub remarks: Vec<Phrase>,
+    pub diff: Diff,
+    /// What the diff is of, if it is of code that can be highlighted.
+    pub change: Option<&'a Change>,
+}
+
+pub fn verdict(report: &Report) -> String {
+    let changes = count(report.changes.len(), "change");
+    let files = count(report.unchecked.len(), "file");
+    match (report.changes.len(), report.unchecked.len()) {
+        _ if report.same => "The program is the same".to_owned(),
+        (_, 0) => format!("The program differs: {changes}"),
+        (0, _) => format!("The program may differ: {files} compared only as text"),
+        _ => format!("The program differs: {changes}, and {files} compared only as text"),
+    }
+}
+
+pub fn subject(report: &Report) -> Phrase {
+    Phrase::new("From {} to {}", &[&report.old, &report.new])
+}
+
+/// Those that have something to say.
+pub fn sections<'a>(report: &'a Report) -> Vec<Section<'a>> {
+    let line = |title| Item { title, ..Item::default() };
+    let skipped = |file: &String| line(Phrase::new("{}", &[file]));
+    let all: [(_, Vec<Item>); 5] = [
+        ("Changes to the program", report.changes.iter().map(change).collect()),
+        ("Compared only as text", report.unchecked.iter().map(unchecked).collect()),
+        ("Only rearranged", report.rearrangements.iter().map(rearrangement).map(line).collect()),
+        ("Comments", report.comments.iter().map(change).collect()),
+        ("Untouched files that do not check", report.skipped.iter().map(skipped).collect()),
+    ];
+    let filled = all.into_iter().filter(|(_, items)| !items.is_empty());
+    filled.map(|(heading, items)| Section { heading, items }).collect()
+}
+
+pub fn action(action: Action) -> &'static str {
+    match action {
+        Action::Added => "added",
+        Action::Removed => "removed",
+        Action::Edited => "edited",
+    }
+}
+
+pub fn title(change: &Change) -> Phrase {
+    let name = match change.kind {
+        _ if change.name.is_empty() => "",
+        "signature" => " of {}",
+        "comment" | "attribute" => " on {}",
+        _ => " {}",
+    };
+    let cells = match change.cells.len() {
+        0 => String::new(),
+        cells => format!(", with {}", count(cells, "cell")),
+    };
+    let template = format!("{} {}{name}{cells}", action(change.action), change.kind);
+    Phrase::new(&template, &[change.name.as_str()][..usize::from(!name.is_empty())])
+}
+
+fn change(change: &Change) -> Item<'_> {
+    let mut diff = change.diff.clone();
+    diff.0.extend(change.cells.iter().flat_map(|cell| cell.diff.0.iter().cloned()));
+    let remark = "It reads the same, but something in it now stands for something else.";
+    let remarks = (!diff.shows_a_difference()).then(|| Phrase::new(remark, &[]));
+    Item {
+        title: title(change),
+        place: change.place().map(|place| format!("{}:{}", place.file, place.line)),
+        remarks: remarks.into_iter().collect(),
+        diff,
+        change: Some(change),
+    }
+}
+
+fn unchecked(file: &Unchecked) -> Item<'static> {
+    let errors = file.errors.iter().map(|error| {
+        let place = format!("{}:{}", error.file, error.line);
+        let template = format!("In the {} version, {{}}: {{}}", error.side);
+        Phrase::new(&template, &[&place, &error.message.replace('`', "'")])
+    });
+    let why = match file.errors.is_empty() {
+        true => "{} imports a file that does not check",
+        false => "{} does not parse or check",
+    };
+    let mut remarks: Vec<Phrase> = errors.collect();
+    let remark = "Its text is the same, but what it imports or its settings are not.";
+    remarks.extend(file.diff.0.is_empty().then(|| Phrase::new(remark, &[])));
+    Item {
+        title: Phrase::new(why, &[&file.file]),
+        remarks,
+        diff: file.diff.clone(),
+        ..Item::default()
+    }
+}
+
+fn rearrangement(entry: &Rearrangement) -> Phrase {
+    let local = |verb: &str, lifted: &Lifted| {
+        let start = Phrase::new(&format!("{{}}: {verb} a {} in ", lifted.form), &[&lifted.name]);
+        start.then(match lifted.within.as_str() {
+            "" => Phrase::new("the main expression", &[]),
+            within => Phrase::new("{}", &[within]),
+        })
+    };
+    match entry {
+        Rearrangement::Transposed { name, from, to, unchanged_cells } => {
+            let cells = count(*unchanged_cells, "cell");
+            Phrase::new(&format!("{{}}: {from} to {to}, {cells} unchanged"), &[name])
+        }
+        Rearrangement::Lifted(lifted) => local("lifted from", lifted),
+        Rearrangement::Inlined(lifted) => local("inlined as", lifted),
+        Rearrangement::Moved { names, from, to } => {
+            list(names).then(Phrase::new(": moved from {} to {}", &[from, to]))
+        }
+        Rearrangement::Respelled { names, file } => list(names)
+            .then(Phrase::new(" in {}: other variable names, order of cases or notation", &[file])),
+        Rearrangement::Reordered { file } => Phrase::new("{}: declarations reordered", &[file]),
+        Rearrangement::Imports { file } => Phrase::new("{}: other imports", &[file]),
+        Rearrangement::Reformatted { file } => Phrase::new("{}: reformatted", &[file]),
+    }
+}
+
+fn list(names: &[String]) -> Phrase {
+    const MOST_NAMES: usize = 6;
+    let shown: Vec<&str> = names.iter().take(MOST_NAMES).map(String::as_str).collect();
+    let rest = match names.len() - shown.len() {
+        0 => String::new(),
+        rest => format!(" and {rest} more"),
+    };
+    Phrase::new(&(vec!["{}"; shown.len()].join(", ") + &rest), &shown)
+}
+
+pub fn caption(table: &Table) -> Phrase {
+    let polarity = table.was.map(|was| format!("{was} to ")).unwrap_or_default() + table.polarity;
+    let producers = count(table.producers.len(), "producer");
+    let consumers = count(table.consumers.len(), "consumer");
+    Phrase::new(&format!("{{}}: {polarity}, {producers} by {consumers}"), &[&table.name])
+}
