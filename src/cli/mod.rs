@@ -9,6 +9,7 @@ mod guard;
 mod lift;
 mod lsp;
 mod machine;
+mod matrix;
 mod migrate;
 mod options;
 mod progress;
@@ -54,6 +55,7 @@ enum Command {
     Lift(lift::Args),
     Check(check::Args),
     Eval(eval::Args),
+    Matrix(matrix::Args),
     Review(review::Args),
     Migrate(migrate::Args),
     Lsp(lsp::Args),
@@ -83,6 +85,7 @@ pub fn main(binary: Binary) -> ExitCode {
         Command::Lift(args) => lift::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Eval(args) => eval::run(&args),
+        Command::Matrix(args) => matrix::run(&args),
         Command::Review(args) => review::run(&args),
         Command::Migrate(args) => migrate::run(&args),
         Command::Lsp(args) => lsp::run(&args),

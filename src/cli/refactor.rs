@@ -39,7 +39,7 @@ impl Refactoring {
     }
 }
 
-fn scope(session: &Session, paths: &[PathBuf]) -> Result<Scope, Failure> {
+pub fn scope(session: &Session, paths: &[PathBuf]) -> Result<Scope, Failure> {
     let named = session.search.find(paths);
     if named.problems.iter().any(Diagnostic::is_error) {
         return Err(named.problems.into());

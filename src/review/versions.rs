@@ -210,13 +210,13 @@ impl<'a> Versions<'a> {
 fn imports(program: &Program, files: &dyn Files, roots: &[PathBuf]) -> Imports {
     let (mut imports, mut pending) = (Imports::new(), roots.to_vec());
     while let Some(path) = pending.pop() {
-        if !imports.contains_key(&path) {
-            let folder = path.parent().unwrap_or(&path);
-            let uses = program.at(&path).into_iter().flat_map(|module| &module.parsed.uses);
+        imports.entry(path).or_insert_with_key(|path| {
+            let folder = path.parent().unwrap_or(path);
+            let uses = program.at(path).into_iter().flat_map(|module| &module.parsed.uses);
             let targets: Vec<_> = uses.map(|it| files.locate(&folder.join(&it.path))).collect();
             pending.extend(targets.iter().flatten().cloned());
-            imports.insert(path, targets);
-        }
+            targets
+        });
     }
     // A link on disk may have been changed since the program was read.
     program.sources().for_each(|source| _ = imports.entry(source.path.clone()).or_default());

@@ -20,6 +20,11 @@ pub struct Loaded {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// The modules that can declare a producer or consumer of a type.
+pub fn load_type(files: &dyn Files, scope: &Scope, ty: &str) -> Result<Loaded, Vec<Diagnostic>> {
+    load(files, scope, &Request::Lift { ty: ty.to_owned() }, &[])
+}
+
 /// `also` are further files whose importers are affected.
 pub fn load(
     files: &dyn Files,
@@ -42,13 +47,11 @@ pub fn load(
     let home = home.map_err(|errors| [unreadable.clone(), errors].concat())?;
     let mut errors = program.errors();
     if let Some(last) = errors.last_mut() {
-        last.notes
-            .push("a rewrite needs the modules that it can affect to be well typed".to_owned());
+        last.notes.push("every module that can see the type has to be well typed".to_owned());
         return Err(errors);
     }
     let warnings = unreadable.into_iter().map(|error| {
-        Diagnostic { severity: Severity::Warning, ..error }
-            .note("the rewrite takes no account of this file")
+        Diagnostic { severity: Severity::Warning, ..error }.note("no account is taken of this file")
     });
     Ok(Loaded { program, home, roots, warnings: warnings.collect() })
 }
