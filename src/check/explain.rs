@@ -4,7 +4,7 @@ use super::World;
 use super::checker::Checker;
 use super::convert::Difference;
 use super::holes::Unsolvable;
-use super::value::{Node, Stuck, Value, Var};
+use super::value::{Consumer, Node, Stuck, Value, Var};
 use crate::resolve::{HoleId, HoleKind, Modules, Role};
 use crate::source::{Code, Diagnostic, Severity, Span};
 
@@ -96,6 +96,17 @@ impl<'a> Checker<'a, '_> {
             _ if left.is_stuck_match() && right.is_stuck_match() => {
                 let rule = "local matches that cannot be reduced are not known to be equal, even \
                             if they look the same";
+                let error = [left, right].iter().fold(error, |error, value| {
+                    let Node::Stuck(Stuck { consumer: Consumer::Match(it), .. }) = value else {
+                        return error;
+                    };
+                    let (source, span) =
+                        (world.module(it.id.module).source(), world.local(it.id).span);
+                    match error.labels.iter().skip(1).any(|label| label.span == span) {
+                        true => error,
+                        false => error.label(source, span, "this match cannot be reduced"),
+                    }
+                });
                 error.note(rule).help("make the match a `def`, which `polar lift --at` can do")
             }
             (Node::Literal(one), Node::Literal(other)) if one == other => {

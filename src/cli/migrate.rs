@@ -9,7 +9,7 @@ use super::destination::Destination;
 use super::guard::guarded;
 use super::options::Checking;
 use super::session::{Failure, Session};
-use crate::migrate::{Migration, migrate};
+use crate::migrate::{Migration, Renaming, migrate};
 use crate::project::{Disk, display, whole_file};
 use crate::source::{Code, Diagnostic, Dialect, Files};
 
@@ -70,13 +70,13 @@ pub fn run(args: &Args) -> Status {
 }
 
 fn describe(session: &Session, migration: &Migration) {
-    let source = &migration.change.before;
-    for renaming in &migration.renamings {
-        let (file, line) = (display(&source.path), source.position(renaming.span.start).line);
-        let (old, new) = (source.slice(renaming.span), &renaming.new);
-        session
-            .reporter
-            .summary(&format!("{file}:{line}: `{old}` becomes `{new}`: {}", renaming.reason));
+    let file = display(&migration.change.before.path);
+    for name in &migration.lifted {
+        let reason = "only the paper's dialect can compare matches that are stuck";
+        session.reporter.summary(&format!("{file}: lifted `{name}`: {reason}"));
+    }
+    for Renaming { old, new, reason } in &migration.renamings {
+        session.reporter.summary(&format!("{file}: `{old}` becomes `{new}`: {reason}"));
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod edits;
 mod names;
+mod stuck;
 mod translate;
 mod verify;
 
@@ -20,12 +21,15 @@ use crate::resolve::{Draft, Module};
 use crate::source::{Change, Code, Diagnostic, Dialect, Memory, Settings, Source};
 use crate::syntax::parse;
 use edits::Edits;
-use names::{Names, Renaming};
+use names::Names;
+pub use names::Renaming;
 
 #[derive(Debug)]
 pub struct Migration {
     pub change: Change,
     pub renamings: Vec<Renaming>,
+    /// The declarations that lifting has added.
+    pub lifted: Vec<String>,
 }
 
 /// `None` if the file is in the current dialect already.
@@ -39,14 +43,28 @@ pub fn migrate(source: &Arc<Source>) -> Result<Option<Migration>, Vec<Diagnostic
     if parsed.dialect == Dialect::Current {
         return Ok(None);
     }
-    let old = Checked::new(source.clone())?;
-    let names = Names::choose(old.module());
-    let new = translated(&old, &names)?;
+    let mut old = Checked::new(source.clone())?;
+    let (mut lifted, mut first_refusal) = (Vec::new(), None);
+    // Each round lifts a match, so they run out.
+    let (new, renamings) = loop {
+        let names = Names::choose(old.module());
+        let errors = match translated(&old, &names) {
+            Ok(new) => break (new, names.renamings),
+            Err(errors) => errors,
+        };
+        // Later refusals point into text that the user has never seen.
+        let Some((next, names)) = stuck::lift_blamed_match(&old, &errors) else {
+            return Err(first_refusal.unwrap_or(errors));
+        };
+        first_refusal.get_or_insert(errors);
+        lifted.extend(names);
+        old = next;
+    };
     let after = format(&new.module().parsed).map_err(|error| vec![error])?;
     let new = Checked::new(as_current(source, after.clone()))?;
     verify::same_program(&old, &new).map_err(|error| vec![error])?;
     let change = Change { before: source.clone(), after };
-    Ok(Some(Migration { change, renamings: names.renamings }))
+    Ok(Some(Migration { change, renamings, lifted }))
 }
 
 /// A file that imports nothing and has no errors.

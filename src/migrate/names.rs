@@ -10,8 +10,7 @@ use crate::syntax::{TokenKind, is_name, is_upper, lex};
 
 #[derive(Debug)]
 pub struct Renaming {
-    /// Where the old name first stands.
-    pub span: Span,
+    pub old: String,
     pub new: String,
     pub reason: &'static str,
 }
@@ -45,7 +44,7 @@ impl<'m> Names<'m> {
                 _ if name.is_ascii() => "it is a keyword now",
                 _ => "a name can no longer have symbols",
             };
-            let renaming = names.add(token.span, name, reason);
+            let renaming = names.add(name, reason);
             names.everywhere.insert(name, renaming);
         }
         module.extents.iter().for_each(|extent| names.unhide_globals(module, extent));
@@ -59,12 +58,12 @@ impl<'m> Names<'m> {
         renaming.map_or(old, |&at| &self.renamings[at].new)
     }
 
-    fn add(&mut self, span: Span, old: &str, reason: &'static str) -> usize {
+    fn add(&mut self, old: &str, reason: &'static str) -> usize {
         let mut new = without_symbols(old);
         while !is_name(&new, Dialect::Current) || !self.taken.insert(new.clone()) {
             new.push('\'');
         }
-        self.renamings.push(Renaming { span, new, reason });
+        self.renamings.push(Renaming { old: old.to_owned(), new, reason });
         self.renamings.len() - 1
     }
 
@@ -98,7 +97,7 @@ impl<'m> Names<'m> {
         for span in spans {
             let old = module.text(span);
             let renaming = *(chosen.entry(old))
-                .or_insert_with(|| self.add(span, old, "the variable would hide a declaration"));
+                .or_insert_with(|| self.add(old, "the variable would hide a declaration"));
             self.variables.insert(span, renaming);
         }
     }

@@ -103,8 +103,7 @@ fn forbidden_names_get_fresh_ones() {
     let text = "data ×₊ { ∃₋(do do' x⁺: ×₊), TimesPlus }\ndef ×₊.main: Type { ..absurd }";
     let text = text.replace("..absurd", "∃₋(_, _, _) => ×₊, TimesPlus => ×₊") + "\nType";
     let migration = migrate(&paper(&text)).unwrap().unwrap();
-    let renamed: Vec<_> =
-        migration.renamings.iter().map(|it| (&text[it.span.range()], &*it.new)).collect();
+    let renamed: Vec<_> = migration.renamings.iter().map(|it| (&*it.old, &*it.new)).collect();
     assert_eq!(
         renamed,
         [
@@ -144,6 +143,24 @@ fn a_current_file_is_left_alone_and_a_faulty_one_is_refused() {
     assert!(migrate(&paper("// Done.\ndata   T { }")).unwrap().is_none());
     assert_eq!(migrate(&paper("data T {")).unwrap_err()[0].code, Code::Syntax);
     assert_eq!(migrate(&paper("data T { C(x: U) }")).unwrap_err()[0].code, Code::UnknownName);
+}
+
+#[test]
+fn a_match_that_must_equal_itself_is_lifted_and_no_other() {
+    let text = "\
+data B { T, F }
+data Eq(x y: B) { Refl(x: B): Eq(x, x) }
+def B.and(y: B): B {
+    T => y.match both { T => T, F => F }, -- Stuck.
+    F => y.match { T => F, F => F },
+}
+def B.same(y: B): Eq(T.and(y), T.and(y)) { T => Refl(T.and(y)), F => Refl(T.and(y)) }
+def Eq(T.and(y), T.and(y)).used(y: B): B { Refl(_) => y }
+";
+    let migration = migrate(&paper(text)).unwrap().unwrap();
+    assert_eq!(migration.lifted, ["both"]);
+    assert!(migration.change.after.contains("T => y.both, // Stuck.\n    F => y.match {"));
+    assert_eq!(migration.change.before.text, text);
 }
 
 #[test]

@@ -8,7 +8,7 @@ const NEW: &str = "// Nothing.\ndata Exists { }\n";
 #[test]
 fn the_diff_is_printed_until_it_is_asked_to_write() {
     let project = Project::new(&[("a.pol", OLD)]);
-    let diff = project.run("polar migrate").exits(0).says("a.pol:2: `∃` becomes `Exists`").stdout;
+    let diff = project.run("polar migrate").exits(0).says("a.pol: `∃` becomes `Exists`").stdout;
     assert!(diff.contains("+// Nothing.\n"), "{diff}");
     project.run("polar migrate a.pol -o -").exits(0).prints(NEW);
     assert_eq!(project.read("a.pol"), OLD);
