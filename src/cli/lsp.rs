@@ -4,12 +4,16 @@ use super::Status;
 
 /// Run the language server on standard input and output
 #[derive(clap::Args)]
-#[command(after_help = "An editor starts this. Settings come from polar.toml.")]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
     /// Some editors pass this to every server.
     #[arg(long, hide = true)]
     stdio: bool,
 }
+
+const EXAMPLES: &str = "\
+Examples:
+  polar lsp    Have your editor run this for .pol files; settings come from polar.toml";
 
 /// The protocol asks for status 1 when the editor leaves without a `shutdown` request.
 pub fn run(_: &Args) -> Status {

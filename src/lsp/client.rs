@@ -55,6 +55,6 @@ pub fn ask<R: Request>(params: R::Params) {
     send(lsp_server::Request::new(id, R::METHOD.to_owned(), params));
 }
 
-pub fn show_error(message: String) {
-    notify::<ShowMessage>(ShowMessageParams { typ: MessageType::ERROR, message });
+pub fn show(typ: MessageType, message: String) {
+    notify::<ShowMessage>(ShowMessageParams { typ, message });
 }

@@ -6,7 +6,7 @@ use lsp_types::request::{self as asked, Request};
 use lsp_types::{LogMessageParams, MessageType, Registration, RegistrationParams};
 use serde_json::{Value, from_value, json};
 
-use super::client::{Client, ask, notify, show_error};
+use super::client::{Client, ask, notify, show};
 use super::diagnostics::Published;
 use super::reply::{Failure, Reply, fail, guarded};
 use super::snapshot::Snapshot;
@@ -178,7 +178,7 @@ impl Server {
         });
         let failure = outcome.err().map(|failure| failure.message);
         if let Some(message) = failure.as_ref().filter(|_| failure != self.last_failure) {
-            show_error(message.clone());
+            show(MessageType::ERROR, message.clone());
         }
         self.last_failure = failure;
     }

@@ -3,17 +3,18 @@
 
 mod cases;
 mod imports;
+mod refactor;
 
 use lsp_server::{ErrorCode, Response};
 use lsp_types::request::ApplyWorkspaceEdit;
 use lsp_types::{
     ApplyWorkspaceEditParams, CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams,
-    Command, ExecuteCommandParams, Uri, WorkspaceEdit,
+    Command, ExecuteCommandParams, MessageType, Uri, WorkspaceEdit,
 };
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, from_value, json};
 
-use super::client::{ask, show_error};
+use super::client::{ask, show};
 use super::diagnostics::wording;
 use super::edits::workspace_edit;
 use super::reply::{Reply, fail};
@@ -40,6 +41,8 @@ struct Ticket {
 enum Action {
     AddCases { start: u32 },
     AddUse { line: String },
+    Transpose { cursor: u32 },
+    Lift { start: u32 },
 }
 
 /// A title, and what it stands for.
@@ -47,8 +50,12 @@ type Offer = (String, Action);
 
 type Finder = fn(&Snapshot, &Module, Span) -> Vec<Offer>;
 
-const FINDERS: [(CodeActionKind, Finder); 2] =
-    [(CodeActionKind::QUICKFIX, cases::offers), (CodeActionKind::QUICKFIX, imports::offers)];
+const FINDERS: [(CodeActionKind, Finder); 4] = [
+    (CodeActionKind::QUICKFIX, cases::offers),
+    (CodeActionKind::QUICKFIX, imports::offers),
+    (CodeActionKind::REFACTOR_REWRITE, refactor::transpositions),
+    (CodeActionKind::REFACTOR_EXTRACT, refactor::liftings),
+];
 
 pub fn offer(
     snapshot: &Snapshot,
@@ -118,7 +125,7 @@ pub fn report_if_not_applied(response: &Response) {
         && result["applied"] == false
     {
         let reason = result["failureReason"].as_str().unwrap_or("it gave no reason");
-        show_error(format!("The editor did not apply the edit: {reason}"));
+        show(MessageType::ERROR, format!("The editor did not apply the edit: {reason}"));
     }
 }
 
@@ -126,16 +133,18 @@ pub fn report_if_not_applied(response: &Response) {
 fn edit(snapshot: &Snapshot, ticket: &Ticket) -> Reply<Option<WorkspaceEdit>> {
     let module = snapshot.module(&ticket.uri)?;
     let is_current = snapshot.workspace.buffer(&ticket.uri)?.version == ticket.version;
-    let outcome: Option<Result<_, Vec<Diagnostic>>> = match &ticket.action {
+    let outcome = match &ticket.action {
         _ if !is_current => None,
         Action::AddCases { start } => cases::add(snapshot, module, *start).map(|it| Ok(vec![it])),
         Action::AddUse { line } => Some(Ok(vec![imports::add(module, line)])),
+        Action::Transpose { cursor } => refactor::transpose(snapshot, module, *cursor),
+        Action::Lift { start } => refactor::lift(snapshot, module, *start),
     };
     match outcome {
         None => fail(ErrorCode::ContentModified, "the text has changed since this was offered"),
         Some(Ok(changes)) => Ok(Some(workspace_edit(snapshot, &changes))),
         Some(Err(reasons)) => {
-            show_error(refusal(&ticket.title, &reasons));
+            show(MessageType::ERROR, refusal(&ticket.title, &reasons));
             Ok(None)
         }
     }

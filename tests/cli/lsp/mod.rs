@@ -6,5 +6,6 @@ mod fixes;
 mod formatting;
 mod navigation;
 mod protocol;
+mod refactorings;
 
 const COIN: &str = "/// Two sides.\ndata Coin { Heads, Tails }\n";
