@@ -56,7 +56,7 @@ impl<'a> Machine<'a> {
 
     /// A `_` or an omitted implicit argument of this module, solved or not.
     fn blank_in(&mut self, value: Value<'a>) -> Option<Value<'a>> {
-        if self.holes_made == 0 {
+        if self.holes_made == 0 || self.world.own.module.holes.is_empty() {
             return None;
         }
         self.find(value, |this, part| match part {

@@ -82,7 +82,7 @@ impl<'a> Machine<'a> {
                 return go_on(body, self.push(env, value));
             }
             TermKind::Do { body: inner } | TermKind::Annotated { value: inner, .. } => {
-                if self.sees_own_solutions || self.is_paper() {
+                if self.sees_solutions || self.is_paper() {
                     return go_on(inner, *env);
                 }
                 let value = self.eval(module, inner, env);

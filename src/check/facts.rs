@@ -135,7 +135,7 @@ impl<'w> World<'w> {
         let (arena, module) = (Bump::new(), &self.own.module);
         let steps = module.source().settings.fuel.saturating_add(4 * module.terms.len() as u64);
         let mut checker = Checker::new(Machine::new(self, &arena, steps));
-        checker.machine.sees_own_solutions = true;
+        checker.machine.sees_solutions = true;
         checker.machine.place = module.term(term).span;
         let value = checker.eval(term);
         let tree = checker.machine.tree(Quote::new(Vec::new(), Style::Display).unfolded(), value);

@@ -33,8 +33,7 @@ pub enum Unsolvable {
 
 impl<'a> Machine<'a> {
     pub fn hole(&mut self, id: HoleId, env: &Env<'a>) -> Value<'a> {
-        let is_visible = self.sees_own_solutions || id.module != self.world.own.module.id;
-        match self.world.solution(id).filter(|_| is_visible) {
+        match self.world.solution(id).filter(|_| self.sees_solutions) {
             Some(solution) => self.instantiate(&solution.term, env),
             None => {
                 self.holes_made += 1;

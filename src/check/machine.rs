@@ -18,9 +18,9 @@ pub struct Machine<'a> {
     pub unfolding: Vec<GlobalId>,
     /// The text that the work in hand is for.
     pub place: Span,
-    /// Whether evaluation sees the solutions of this module's holes. While `pol` checks a module,
-    /// only its test of equality does.
-    pub sees_own_solutions: bool,
+    /// Whether evaluation sees the solutions of holes. While `pol` checks a module, only its test
+    /// of equality does, even for the holes of imports.
+    pub sees_solutions: bool,
     /// No value has been made that `pol` could fail to find equal to itself.
     pub all_reflexive: bool,
     /// How often a hole has been evaluated to itself.
@@ -41,7 +41,7 @@ impl<'a> Machine<'a> {
             fuel: Fuel::new(steps),
             unfolding: Vec::new(),
             place: Span::default(),
-            sees_own_solutions: false,
+            sees_solutions: false,
             all_reflexive: true,
             holes_made: 0,
             has_wrappers: false,

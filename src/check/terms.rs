@@ -1,7 +1,7 @@
 //! The typing rules of terms.
 
-use super::checker::Checker;
-use super::value::{Env, Node, Refinement, Value};
+use super::checker::{Checker, Entry};
+use super::value::{Consumer, Env, Node, Refinement, Value};
 use crate::resolve::{Args, GlobalId, HoleKind, LocalId, Modules, Role, TermId, TermKind};
 use crate::source::{Code, Span, deep};
 
@@ -45,14 +45,15 @@ impl<'a> Checker<'a, '_> {
         let inferred = match term.kind {
             TermKind::Type => Typed { value: &Node::Type, ty: &Node::Type },
             TermKind::Var(level) => {
-                let entry = self.context[level as usize];
-                if let Some(refinement) = entry.var.refinement.get() {
+                let Entry { var, mut ty, .. } = self.context[level as usize];
+                if let Some(refinement) = var.refinement.get() {
                     self.audit_replacement(refinement.value);
                     if expected.is_none() {
                         self.vet_replacement(term.span, level);
                     }
+                    ty = self.type_of_replacement(refinement.value).unwrap_or(ty);
                 }
-                Typed { value: self.env.get(level), ty: entry.ty }
+                Typed { value: self.env.get(level), ty }
             }
             TermKind::Literal { ty, .. } => {
                 Typed { value: self.value_if(wanted, id), ty: self.machine.call(ty, None, &[]) }
@@ -101,6 +102,24 @@ impl<'a> Checker<'a, '_> {
             }
             _ => inferred,
         }
+    }
+
+    /// `pol` puts a refined variable's value in its place, so that is whose type counts. It may
+    /// differ from the variable's in where it has holes.
+    fn type_of_replacement(&mut self, value: Value<'a>) -> Option<Value<'a>> {
+        let (head, env) = match *self.machine.force(value) {
+            Node::Var(var) => {
+                let entry = self.context.get(var.level.get() as usize)?;
+                return std::ptr::eq(entry.var, var).then_some(entry.ty);
+            }
+            Node::Call { head, args } => (head, Env::of(args)),
+            Node::Stuck(stuck) if let Consumer::Method { head, args } = stuck.consumer => {
+                (head, self.machine.push(&Env::of(args), stuck.receiver))
+            }
+            _ => return None,
+        };
+        let (home, result) = (self.machine.module(head.module), self.machine.global(head).result);
+        Some(result.map_or(&Node::Type, |result| self.machine.eval(home, result, &env)))
     }
 
     fn value_if(&mut self, wanted: bool, term: TermId) -> Value<'a> {
