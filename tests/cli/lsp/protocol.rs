@@ -3,6 +3,8 @@ use serde_json::{Value, json};
 use super::COIN;
 use super::editor::{Editor, frame};
 
+const LOOPING: &str = "data U { V }\ndef U.spin: Type { V => V.spin }\nlet stuck: V.spin { V }\n";
+
 fn code(response: &Value) -> i64 {
     response["error"]["code"].as_i64().unwrap_or_else(|| panic!("{response}"))
 }
@@ -51,10 +53,22 @@ fn no_malformed_message_ends_the_server() {
 
 #[test]
 fn a_program_that_loops_gets_a_diagnostic() {
-    let looping = "data U { V }\ndef U.spin: Type { V => V.spin }\nlet stuck: V.spin { V }\n";
-    let mut editor = Editor::new(&[("a.pol", looping), ("polar.toml", "fuel = 20000")]);
+    let mut editor = Editor::new(&[("a.pol", LOOPING), ("polar.toml", "fuel = 20000")]);
     assert_eq!(editor.diagnostics("a.pol")[0]["code"], "out-of-fuel");
     assert!(editor.ask("hover", "a.pol", "{ |V }\n").is_object());
+}
+
+#[test]
+fn a_request_that_is_cancelled_while_it_waits_is_not_carried_out() {
+    let mut editor = Editor::new(&[("a.pol", LOOPING)]);
+    // Finding the type here uses up all the fuel, so the second request has to wait.
+    let params = editor.at("a.pol", "V.spin { |V }");
+    let hover =
+        |id: u32| frame(json!({ "id": id, "method": "textDocument/hover", "params": params }));
+    let cancel = frame(json!({ "method": "$/cancelRequest", "params": { "id": 2 } }));
+    editor.write(&[hover(1), hover(2), cancel].concat());
+    assert!(editor.response()["result"].is_object());
+    assert_eq!(code(&editor.response()), -32800);
 }
 
 #[test]
