@@ -98,6 +98,18 @@ impl<'m> Lexed<'m> {
         Span::new(start, self.beside(item.end).1)
     }
 
+    /// The ends of a [`Self::block`] at which another item, or its comments, stand next to it.
+    pub fn ends_beside_items(&self, block: Span) -> impl Iterator<Item = u32> {
+        let is_loose = |token: &Token| token.kind == TokenKind::Comment && token.breaks_before > 0;
+        let before =
+            self.tokens[..self.index_at(block.start)].last().is_some_and(|token| !is_loose(token));
+        let mut following = self.tokens[self.index_at(block.end)..]
+            .iter()
+            .take_while(|token| token.breaks_before < BLANK_LINE);
+        let after = following.any(|token| !is_loose(token));
+        before.then_some(block.start).into_iter().chain(after.then_some(block.end))
+    }
+
     /// Where the comment that opens the file ends, if a blank line sets it off.
     pub fn heading_end(&self) -> u32 {
         let plain = self.tokens.windows(2).take_while(|pair| pair[0].kind == TokenKind::Comment);

@@ -5,3 +5,4 @@ mod mutate;
 mod texts;
 
 pub use texts::{files, load};
+pub mod programs;

@@ -241,11 +241,9 @@ fn bind_captures<'a>(
     facts: &'a Surroundings,
 ) -> Vec<Variable> {
     let mut names: Vec<String> = vec![String::new(); facts.captures.len()];
-    // Of two variables with one name, the inner one keeps it, and any named one before a wildcard.
+    // Of two variables with one name, the outer one keeps it, as at the call. Wildcards come last.
     let mut by_claim: Vec<usize> = (0..names.len()).collect();
-    by_claim.sort_by_key(|&at| {
-        (facts.captures[at].name == "_", std::cmp::Reverse(facts.captures[at].passed))
-    });
+    by_claim.sort_by_key(|&at| (facts.captures[at].name == "_", facts.captures[at].passed));
     let mut taken = FxHashSet::default();
     for at in by_claim {
         let Capture { name, hint, .. } = &facts.captures[at];

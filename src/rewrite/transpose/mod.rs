@@ -76,12 +76,13 @@ pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
     let block = lexed[&home].block(decl.span);
     let first = table.definitions.first().filter(|definition| definition.part.id.module == home);
     let place = first.map_or(block.end, |definition| definition.block.start);
-    if !is_one_line(program, ty, decl) {
-        edits.replace_apart(home, Span::at(block.start), String::new());
-    }
-    if !is_one_line(program, ty, decl) || (definitions.is_empty() && !table.definitions.is_empty())
-    {
-        edits.replace_apart(home, Span::at(block.end), String::new());
+    // These are the blank lines that the way back would add, so that it adds none.
+    let beside_tall =
+        lexed[&home].ends_beside_items(block).filter(|_| !is_one_line(program, ty, decl));
+    let before_definitions =
+        (definitions.is_empty() && !table.definitions.is_empty()).then_some(block.end);
+    for gap in beside_tall.chain(before_definitions) {
+        edits.replace_apart(home, Span::at(gap), String::new());
     }
     for definition in definitions {
         edits.replace_apart(home, Span::at(place), definition.text);
@@ -150,8 +151,7 @@ fn relabel(
     by_module.filter(|(_, labels)| !labels.is_empty()).collect()
 }
 
-/// Whether a type takes one line and will again on the way back. Only then can it stay next to its
-/// neighbours without a blank line that the way back would have to add.
+/// Whether a type takes one line, and will again when the formatter has laid it out.
 fn is_one_line(program: &Program, ty: GlobalId, decl: &Decl) -> bool {
     let module = program.module(ty.module);
     let Form::Type { polarity, members, .. } = &decl.form else { return false };

@@ -1,0 +1,238 @@
+use super::{Request, expect, lifting, refusal};
+use crate::source::Position;
+
+fn at(line: usize, column: usize, name: Option<&str>) -> Request {
+    Request::LiftAt {
+        path: "/main.pol".into(),
+        position: Position { line, column },
+        name: name.map(str::to_owned),
+    }
+}
+
+#[test]
+fn names_come_from_the_label_or_the_place() {
+    let before = "
+        data Bit { Off, On }
+        codata Wire { .level: Bit }
+        def Bit.to_wire(other: Bit): Wire {
+            Off => comatch Ground { .level => Off },
+            On => (\\level => other), // follows
+        }";
+    let after = "
+        data Bit { Off, On }
+        codata Wire { .level: Bit }
+
+        def Bit.to_wire(other: Bit): Wire {
+            Off => Ground,
+            On => ToWireOn(other), // follows
+        }
+
+        codef Ground: Wire { .level => Off }
+
+        codef ToWireOn(other: Bit): Wire { .level => other }";
+    expect(&lifting("Wire"), before, after);
+}
+
+#[test]
+fn a_name_that_is_taken_is_not_used() {
+    let before = "
+        codata Wire { }
+        codef Idle: Wire { }
+        let idle(IdleWire: Type): Wire { comatch { } }";
+    let after = "
+        codata Wire { }
+        codef Idle: Wire { }
+        let idle(IdleWire: Type): Wire { IdleWire2 }
+
+        codef IdleWire2: Wire { }";
+    expect(&lifting("Wire"), before, after);
+}
+
+#[test]
+fn a_motive_gives_the_self_parameter_and_the_result() {
+    let before = "
+        data Bit { Off, On }
+        data Is(b: Bit) { It(b: Bit): Is(b) }
+        let know(x: Bit): Is(x) {
+            x.match // by cases
+            as y => Is(y) { Off => It(Off), On => It(On) }
+        }";
+    let after = "
+        data Bit { Off, On }
+        data Is(b: Bit) { It(b: Bit): Is(b) }
+        let know(x: Bit): Is(x) { x.know_x }
+
+        // by cases
+        def (y: Bit).know_x: Is(y) {
+            Off => It(Off),
+            On => It(On),
+        }";
+    expect(&lifting("Bit"), before, after);
+}
+
+#[test]
+fn parameters_are_closed_under_their_types_and_refined() {
+    let before = "
+        data N { Z, S(pred: N) }
+        data Row(n: N) { End: Row(Z), Cell(len: N, rest: Row(len)): Row(S(len)) }
+        codata Card { .size: N }
+
+        def Row(n).card(n: N, unused: N): Card {
+            End => comatch { .size => n },
+            Cell(_, rest) => \\size => rest.match { End => Z, Cell(_, _) => S(Z) },
+        }";
+    let after = "
+        data N { Z, S(pred: N) }
+        data Row(n: N) { End: Row(Z), Cell(len: N, rest: Row(len)): Row(S(len)) }
+        codata Card { .size: N }
+
+        def Row(n).card(n: N, unused: N): Card {
+            End => CardEnd,
+            Cell(len, rest) => CardCell(len, rest),
+        }
+
+        codef CardEnd: Card { .size => Z }
+
+        codef CardCell(len: N, rest: Row(len)): Card {
+            .size => rest.match {
+                End => Z,
+                Cell(_, _) => S(Z),
+            },
+        }";
+    expect(&lifting("Card"), before, after);
+}
+
+#[test]
+fn a_comatch_in_a_type_is_lifted_once_and_named_in_both_places() {
+    let before = "
+        codata Kind { .of: Type }
+        codata Thing(k: Kind) { }
+        let thing(t: Type): Thing(\\of => t) { comatch { } }";
+    let after = "
+        codata Kind { .of: Type }
+        codata Thing(k: Kind) { }
+        let thing(t: Type): Thing(ThingKind(t)) { ThingThing(t) }
+
+        codef ThingKind(t: Type): Kind { .of => t }
+
+        codef ThingThing(t: Type): Thing(ThingKind(t)) { }";
+    expect(&lifting("Thing"), before, after);
+}
+
+#[test]
+fn parameters_that_share_a_type_each_have_their_own_comatch() {
+    let before = "
+        codata Kind { }
+        data Thing(k: Kind) { }
+        extern both(a b: Thing(comatch { })): Type";
+    let after = "
+        codata Kind { }
+        data Thing(k: Kind) { }
+        extern both(a: Thing(BothKind), b: Thing(BothKind2)): Type
+
+        codef BothKind: Kind { }
+
+        codef BothKind2: Kind { }";
+    expect(&lifting("Kind"), before, after);
+}
+
+#[test]
+fn types_keep_their_operators_and_aliases() {
+    let before = "
+        data Bit { On }
+        data Pair(a b: Type) { }
+        infix _ × _ := Pair(_, _)
+        #[transparent] let Word: Type { Bit }
+        let pick(b: Bit, p: (Word × Bit) × Bit): (Word × Bit) × Bit { b.match { On => p } }";
+    let after = "
+        data Bit { On }
+        data Pair(a b: Type) { }
+        infix _ × _ := Pair(_, _)
+        #[transparent] let Word: Type { Bit }
+        let pick(b: Bit, p: (Word × Bit) × Bit): (Word × Bit) × Bit { b.pick_b(p) }
+
+        def Bit.pick_b(p: (Word × Bit) × Bit): (Word × Bit) × Bit { On => p }";
+    expect(&lifting("Bit"), before, after);
+}
+
+#[test]
+fn variables_of_lets_and_do_blocks_are_captured() {
+    let before = "
+        data Bit { On }
+        extern IO(a: Type): Type
+        extern read: IO(Bit)
+        extern write(a b: Bit): IO(Bit)
+        let echo: IO(Bit) { do { a <- read; let b := a; a.match { On => write(a, b) } } }";
+    let after = "
+        data Bit { On }
+        extern IO(a: Type): Type
+        extern read: IO(Bit)
+        extern write(a b: Bit): IO(Bit)
+
+        let echo: IO(Bit) {
+            do {
+                a <- read;
+                let b := a;
+                a.echo_a(a, b)
+            }
+        }
+
+        def Bit.echo_a(a b: Bit): IO(Bit) { On => write(a, b) }";
+    expect(&lifting("Bit"), before, after);
+}
+
+#[test]
+fn a_main_expression_stays_last() {
+    let before = "
+        codata Fun(a b: Type) { Fun(a, b).ap(a b: Type, x: a): b }
+
+        -- The identity.
+        (\\x. x : Type -> Type)";
+    let after = "
+        codata Fun(a b: Type) { Fun(a, b).ap(a b: Type, x: a): b }
+
+        codef Main: Fun(Type, Type) { ap(_, _, x) => x }
+
+        -- The identity.
+        (Main : Type -> Type)";
+    expect(&lifting("Fun"), &before.replace("(\\x. x :", "((\\x. x) :"), after);
+}
+
+const NESTED: &str = "
+        data Bit { On }
+        let f(a b: Bit): Bit { a.match { On => b.match { On => a } } }";
+
+#[test]
+fn one_local_is_lifted_by_its_place() {
+    let after = "
+        data Bit { On }
+        let f(a b: Bit): Bit { a.match { On => b.inner(a) } }
+
+        def Bit.inner(a: Bit): Bit { On => a }";
+    expect(&at(2, 44, Some("inner")), NESTED, after);
+}
+
+#[test]
+fn a_bad_place_or_name_is_an_error() {
+    assert!(refusal(&at(1, 1, None), NESTED).starts_with("there is no match or comatch"));
+    assert!(refusal(&at(9, 1, None), NESTED).ends_with("no line 9"));
+    assert!(refusal(&at(2, 44, Some("f")), NESTED).starts_with("the name `f` is taken"));
+    assert!(refusal(&at(2, 44, Some("match")), NESTED).starts_with("`match` cannot be the name"));
+}
+
+#[test]
+fn a_variable_is_not_replaced_on_the_strength_of_an_injectivity_that_may_be_false() {
+    let program = "
+        data Bit { Off, On }
+        def Bit.clear: Bit { Off => Off, On => Off }
+        data Same(a b: Bit) { Itself(a: Bit): Same(a, a) }
+        data Two { Of(a b: Bit) }
+        codata Later { .get: Two }
+        def Same(a.clear, b.clear).keep(a b: Bit): Later { Itself(_) => \\get => Of(a, b) }";
+    let message = refusal(&lifting("Later"), program);
+    assert!(
+        message.contains("could not be shown to be the same program")
+            && message.contains("need not hold"),
+        "{message}"
+    );
+}
