@@ -11,11 +11,15 @@ use super::report::{Change, Excerpt};
 use crate::compare::{Difference, Party, Side};
 use crate::resolve::{GlobalId, LocalId, Module, ModuleId, Modules, Role};
 
-/// A producer and a consumer.
-type Meeting = [Party; 2];
-
 /// For each type of a program, its `def`s or `codef`s.
-pub type Definitions = FxHashMap<GlobalId, Vec<GlobalId>>;
+type Definitions = FxHashMap<GlobalId, Vec<GlobalId>>;
+
+/// Where to find the cells of a constructor or destructor.
+struct Index {
+    definitions: [Definitions; 2],
+    /// The locals that have a case for a member that only this side has.
+    locals: FxHashMap<(Side, GlobalId), Vec<LocalId>>,
+}
 
 impl Compared<'_> {
     pub(super) fn changes(&self) -> Vec<Change> {
@@ -24,13 +28,11 @@ impl Compared<'_> {
         for &(side, local, member) in &self.comparison.local_cells {
             locals.entry((side, member)).or_default().push(local);
         }
+        let index = &Index { definitions, locals };
         let differences = self.comparison.differences.par_iter();
         let entries = differences.filter_map(|&difference| match difference {
-            Difference::Only(side, id) => {
-                let locals = locals.get(&(side, id)).map_or(&[][..], Vec::as_slice);
-                self.alone(side, id, &definitions[side as usize], locals)
-            }
-            Difference::Signature(pair) => Some(self.signature(pair)),
+            Difference::Only(side, id) => self.alone(side, id, index),
+            Difference::Signature(pair) => Some(self.signature(pair, index)),
             Difference::Body(pair) => self.let_body(pair),
             Difference::Cell { producer, consumer } => self.cell(producer, consumer),
             Difference::Operator(side, module, symbol) => {
@@ -62,72 +64,78 @@ impl Compared<'_> {
         self.program(side).module(id.module).type_of(self.program(side).global(id))
     }
 
-    fn has_partner(&self, side: Side, id: GlobalId) -> bool {
-        self.comparison.pairing.partner(side, id).is_some()
+    /// Whether a producer or consumer has the same place in the same type's matrix on both sides.
+    pub(super) fn stays(&self, side: Side, id: GlobalId) -> bool {
+        let pairing = &self.comparison.pairing;
+        let Some(partner) = pairing.partner(side, id) else { return false };
+        let [old, new] = side.ordered(id, partner);
+        let ty = self.type_of(Side::Old, old).and_then(|ty| pairing.partner(Side::Old, ty));
+        let is_producer = |side, id| self.program(side).global(id).role.is_producer();
+        ty.is_some()
+            && ty == self.type_of(Side::New, new)
+            && is_producer(Side::Old, old) == is_producer(Side::New, new)
     }
 
-    /// A new type is one entry with its members. A cell between a new producer and a new consumer
-    /// goes with the one in whose text it stands.
-    fn alone(
-        &self,
-        side: Side,
-        id: GlobalId,
-        definitions: &Definitions,
-        locals: &[LocalId],
-    ) -> Option<Change> {
+    /// A new type is one entry with its members.
+    fn alone(&self, side: Side, id: GlobalId, index: &Index) -> Option<Change> {
         let (quoter, program) = (self.sides[side as usize], self.program(side));
         let global = program.global(id);
-        let (excerpt, others) = match global.role {
-            Role::Member { of, .. } if !self.has_partner(side, of) => return None,
-            Role::Member { of, .. } => {
-                let all = definitions.get(&of).into_iter().flatten().copied();
-                (quoter.signature(id), all.filter(|&it| self.has_partner(side, it)).collect())
+        let excerpt = match global.role {
+            Role::Member { of, .. } if self.comparison.pairing.partner(side, of).is_none() => {
+                return None;
             }
-            Role::Definition { .. } => {
-                let members = self.type_of(side, id).map(|ty| program.members(ty));
-                (quoter.signature(id), members.unwrap_or_default())
-            }
-            _ => (quoter.declaration(program.module(id.module), global.decl), Vec::new()),
+            Role::Member { .. } | Role::Definition { .. } => quoter.signature(id),
+            _ => quoter.declaration(program.module(id.module), global.decl),
         };
-        let others = others.into_iter().map(Party::Global);
-        let cells = others.chain(locals.iter().copied().map(Party::Local)).filter_map(|other| {
-            let own = Party::Global(id);
-            let meeting = if global.role.is_producer() { [own, other] } else { [other, own] };
-            let form = if global.role.is_producer() { "match" } else { "comatch" };
-            self.lone_cell(side, meeting, form)
-        });
         let change = Change::new(global.role.noun(), program.name(id).into(), only(side, excerpt));
-        Some(Change { cells: cells.collect(), ..change })
+        Some(Change { cells: self.cells_of(side, id, index), ..change })
     }
 
-    fn lone_cell(&self, side: Side, [producer, consumer]: Meeting, form: &str) -> Option<Change> {
-        let body = self.sides[side as usize].cell(producer, consumer, form)?;
-        Some(Change::new("cell", name_of(&body), only(side, body.quote())))
+    /// A cell between a new producer and a new consumer goes with the one in whose text it stands.
+    fn cells_of(&self, side: Side, id: GlobalId, index: &Index) -> Vec<Change> {
+        let (program, role) = (self.program(side), &self.program(side).global(id).role);
+        let others = match role {
+            Role::Member { of, .. } => {
+                let all = index.definitions[side as usize].get(of).into_iter().flatten().copied();
+                all.filter(|&it| self.stays(side, it)).collect()
+            }
+            _ => self.type_of(side, id).map(|ty| program.members(ty)).unwrap_or_default(),
+        };
+        let locals = index.locals.get(&(side, id)).into_iter().flatten().copied().map(Party::Local);
+        let cells = others.into_iter().map(Party::Global).chain(locals).filter_map(|other| {
+            let (quoter, own) = (self.sides[side as usize], Party::Global(id));
+            let body = match role.is_producer() {
+                true => quoter.cell(own, other, "match")?,
+                false => quoter.cell(other, own, "comatch")?,
+            };
+            Some(Change::new("cell", name_of(&body), only(side, body.quote())))
+        });
+        cells.collect()
     }
 
     /// If it became another kind of thing, nothing else has compared the rest of it.
-    fn signature(&self, pair: [GlobalId; 2]) -> Change {
-        let [old, new] = Side::BOTH.map(|side| {
-            let id = pair[side as usize];
-            (&self.program(side).global(id).role, self.type_of(side, id))
-        });
-        let same_kind = match (old.1, new.1) {
-            (Some(before), Some(after)) => {
-                self.comparison.pairing.partner(Side::Old, before) == Some(after)
-                    && old.0.is_producer() == new.0.is_producer()
-            }
-            _ => discriminant(old.0) == discriminant(new.0),
+    fn signature(&self, pair: [GlobalId; 2], index: &Index) -> Change {
+        let [old, new] = [0, 1].map(|at| &self.sides[at].program.global(pair[at]).role);
+        let same_kind = match old {
+            Role::Member { .. } | Role::Definition { .. } => self.stays(Side::Old, pair[0]),
+            _ => discriminant(old) == discriminant(new),
         };
+        let mut cells = Vec::new();
         let excerpts = Side::BOTH.map(|side| {
             let (quoter, id) = (self.sides[side as usize], pair[side as usize]);
             let global = quoter.program.global(id);
-            Some(match same_kind || matches!(global.role, Role::Member { .. }) {
-                true => quoter.signature(id),
-                false => quoter.declaration(quoter.program.module(id.module), global.decl),
+            Some(match global.role {
+                _ if same_kind => quoter.signature(id),
+                Role::Member { .. } => {
+                    cells.extend(self.cells_of(side, id, index));
+                    quoter.signature(id)
+                }
+                _ => quoter.declaration(quoter.program.module(id.module), global.decl),
             })
         });
         let name = self.program(Side::New).name(pair[1]).into();
-        Change::new(if same_kind { "signature" } else { "declaration" }, name, excerpts)
+        let kind = if same_kind { "signature" } else { "declaration" };
+        Change { cells, ..Change::new(kind, name, excerpts) }
     }
 
     fn let_body(&self, pair: [GlobalId; 2]) -> Option<Change> {
@@ -177,6 +185,6 @@ fn name_of(body: &Body) -> String {
     body.heads.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(".")
 }
 
-pub fn only(side: Side, excerpt: Excerpt) -> [Option<Excerpt>; 2] {
+fn only(side: Side, excerpt: Excerpt) -> [Option<Excerpt>; 2] {
     side.ordered(Some(excerpt), None)
 }

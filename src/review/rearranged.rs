@@ -74,12 +74,10 @@ impl<'a> Compared<'a> {
             self.transposed().map(|[_, ty]| (ty, [0; 3])).collect();
         for &[before, after] in &pairing.globals {
             let ty = self.type_of(Side::New, after);
-            let was = self.type_of(Side::Old, before).and_then(|it| pairing.partner(Side::Old, it));
-            let is_consumer = new.global(after).role.is_consumer();
-            if let Some(counts) = ty.filter(|_| ty == was).and_then(|ty| counts.get_mut(&ty))
-                && is_consumer == self.program(Side::Old).global(before).role.is_consumer()
+            if let Some(counts) = ty.and_then(|ty| counts.get_mut(&ty))
+                && self.stays(Side::New, after)
             {
-                counts[usize::from(is_consumer)] += 1;
+                counts[usize::from(new.global(after).role.is_consumer())] += 1;
                 self.explain(explained, Side::Old, before);
                 self.explain(explained, Side::New, after);
             }

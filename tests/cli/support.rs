@@ -21,6 +21,21 @@ impl Project {
         project
     }
 
+    /// The same, committed to the branch `main`.
+    pub fn repository(files: &[(&str, &str)]) -> Self {
+        let project = Self::new(files);
+        project.run("git init -b main").exits(0);
+        project.run("git config user.name Test").exits(0);
+        project.run("git config user.email test@example.com").exits(0);
+        project.commit();
+        project
+    }
+
+    pub fn commit(&self) {
+        self.run("git add --all").exits(0);
+        self.run("git commit -m test").exits(0);
+    }
+
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
         self.0.path().join(name)
     }

@@ -22,7 +22,7 @@ function setUp(section) {
   function describe(cell) {
     const [row, column] = position(cell);
     const name = (names[0][row - 1] ?? "") + (names[1][column - 1] ?? "");
-    const state = cell.matches(CHANGED) ? `: ${cell.className}` : "";
+    const state = cell.matches(CHANGED) ? `: ${cell.classList[0]}` : "";
     const figures = (panes[row][column] ?? []).map(([kind, place, code]) =>
       `<figure class="${kind}"><figcaption>${CAPTIONS[kind]}${place}</figcaption><pre>${code}</pre></figure>`);
     return `<h3><code>${name}</code>${state}</h3>${figures.join("") || "<p>These two never meet.</p>"}`;
@@ -36,7 +36,8 @@ function setUp(section) {
     const frame = scroller.getBoundingClientRect();
     const right = frame.left + scroller.clientLeft + scroller.clientWidth;
     const bottom = frame.top + scroller.clientTop + scroller.clientHeight;
-    const shift = (hidden, beyond) => Math.min(hidden, Math.max(0, beyond));
+    // A cell that is out of sight goes to the middle, where its neighbours show too.
+    const shift = (start, end) => (start < -1 || end > 1 ? Math.min(start, (start + end) / 2) : 0);
     if (column > 0) scroller.scrollLeft += shift(box.left - corner.right, box.right - right);
     if (row > 0) scroller.scrollTop += shift(box.top - corner.bottom, box.bottom - bottom);
   }
@@ -85,6 +86,11 @@ function setUp(section) {
   });
   for (const button of section.querySelectorAll("button")) {
     button.addEventListener("click", () => choose(nextChange(Number(button.dataset.step)), true));
+  }
+  // The headings stay in sight, so they tell of edits that are scrolled away.
+  for (const [row, column] of [...table.querySelectorAll("td.edited")].map(position)) {
+    cellAt(row, 0).classList.add("holds");
+    cellAt(0, column).classList.add("holds");
   }
   choose(table.querySelector(".edited") ?? changed[0] ?? cellAt(1, 1), false);
 }
