@@ -1,5 +1,6 @@
 //! Tests of the installed programs, one module for each topic.
 
+mod action;
 mod check;
 mod config;
 mod diffs;
