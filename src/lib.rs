@@ -17,4 +17,4 @@ mod syntax;
 mod testing;
 
 #[doc(hidden)]
-pub use cli::{Binary, main};
+pub use cli::{fmt_main, polar_main, xfunc_main};

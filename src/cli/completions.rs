@@ -4,7 +4,7 @@ use clap::CommandFactory;
 use clap_complete::{Shell, generate};
 
 use super::report::Reporter;
-use super::{Polar, Status, fmt};
+use super::{Polar, Status, fmt, xfunc};
 
 /// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]
@@ -22,7 +22,7 @@ pub fn run(args: &Args) -> Status {
     let mut programs = vec![Polar::command()];
     // A PowerShell script starts with lines that may stand nowhere else, so two cannot be joined.
     if args.shell != Shell::PowerShell {
-        programs.extend([fmt::Args::command()]);
+        programs.extend([fmt::Args::command(), xfunc::Args::command()]);
     }
     let mut script = Vec::new();
     for mut program in programs {

@@ -24,14 +24,6 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// Which of the installed programs is running.
-#[derive(Clone, Copy, Debug)]
-pub enum Binary {
-    Polar,
-    Fmt,
-    Xfunc,
-}
-
 /// Format, check and refactor Polarity programs
 #[derive(Parser)]
 #[command(name = "polar", version, propagate_version = true, after_help = EXAMPLES)]
@@ -71,15 +63,9 @@ enum Status {
     Failed = 2,
 }
 
-/// Runs a program on the arguments of this process.
-pub fn main(binary: Binary) -> ExitCode {
-    guard::quiet_panics();
-    let command = match binary {
-        Binary::Polar => Polar::parse().command,
-        Binary::Fmt => Command::Fmt(fmt::Args::parse()),
-        Binary::Xfunc => Command::Xfunc(xfunc::Args::parse()),
-    };
-    let status = match command {
+/// The `main` of `polar`. Each program has its own, so that the linker drops what it cannot reach.
+pub fn polar_main() -> ExitCode {
+    start(|| match Polar::parse().command {
         Command::Fmt(args) => fmt::run(&args),
         Command::Xfunc(args) => xfunc::run(&args),
         Command::Lift(args) => lift::run(&args),
@@ -90,6 +76,20 @@ pub fn main(binary: Binary) -> ExitCode {
         Command::Migrate(args) => migrate::run(&args),
         Command::Lsp(args) => lsp::run(&args),
         Command::Completions(args) => completions::run(&args),
-    };
-    ExitCode::from(status as u8)
+    })
+}
+
+/// The `main` of `polar-fmt`.
+pub fn fmt_main() -> ExitCode {
+    start(|| fmt::run(&fmt::Args::parse()))
+}
+
+/// The `main` of `polar-xfunc`.
+pub fn xfunc_main() -> ExitCode {
+    start(|| xfunc::run(&xfunc::Args::parse()))
+}
+
+fn start(program: impl FnOnce() -> Status) -> ExitCode {
+    guard::quiet_panics();
+    ExitCode::from(program() as u8)
 }
