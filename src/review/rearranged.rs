@@ -69,7 +69,7 @@ impl<'a> Compared<'a> {
 
     fn transpositions(&self, explained: &mut Explained<'a>) -> Vec<Rearrangement> {
         let (new, pairing) = (self.program(Side::New), &self.comparison.pairing);
-        // For each new type: the producers and consumers that it had before, and its edited cells.
+        // For each new type: the producers and consumers that it had in any form, and its edited cells.
         let mut counts: FxHashMap<GlobalId, [usize; 3]> =
             self.transposed().map(|[_, ty]| (ty, [0; 3])).collect();
         for &[before, after] in &pairing.globals {
@@ -82,10 +82,16 @@ impl<'a> Compared<'a> {
                 self.explain(explained, Side::New, after);
             }
         }
+        let lifted = self.comparison.liftings.iter().filter(|it| it.side == Side::New);
+        for id in lifted.map(|it| it.global).collect::<FxHashSet<_>>() {
+            if let Some(counts) = self.type_of(Side::New, id).and_then(|ty| counts.get_mut(&ty)) {
+                counts[usize::from(new.global(id).role.is_consumer())] += 1;
+            }
+        }
         for difference in &self.comparison.differences {
             if let Difference::Cell {
-                producer: [Party::Global(_), Party::Global(producer)],
-                consumer: [Party::Global(_), Party::Global(_)],
+                producer: [_, Party::Global(producer)],
+                consumer: [_, Party::Global(_)],
             } = *difference
                 && let Some(counts) =
                     self.type_of(Side::New, producer).and_then(|ty| counts.get_mut(&ty))

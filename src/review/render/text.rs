@@ -78,7 +78,7 @@ pub fn matrix(table: &Table, colored: bool, width: usize) -> String {
     for (columns, widths) in bands(&natural[1..], width.saturating_sub(first)) {
         let widths = [&[first], widths.as_slice()].concat();
         out.push('\n');
-        for (at, row) in rows.iter().enumerate() {
+        for (at, row) in rows.iter().enumerate().skip(usize::from(columns.is_empty())) {
             let texts = [&row[0]].into_iter().chain(&row[1..][columns.clone()]);
             let cells = texts.zip(&widths).enumerate().map(|(column, (text, &width))| {
                 let text = clipped(text, width);

@@ -159,6 +159,16 @@ fn a_lifted_local_is_rearranged_and_its_cells_are_compared() {
 }
 
 #[test]
+fn the_cells_of_a_transposed_type_include_those_that_were_local() {
+    let old = "data T { A, B } let f(t: T): Bit { t.match { A => On, B => Off } }";
+    let new = "codata T { .g: Bit } codef A: T { .g => On } codef B: T { .g => On }
+        let f(t: T): Bit { t.g }";
+    let lines = lines(&report(&format!("{BIT}{old}"), &format!("{BIT}{new}")));
+    assert_eq!(lines[1], "main.pol:2: edited cell `B.g`");
+    assert!(lines.iter().any(|line| line == "`T`: data to codata, 1 cell unchanged"), "{lines:?}");
+}
+
+#[test]
 fn each_way_to_rewrite_a_file_has_its_line() {
     let old = "let a(x: Bit): Bit { x }\nlet b: Bit { On }";
     let rearranged = |new: String, line| says(old, &new, &[REARRANGED, line, SAME]);
