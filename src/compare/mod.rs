@@ -5,6 +5,7 @@
 
 mod declarations;
 mod pairing;
+mod salvage;
 mod shape;
 mod terms;
 

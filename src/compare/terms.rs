@@ -106,15 +106,17 @@ impl<'a> Comparer<'a> {
                         self.pairing.on(to, side, ty) == Some(other)
                     })
             }
-            (Shape::Call(one), Shape::Call(other)) => {
-                let same_head = self.pairing.on(other.side, one.side, one.head) == Some(other.head);
-                same_head
-                    & self.same_if_any(one.receiver, other.receiver)
+            (Shape::Call(one), Shape::Call(other))
+                if self.pairing.on(other.side, one.side, one.head) == Some(other.head) =>
+            {
+                self.same_if_any(one.receiver, other.receiver)
                     & self.same_lists(one.args, other.args)
             }
             (Shape::Local(one), Shape::Local(other)) => self.same_locals(one, other),
-            (Shape::Local(local), Shape::Call(call)) | (Shape::Call(call), Shape::Local(local)) => {
-                self.is_lifted(local, call)
+            (Shape::Local(local), Shape::Call(call)) | (Shape::Call(call), Shape::Local(local))
+                if let Some(ty) = self.lifted_type(local, call) =>
+            {
+                self.same_as_lifted(local, call, ty)
             }
             (
                 Shape::Other { form, parts: [first @ .., last], binds },
@@ -124,11 +126,14 @@ impl<'a> Comparer<'a> {
                 self.same_lists(first, others)
                     & self.same(last.under(self.arena, bound), other_last.under(self.arena, bound))
             }
-            _ => false,
+            _ => {
+                self.salvage(one, other);
+                false
+            }
         }
     }
 
-    fn type_of(&self, local: &Local) -> Option<GlobalId> {
+    pub fn type_of(&self, local: &Local) -> Option<GlobalId> {
         let program = self.program(local.side);
         let first = program.local(local.id).cases.items.first().and_then(|case| case.member);
         match first.map(|member| &program.global(member).role) {
@@ -176,12 +181,12 @@ impl<'a> Comparer<'a> {
         shared.collect()
     }
 
-    fn same_locals(&mut self, one: Local<'a>, other: Local<'a>) -> bool {
+    pub fn same_locals(&mut self, one: Local<'a>, other: Local<'a>) -> bool {
         let (Some(ty), Some(other_ty)) = (self.type_of(&one), self.type_of(&other)) else {
             return false;
         };
-        let mut same = self.pairing.on(other.side, one.side, ty) == Some(other_ty);
-        if !(same & self.same_if_any(one.scrutinee, other.scrutinee)) {
+        let mut same = self.same_if_any(one.scrutinee, other.scrutinee);
+        if self.pairing.on(other.side, one.side, ty) != Some(other_ty) {
             return false;
         }
         // A copy that inference made is equal only to the comatch that it is a copy of.
@@ -211,12 +216,11 @@ impl<'a> Comparer<'a> {
         same
     }
 
-    /// Whether a call is of a global that only its side has, and that takes the local's place. A
-    /// cell in which the two differ is a difference of its own.
-    fn is_lifted(&mut self, local: Local<'a>, call: Call<'a>) -> bool {
+    /// The local's type, if a call is of a global that only its side has and that can take its place.
+    pub fn lifted_type(&self, local: Local<'a>, call: Call<'a>) -> Option<GlobalId> {
         let (program, global) =
             (self.program(call.side), self.program(call.side).global(call.head));
-        let Some(ty) = self.type_of(&local) else { return false };
+        let ty = self.type_of(&local)?;
         let its_type = program.module(call.head.module).type_of(global);
         // Any other argument would be evaluated at another time, or not at all.
         let passes_variables =
@@ -225,10 +229,17 @@ impl<'a> Comparer<'a> {
             || self.pairing.partner(call.side, call.head).is_some()
             || its_type.is_none_or(|its_type| self.pairing.partner(call.side, its_type) != Some(ty))
             || (local.is_written && !passes_variables())
-            || !self.same_if_any(local.scrutinee, call.receiver)
+            || local.scrutinee.is_some() != call.receiver.is_some()
         {
-            return false;
+            return None;
         }
+        Some(ty)
+    }
+
+    /// A cell in which a local and its lifted form differ is a difference of its own.
+    pub fn same_as_lifted(&mut self, local: Local<'a>, call: Call<'a>, ty: GlobalId) -> bool {
+        let program = self.program(call.side);
+        let same = self.same_if_any(local.scrutinee, call.receiver);
         self.found.liftings.push(Lifting { side: call.side, local: local.id, global: call.head });
         self.entered.push(local);
         let owners = local.side.ordered(Party::Local(local.id), Party::Global(call.head));
@@ -246,7 +257,7 @@ impl<'a> Comparer<'a> {
             }
         }
         self.entered.pop();
-        true
+        same
     }
 
     /// What the cases around a lifted local know a variable to be.

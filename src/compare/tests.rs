@@ -85,6 +85,23 @@ fn a_lifted_local_is_compared_cell_by_cell() {
 }
 
 #[test]
+fn an_edit_around_a_lifted_call_is_one_difference() {
+    let local = "let f(a b: Bit): Bit { a.match { Off => b, On => a } }";
+    let lifted = |body: &str| {
+        format!(
+            "let f(a b: Bit): Bit {{ {body} }} def Bit.g(a b: Bit): Bit {{ Off => b, On => a }}"
+        )
+    };
+    let same = "let same(x: Bit): Bit { x }";
+    let differences =
+        |body| with_bit(&format!("{same}{local}"), &format!("{same}{}", lifted(body)));
+    assert_eq!(differences("a.g(a, b)"), SAME);
+    for edited in ["b.g(a, b)", "same(a.g(a, b))", "let c := a; a.g(a, b)", "(a.g(a, b): Bit)"] {
+        assert_eq!(differences(edited), ["body f"], "{edited}");
+    }
+}
+
+#[test]
 fn two_comatches_cannot_become_one_codefinition() {
     let local = format!("{GATE}let a: Gate {{ \\out => On }} let b: Gate {{ \\out => On }}");
     let merged = format!(
