@@ -3,7 +3,7 @@
 use super::checker::Checker;
 use super::unify::{Failure, Unifier};
 use super::value::{Env, Node, Value, Values};
-use crate::resolve::{Case, Cases, GlobalId, LocalId, Modules, Role, TermId, TermKind};
+use crate::resolve::{Case, Cases, GlobalId, Level, LocalId, Modules, Role, TermId, TermKind};
 use crate::source::{Code, Span};
 use crate::syntax::Polarity;
 
@@ -212,7 +212,8 @@ impl<'a> Checker<'a, '_> {
             .map_or(&Node::Unknown, |ty| self.machine.eval(home, ty, &Env::of(args)));
         match ty {
             Node::Call { args: indices, .. } => {
-                (args, self.machine.unify(indices, subject.indices))
+                let first_bound = (self.context.len() - args.len()) as Level;
+                (args, self.machine.unify(indices, subject.indices, first_bound))
             }
             _ => (args, Err(Failure::Unknown)),
         }

@@ -1,20 +1,19 @@
 //! Checking a module, one declaration at a time.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bumpalo::Bump;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::cases::Owner;
 use super::checker::Checker;
 use super::explain::hole_words;
 use super::imports::has_indirect_imports;
 use super::machine::Machine;
 use super::unit::Report;
-use super::value::{Env, Node, Value};
 use super::{Unit, Units, World};
-use crate::resolve::{Extent, GlobalId, HoleId, HoleKind, Module, Role, TermId};
+use crate::resolve::{Extent, HoleId, HoleKind, Module};
 use crate::source::{Code, Diagnostic, Span};
 
 /// Declarations are checked in runs of about this many terms, whatever the number of threads.
@@ -23,22 +22,17 @@ const TERMS_IN_A_RUN: u32 = 2_000;
 /// What each term adds to its declaration's fuel, so that size alone never uses it up.
 const STEPS_FOR_EACH_TERM: u64 = 16;
 
+/// Once a declaration has used up its fuel, the later ones of its module get one part in this many.
+const SHARE_AFTER_A_LOOP: u64 = 1_000;
+
 /// Checks a module whose imports are among the `units`.
 pub fn check(units: &Units, module: Module) -> Unit {
     let solutions = module.holes.iter().map(|_| Default::default()).collect();
     let mut unit = Unit { module, solutions, report: Report::default() };
     let world = World { own: &unit, units };
-    let audits_imports = has_indirect_imports(units, &unit.module);
-    let check_run = |run: &Range<usize>| check_run(world, run.clone(), audits_imports);
-    let runs = runs(&unit.module);
-    // A hole can be solved by any later declaration, so then order matters.
-    let results: Vec<_> = match runs.len() > 1 && unit.module.holes.is_empty() {
-        true => runs.par_iter().map(check_run).collect(),
-        false => runs.iter().map(check_run).collect(),
-    };
-
     let mut report = Report::default();
-    for (part, sound) in results {
+    let findings = check_runs(world, has_indirect_imports(units, &unit.module));
+    for Findings { report: part, sound, .. } in findings {
         report.append(part);
         report.diagnostics.extend(
             sound.into_iter().flat_map(|at| unsolved_holes(world, &unit.module.extents[at])),
@@ -75,16 +69,54 @@ fn runs(module: &Module) -> Vec<Range<usize>> {
     runs
 }
 
-/// Also gives the declarations that were checked in full, and without an error.
-fn check_run(world: World, run: Range<usize>, audits_imports: bool) -> (Report, Vec<usize>) {
+/// What checking a run of declarations comes to.
+#[derive(Default)]
+struct Findings {
+    report: Report,
+    /// The declarations with holes that were checked in full, and without an error.
+    sound: Vec<usize>,
+    /// Whether this run or an earlier one has used up its fuel.
+    has_looped: bool,
+}
+
+fn check_runs(world: World, audits_imports: bool) -> Vec<Findings> {
+    let runs = runs(&world.own.module);
+    let check =
+        |run: &Range<usize>, has_looped| check_run(world, run.clone(), audits_imports, has_looped);
+    let mut all = Vec::new();
+    // A hole can be solved by any later declaration, so then order matters.
+    if runs.len() > 1 && world.own.module.holes.is_empty() {
+        let first_loop = AtomicUsize::new(usize::MAX);
+        let check_early = |(at, run)| {
+            let found = (at < first_loop.load(Ordering::Relaxed)).then(|| check(run, false))?;
+            first_loop.fetch_min(if found.has_looped { at } else { usize::MAX }, Ordering::Relaxed);
+            Some(found)
+        };
+        let early: Vec<_> = runs.par_iter().enumerate().map(check_early).collect();
+        // Which later runs had started is a matter of timing, so all of them are done again.
+        all.extend(early.into_iter().take(first_loop.into_inner().saturating_add(1)).flatten());
+    }
+    for run in &runs[all.len()..] {
+        all.push(check(run, all.last().is_some_and(|last: &Findings| last.has_looped)));
+    }
+    all
+}
+
+fn check_run(
+    world: World,
+    run: Range<usize>,
+    audits_imports: bool,
+    mut has_looped: bool,
+) -> Findings {
     let (mut report, mut sound) = (Report::default(), Vec::new());
     let mut arena = Bump::with_capacity(16 << 10);
-    let mut has_looped = false;
+    let fuel = world.own.module.source().settings.fuel;
     for at in run {
         arena.reset();
         let extent = &world.own.module.extents[at];
         // One loop is often met by many declarations, and waiting for each would take long.
-        let steps = steps_for(&world.own.module, extent) / if has_looped { 100 } else { 1 };
+        let withheld = if has_looped { fuel - fuel / SHARE_AFTER_A_LOOP } else { 0 };
+        let steps = steps_for(&world.own.module, extent) - withheld;
         let mut checker =
             Checker { audits_imports, ..Checker::new(Machine::new(world, &arena, steps)) };
         checker.declaration(extent);
@@ -101,7 +133,7 @@ fn check_run(world: World, run: Range<usize>, audits_imports: bool) -> (Report, 
         found.missing_imports = machine.missing_imports;
         report.append(found);
     }
-    (report, sound)
+    Findings { report, sound, has_looped }
 }
 
 pub(super) fn steps_for(module: &Module, extent: &Extent) -> u64 {
@@ -119,72 +151,4 @@ fn unsolved_holes(world: World, extent: &Extent) -> Vec<Diagnostic> {
             .then(|| error.label(module.source(), hole.span, "").help(advice))
     });
     errors.collect()
-}
-
-impl<'a> Checker<'a, '_> {
-    pub fn declaration(&mut self, extent: &Extent) {
-        for index in extent.globals.clone() {
-            self.scoped(|this| this.global(this.module.global_id(index)));
-        }
-        if let Some(main) = self.module.main.filter(|main| extent.terms.contains(&main.0)) {
-            self.infer(main, false);
-        }
-    }
-
-    fn global(&mut self, id: GlobalId) {
-        let global = self.machine.global(id);
-        let params = self.machine.slots(global.params.len());
-        let mut previous: Option<(TermId, Value)> = None;
-        for (at, param) in global.params.iter().enumerate() {
-            let ty = match previous {
-                Some((term, ty)) if term == param.ty => ty,
-                _ => self.check_type(param.ty),
-            };
-            previous = Some((param.ty, ty));
-            params[at].set(self.declare(param.binder, "_", ty));
-            self.env = Env::of(&params[..=at]);
-        }
-
-        // `pol` evaluates the type of a member or an extern only where it is used.
-        let has_body = matches!(global.role, Role::Definition { .. } | Role::Let { .. });
-        let ty = match (&global.receiver, global.result) {
-            (Some(receiver), Some(result)) => self.scoped(|this| {
-                let ty = this.check_type(receiver.ty);
-                this.bind(receiver.binder, ty);
-                this.consumer_result(result, has_body);
-                ty
-            }),
-            (_, result) => {
-                result.map_or(&Node::Type, |result| self.check(result, &Node::Type, has_body))
-            }
-        };
-        match &global.role {
-            Role::Definition { polarity, cases } => {
-                if let Some(subject) = self.subject(ty, *polarity, global.name) {
-                    self.cases(cases, global.name, subject, Owner::Definition(id, params));
-                }
-            }
-            Role::Let { body, .. } => drop(self.check(*body, ty, false)),
-            _ => {}
-        }
-    }
-
-    /// Both compilers infer here and ignore the answer. Published programs rely on that.
-    fn consumer_result(&mut self, term: TermId, evaluated: bool) {
-        let typed = self.infer(term, evaluated);
-        self.audit_type(typed.value);
-        if !matches!(self.machine.solved(typed.ty), Node::Type | Node::Unknown | Node::Hole { .. })
-        {
-            let [shown] = self.show([typed.ty]);
-            let warning = Diagnostic::warning(Code::NotAType, "this result type is not a type")
-                .label(
-                    self.module.source(),
-                    self.module.term(term).span,
-                    format!("it is a value of `{shown}`"),
-                );
-            self.report(
-                warning.note("`pol` accepts it, but nothing can be built that has it as its type"),
-            );
-        }
-    }
 }

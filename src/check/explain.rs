@@ -11,6 +11,9 @@ use crate::source::{Code, Diagnostic, Severity, Span};
 /// Two types that are longer than this together get a line each.
 const BRIEF: usize = 50;
 
+/// Past this many messages in one declaration, a hole does not list its variables.
+const MOST_CONTEXTS: usize = 100;
+
 impl<'a> Checker<'a, '_> {
     pub fn report_mismatch(
         &mut self,
@@ -219,7 +222,10 @@ impl<'a> Checker<'a, '_> {
         if matches!(goal, Node::Unknown) {
             return;
         }
-        let (shown, context) = self.goal_and_context(goal);
+        let (shown, context) = match self.report.diagnostics.len() < MOST_CONTEXTS {
+            true => self.goal_and_context(goal),
+            false => (self.show([goal]).concat(), Vec::new()),
+        };
         let message = format!("this hole has the type `{shown}`");
         let mut note = Diagnostic::new(Severity::Note, Code::OpenHole, message);
         let trees = [false, true].map(|unfold| self.readable(goal, unfold));

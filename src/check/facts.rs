@@ -133,7 +133,7 @@ impl<'w> World<'w> {
         finish: impl FnOnce(&mut Checker, Normal) -> T,
     ) -> Result<T, Diagnostic> {
         let (arena, module) = (Bump::new(), &self.own.module);
-        let steps = module.source().settings.fuel.saturating_add(4 * module.terms.len() as u64);
+        let steps = module.source().settings.fuel.saturating_add(16 * module.terms.len() as u64);
         let mut checker = Checker::new(Machine::new(self, &arena, steps));
         checker.machine.sees_solutions = true;
         checker.machine.place = module.term(term).span;

@@ -7,7 +7,7 @@ use crate::resolve::{GlobalId, Modules};
 use crate::source::{Code, Diagnostic, Span, deep};
 
 /// A level of recursion takes far more memory than a step.
-const STEPS_FOR_EACH_LEVEL: u64 = 25;
+const STEPS_FOR_EACH_LEVEL: u64 = 40;
 const LEAST_DEPTH: u64 = 1_000;
 
 #[derive(Clone, Copy)]

@@ -21,7 +21,10 @@ mod normal;
 mod print;
 mod quote;
 mod show;
+mod signatures;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod unify;
 mod unit;
 mod value;

@@ -6,6 +6,10 @@ use super::normal::Captured;
 use super::value::{Closure, Consumer, Env, Node, Value, Values, Var};
 use super::{Normal, Parameters};
 use crate::resolve::{HoleId, Level};
+use crate::syntax::Literal;
+
+/// A tree takes far more memory than a value, whose parts are shared.
+const STEPS_FOR_EACH_NODE: usize = 3;
 
 /// What a tree is for, which decides how closures and holes are written.
 #[derive(Clone, Copy)]
@@ -98,6 +102,7 @@ impl<'a> Machine<'a> {
 
     fn quote_head(&mut self, quote: &mut Quote<'a, '_>, value: Value<'a>) -> Quoted {
         let value = if quote.unfold { self.force(value) } else { value };
+        self.spend(STEPS_FOR_EACH_NODE + self.text_length(value) / 8);
         Ok(match *value {
             Node::Type => Normal::Type,
             Node::Unknown => Normal::Unknown,
@@ -129,6 +134,26 @@ impl<'a> Machine<'a> {
             },
             Node::Hole { id, env } => self.quote_hole(quote, id, env)?,
         })
+    }
+
+    /// About how many bytes the outermost node of a value takes to write.
+    fn text_length(&self, value: Value<'a>) -> usize {
+        let consumer = match *value {
+            Node::Literal(Literal::String(text)) => return text.len(),
+            Node::Var(var) | Node::Bind { var, .. } => return var.name.len(),
+            Node::Call { head, args } => Consumer::Method { head, args },
+            Node::Comatch(closure) => Consumer::Match(closure),
+            Node::Stuck(stuck) => stuck.consumer,
+            _ => return 0,
+        };
+        match consumer {
+            Consumer::Method { head, .. } => self.global(head).name.range().len(),
+            Consumer::Match(closure) => {
+                let local = self.local(closure.id);
+                let patterns = local.cases.items.iter().map(|it| it.pattern_end - it.span.start);
+                local.label.map_or(0, |label| label.range().len()) + patterns.sum::<u32>() as usize
+            }
+        }
     }
 
     fn quote_args(&mut self, quote: &mut Quote<'a, '_>, args: Values<'a>) -> Quoted<Vec<Normal>> {
@@ -173,9 +198,11 @@ impl<'a> Machine<'a> {
         let Closure { id, ref env } = *closure;
         let captured = match quote.style {
             Style::Display => {
-                let (level, bodies) =
-                    (quote.scope.len() as Level, self.quote_bodies(quote, closure)?);
-                return Ok(Normal::Cases { id, scrutinee, level, bodies });
+                let level = quote.scope.len() as Level;
+                return match self.nested(|this| this.quote_bodies(quote, closure)) {
+                    Some(bodies) => Ok(Normal::Cases { id, scrutinee, level, bodies: bodies? }),
+                    None => Ok(Normal::Unknown),
+                };
             }
             Style::Lifted(parameters) => {
                 let levels =

@@ -24,6 +24,9 @@ struct Problem<'a> {
     rigid: Vec<&'a Var<'a>>,
     /// Whether the equation in hand follows only if a function is injective.
     assumed: bool,
+    /// While the pattern's variables, which start at this level, are the only ones solved, the
+    /// subject's side cannot mention them. Not looking keeps nested lambdas linear.
+    unseen_from: Option<Level>,
 }
 
 impl<'a> Machine<'a> {
@@ -31,8 +34,9 @@ impl<'a> Machine<'a> {
         &mut self,
         pattern: Values<'a>,
         subject: Values<'a>,
+        first_bound: Level,
     ) -> Result<Unifier<'a>, Failure<'a>> {
-        let mut problem = Problem::default();
+        let mut problem = Problem { unseen_from: Some(first_bound), ..Problem::default() };
         self.unify_args(&mut problem, pattern, subject).map(|()| problem.unifier)
     }
 
@@ -77,6 +81,12 @@ impl<'a> Machine<'a> {
             (Node::Unknown, _) | (_, Node::Unknown) => Err(Failure::Unknown),
             (Node::Type, Node::Type) => Ok(()),
             (Node::Var(one), Node::Var(other)) if std::ptr::eq(one, other) => Ok(()),
+            (Node::Var(var), _) if problem.unseen_from.is_some_and(|it| it <= var.level.get()) => {
+                problem
+                    .unifier
+                    .push((var, Refinement { value: as_right, assumed: problem.assumed }));
+                Ok(())
+            }
             (Node::Var(var), _) if is_flexible(var) => {
                 self.refine(problem, var, as_right).map_or(undecided, Ok)
             }
@@ -149,6 +159,7 @@ impl<'a> Machine<'a> {
         left: &Closure<'a>,
         right: &Closure<'a>,
     ) -> Outcome<'a> {
+        problem.unseen_from = None;
         self.open_both(left, right).into_iter().try_for_each(|(left, right, binders)| {
             problem.rigid.extend(binders.iter().filter_map(|binder| binder.get().as_var()));
             self.unify_values(problem, left, right)
@@ -174,6 +185,7 @@ impl<'a> Machine<'a> {
         var: &'a Var<'a>,
         value: Value<'a>,
     ) -> Option<()> {
+        problem.unseen_from = None;
         let value = self.without(problem, var, value)?;
         problem.unifier.push((var, Refinement { value, assumed: problem.assumed }));
         Some(())
@@ -187,14 +199,30 @@ impl<'a> Machine<'a> {
         var: &Var<'a>,
         value: Value<'a>,
     ) -> Option<Value<'a>> {
-        if !self.mentions(problem, var, value) {
-            return Some(value);
+        match self.mentions(problem, var, value) {
+            true => self.rebuilt(problem, var, value),
+            false => Some(value),
         }
+    }
+
+    fn rebuilt(
+        &mut self,
+        problem: &Problem<'a>,
+        var: &Var<'a>,
+        value: Value<'a>,
+    ) -> Option<Value<'a>> {
         let forced = self.force(value);
+        // Searching a part before rebuilding it would be quadratic, and pays only if it is folded.
+        let part = |this: &mut Self, value: Value<'a>| {
+            this.nested(|this| match value {
+                Node::Call { .. } | Node::Stuck(_) => this.rebuilt(problem, var, value),
+                _ => this.without(problem, var, value),
+            })?
+        };
         let arguments = |this: &mut Self, args: Values<'a>| {
             let values = this.slots(args.len());
             for (slot, arg) in values.iter().zip(args) {
-                slot.set(this.nested(|this| this.without(problem, var, arg.get()))??);
+                slot.set(part(this, arg.get())?);
             }
             Some(values)
         };
@@ -204,7 +232,7 @@ impl<'a> Machine<'a> {
             }
             Node::Stuck(stuck) if let Consumer::Method { head, args } = stuck.consumer => {
                 let args = arguments(self, args)?;
-                let receiver = self.nested(|this| this.without(problem, var, stuck.receiver))??;
+                let receiver = part(self, stuck.receiver)?;
                 Some(self.call(head, Some(receiver), args))
             }
             _ => (!self.mentions(problem, var, forced)).then_some(forced),

@@ -4,14 +4,20 @@ use super::{Program, use_line};
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::source::{Code, Diagnostic, Span};
 
-/// Past this many unknown names in a module, looking for each elsewhere is not worth its time.
+/// Past this many unknown names in a module, or modules with such names, looking for each
+/// elsewhere is not worth its time.
 const MOST_SEARCHES: usize = 100;
 
 impl Program {
     /// By path, then by place.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let mut modules: Vec<(&Module, Vec<Diagnostic>)> =
-            self.modules().map(|it| (it, self.diagnostics_of(it.id))).collect();
+    pub fn diagnostics<'p>(&'p self) -> Vec<Diagnostic> {
+        let mut searches = 0;
+        let of_module = |module: &'p Module| {
+            let may_search = searches < MOST_SEARCHES;
+            searches += usize::from(!module.unknown_names.is_empty());
+            (module, self.gather(module.id, may_search))
+        };
+        let mut modules: Vec<_> = self.modules().map(of_module).collect();
         modules.retain(|(_, diagnostics)| !diagnostics.is_empty());
         modules.sort_by_key(|(module, _)| &module.source().path);
         self.unreadable
@@ -44,10 +50,15 @@ impl Program {
 
     /// One module's, by place.
     pub fn diagnostics_of(&self, id: ModuleId) -> Vec<Diagnostic> {
+        self.gather(id, true)
+    }
+
+    fn gather(&self, id: ModuleId, may_search: bool) -> Vec<Diagnostic> {
         let (module, report) = (self.module(id), &self.unit(id).report);
         let mut all: Vec<Diagnostic> = self.recorded(id).cloned().collect();
         let line = |to: ModuleId| use_line(&module.source().path, &self.module(to).source().path);
-        for (span, home) in self.imports_for_unknown_names(id) {
+        let homes = if may_search { self.imports_for_unknown_names(id) } else { Vec::new() };
+        for (span, home) in homes {
             let about_it =
                 all.iter_mut().filter(|it| it.code == Code::UnknownName && place(it) == Some(span));
             about_it.for_each(|error| error.help = Some(format!("add `{}`", line(home))));

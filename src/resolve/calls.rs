@@ -12,6 +12,9 @@ struct Given {
     value: TermId,
 }
 
+/// A short file could otherwise stand for more terms than fit in memory.
+const MAX_SUM_OF_NUMERALS: u64 = 2_000_000;
+
 impl<'p> Resolver<'p> {
     /// `variables` says whether the name can mean one.
     pub fn call(&mut self, call: &'p Call, receiver: Option<TermId>, variables: bool) -> TermKind {
@@ -172,6 +175,18 @@ impl<'p> Resolver<'p> {
 
     pub fn numeral(&mut self, span: Span, count: u32) -> TermId {
         self.module.has_numerals = true;
+        let before = self.sum_of_numerals;
+        self.sum_of_numerals += u64::from(count);
+        if self.sum_of_numerals > MAX_SUM_OF_NUMERALS {
+            if before <= MAX_SUM_OF_NUMERALS {
+                let message = format!(
+                    "the numerals of this file add up to more than the limit of {MAX_SUM_OF_NUMERALS}"
+                );
+                let error = self.error(Code::Limit, span, message, "");
+                self.report(error.note("a numeral stands for that many nested calls of `S`"));
+            }
+            return self.push(span, TermKind::Invalid);
+        }
         let name = Span::at(span.start);
         let producer = "a constructor or codefinition";
         let zero = self.sugar(span, "Z", producer, Role::is_producer);

@@ -48,6 +48,7 @@ pub fn resolve(
         labels: FxHashMap::default(),
         excused: None,
         invalid_terms: 0,
+        sum_of_numerals: 0,
         self_parameter: Span::default(),
     };
     resolver.declare();
@@ -77,6 +78,7 @@ pub(super) struct Resolver<'p> {
     /// The names in declarations that did not parse, once they are needed.
     pub excused: Option<rustc_hash::FxHashSet<&'p str>>,
     pub invalid_terms: usize,
+    pub sum_of_numerals: u64,
     /// That of the signature that was read last. Empty if it has none.
     pub self_parameter: Span,
 }

@@ -8,6 +8,9 @@ macro_rules! codes {
         }
 
         impl Code {
+            #[cfg(test)]
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*

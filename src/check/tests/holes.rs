@@ -1,0 +1,91 @@
+//! Holes and implicit arguments.
+
+use super::{accepts, rejects};
+use crate::source::Code::*;
+
+#[test]
+fn only_an_open_hole_may_stay_unsolved() {
+    accepts("let a: Nat { ? }");
+    accepts("let a: List(Nat) { Cons(Z, Nil) }");
+    accepts("let a: Row(S(Z)) { More(_, End) }");
+    rejects(UnsolvedHole, "let a: Nat { _ }");
+    rejects(UnsolvedHole, "let a: Nat { let x := Nil; Z }");
+}
+
+#[test]
+fn another_declaration_can_solve_a_hole_once() {
+    accepts("let f(x: _): Nat { Z } let g: Nat { f(T) }");
+    accepts("let g: Nat { f(T) } let f(x: _): Nat { Z }");
+    rejects(TypeMismatch, "let f(x: _): Nat { Z } let g: Nat { f(T) } let h: Nat { f(Z) }");
+}
+
+#[test]
+fn a_solution_is_in_the_scope_of_its_hole() {
+    accepts("let f(n: Nat, x: _): Nat { Z } let g(m: Nat, r: Row(m)): Nat { f(m, r) }");
+    rejects(
+        UnsolvedHole,
+        "let f(n: Nat, x: ?): Nat { Z } let g(m k: Nat, r: Row(k)): Nat { f(m, r) }",
+    );
+    rejects(UnsolvedHole, "let a(x: List(?)): List(Nat) { Cons(Z, x) }");
+    rejects(UnsolvedHole, "let a: ? { a }");
+}
+
+#[test]
+fn a_unifier_keeps_holes_from_being_solved() {
+    accepts("def List(a).f(a: Type): List(Nat) { Nil(_) => Nil, Cons(_, _, _) => Nil }");
+    rejects(UnsolvedHole, "def List(a).f(a: Type): List(a) { Nil(_) => Nil, Cons(_, _, t) => t }");
+    rejects(
+        UnsolvedHole,
+        "def Row(n).f(n: Nat): List(Nat) { End => Cons(Z, Nil), More(_, _) => ? }",
+    );
+    accepts("def Row(n).f(n: Nat): List(Nat) { End => Nil(a := Nat), More(_, _) => ? }");
+}
+
+#[test]
+fn of_two_holes_the_one_in_a_solution_is_solved_first() {
+    accepts("let f(n: Nat): List(Nat) { id(n.match { S(k) => Nil(a := Nat), Z => Nil }) }");
+    rejects(UnsolvedHole, "let f(n: Nat): List(Nat) { id(n.match { Z => Nil, S(k) => Nil }) }");
+}
+
+#[test]
+fn only_equality_looks_through_a_solved_hole() {
+    accepts("let b: _ { Z } let a: Nat { b.add(b) }");
+    rejects(CannotMatch, "let a: Nat { id(T).match { T => Z, F => Z } }");
+    rejects(CannotMatch, r"let a: Cell { id(\get => Z) }");
+    rejects(Undecidable, "data D(n: Nat) { C: D(_) } let a: D(Z) { C } def D(Z).f: Nat { C => Z }");
+}
+
+#[test]
+fn pol_leaves_the_type_of_a_hole_unfilled() {
+    accepts("let a: Eq(Nat, Z, Z) { Refl(Nat, _) }");
+    accepts("let a: Eq(Nat, Z, Z) { Refl(_, Z) }");
+    accepts("let a: Eq(Nat, Z, Z) { Refl(?, _) }");
+    rejects(PolDefect, "let a: Eq(Nat, Z, Z) { Refl(_, _) }");
+    rejects(PolDefect, "let a: List(Nat) { Cons(Z, ?) }");
+}
+
+#[test]
+fn pol_leaves_the_types_in_the_scope_of_a_hole_unfilled() {
+    accepts("let a(p: Id(a := Nat, Z, Z)): Nat { id(Z) }");
+    accepts("let a(r: Row(id(Z))): Nat { ? }");
+    rejects(PolDefect, "let a(p: Id(Z, Z)): Nat { id(id(Z)) }");
+    rejects(PolDefect, "let a: Nat { let x := id(Z); let y := id(Z); Z }");
+}
+
+#[test]
+fn pol_leaves_the_type_of_a_let_or_do_unfilled() {
+    accepts("let a: Nat { let x := Z; S(id(x)) }");
+    accepts("let a: IO(Nat) { do { pure(Z); read } }");
+    rejects(PolDefect, "let a: Nat { let x := Z; id(x) }");
+    rejects(PolDefect, "let a: IO(Nat) { do { x <- read; pure(x) } }");
+    rejects(PolDefect, "let a(p: Id(Z, Z)): Nat { let x := Z; p.match { Same(_, _) => Z } }");
+}
+
+#[test]
+fn pol_leaves_the_arguments_of_a_hole_in_a_signature_unfilled() {
+    accepts("let r(n: Nat): Id(n, n) { Same(x := n) } let a: Id(a := Nat, Z, Z) { r(Z) }");
+    rejects(
+        PolDefect,
+        "let r(n: Nat): Id(n, n) { Same(x := n) } let a: Id(a := Nat, Z, Z) { r(_) }",
+    );
+}
