@@ -1,5 +1,20 @@
 //! A formatter, checker and refactoring tool for the Polarity language.
+//!
+//! The library does the main jobs of the programs, with the same results:
+//!
+//! | function | does what |
+//! | --- | --- |
+//! | [`format()`] | `polar-fmt` does to one text |
+//! | [`check()`] | `polar check` does |
+//! | [`transpose`], [`lift`] | `polar-xfunc` and `polar lift` do, up to a verified [`Plan`] |
+//!
+//! It prints nothing and writes no file. Paths are searched as on the command line, by
+//! `.gitignore` and the nearest `polar.toml`. Work runs on the current `rayon` thread pool.
+//! Messages show paths relative to the working folder that the process had at the first call.
 
+#![deny(missing_docs)]
+
+mod api;
 mod check;
 mod cli;
 mod compare;
@@ -16,5 +31,7 @@ mod syntax;
 #[cfg(test)]
 mod testing;
 
+pub use api::{Diagnostic, Edit, Error, Plan, Style, check, format, lift, transpose};
+// Only for the three programs of this package, and no part of the promised API.
 #[doc(hidden)]
 pub use cli::{fmt_main, polar_main, xfunc_main};

@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use super::Status;
 use super::guard::guarded;
 use super::options::Checking;
-use super::report::distinct;
 use super::session::{Failure, Session};
 use crate::program::Program;
-use crate::project::{Disk, portability_warning};
-use crate::source::{Code, Diagnostic, Severity, count};
+use crate::project::{Disk, findings};
+use crate::source::{Code, Diagnostic, Severity, count, distinct};
 
 /// Parse and type-check files and their imports, and report every error
 #[derive(clap::Args)]
@@ -47,8 +46,7 @@ fn check(disk: &Disk, files: &[PathBuf]) -> Vec<Diagnostic> {
     let only = files.first().filter(|_| files.len() == 1);
     let outcome = guarded(only.map(PathBuf::as_path), || {
         let program = Program::load(disk, files);
-        let mut diagnostics: Vec<_> = program.sources().filter_map(portability_warning).collect();
-        diagnostics.extend(program.diagnostics());
+        let diagnostics = findings(&program);
         // The process is about to end, which frees it faster.
         std::mem::forget(program);
         Ok(diagnostics)

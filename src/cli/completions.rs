@@ -10,6 +10,7 @@ use super::{Polar, Status, fmt, xfunc};
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
+    /// The shell that will read the script
     shell: Shell,
 }
 

@@ -12,6 +12,7 @@ use crate::project::named_file;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
+    /// The file, which must be well typed
     file: PathBuf,
 
     /// What to evaluate, in the file's scope [default: the body of main, or the main expression]

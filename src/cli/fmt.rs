@@ -2,7 +2,6 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use clap::value_parser;
 use rayon::prelude::*;
@@ -12,10 +11,9 @@ use super::destination::{not_one_result, write_bytes, write_result};
 use super::guard::guarded;
 use super::options::Common;
 use super::session::{Failure, Session, usage};
-use crate::project::{self, INDENTS, Overrides, WIDTHS};
+use crate::project::{self, INDENTS, Overrides, WIDTHS, formatted};
 use crate::source::count;
-use crate::source::{Change, Code, Diagnostic, Files, Source, Span};
-use crate::{format, syntax};
+use crate::source::{Change, Code, Diagnostic, Files, Span};
 
 /// Format files in place, keeping every comment
 #[derive(clap::Parser)]
@@ -134,7 +132,8 @@ impl Job<'_> {
         match (&self.args.output, &files[..]) {
             (Some(_), _) if status == Status::Failed => Ok(status),
             (Some(output), [file]) => {
-                let change = reporter.progress("Formatting", 1, |_| formatted(disk.read(file)?))?;
+                let source = disk.read(file)?;
+                let change = reporter.progress("Formatting", 1, |_| formatted(source))?;
                 write_result(reporter, output, &change)?;
                 Ok(status)
             }
@@ -201,14 +200,6 @@ impl Job<'_> {
         let diagnostic = reporter.is_for_machines().then(|| unformatted(&change));
         Ok(Some(Finding { result, diagnostic }))
     }
-}
-
-fn formatted(before: Arc<Source>) -> Result<Change, Failure> {
-    let parsed = syntax::parse(&before);
-    if !parsed.errors.is_empty() {
-        return Err(parsed.errors.clone().into());
-    }
-    Ok(Change { after: format::format(&parsed)?, before })
 }
 
 fn unformatted(Change { before, after }: &Change) -> Diagnostic {

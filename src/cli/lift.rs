@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use super::Status;
+use super::options::type_name;
 use super::refactor::Refactoring;
 use crate::project::absolute;
 use crate::rewrite::Request;
@@ -14,7 +15,7 @@ use crate::source::Position;
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The name of the type
-    #[arg(value_name = "TYPE", required_unless_present = "at")]
+    #[arg(value_name = "TYPE", value_parser = type_name, required_unless_present = "at")]
     ty: Option<String>,
 
     /// The files and folders in which to look for its declaration

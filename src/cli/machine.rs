@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::snippet::{has_place, one_line, span_of};
+use super::snippet::{has_place, one_line};
 use crate::project::display;
 use crate::source::{Diagnostic, Label, Severity};
 
@@ -26,7 +26,7 @@ struct Place<'a> {
 
 impl<'a> Place<'a> {
     fn of(label: &'a Label) -> Self {
-        let span = span_of(label);
+        let span = label.range();
         let [start, end] = [span.start, span.end].map(|at| label.source.position(at as u32));
         Self {
             file: display(&label.source.path),

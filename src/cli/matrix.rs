@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::Status;
-use super::options::{Checking, Presentation};
+use super::options::{Checking, Presentation, type_name};
 use super::refactor::scope;
 use super::session::{Session, usage};
 use crate::project::display;
@@ -15,7 +15,7 @@ use crate::rewrite::load_type;
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The name of the type
-    #[arg(value_name = "TYPE")]
+    #[arg(value_name = "TYPE", value_parser = type_name)]
     ty: String,
 
     /// The files and folders in which to look for its declaration

@@ -22,7 +22,10 @@ mod xfunc;
 
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{Parser, Subcommand};
+
+pub use snippet::render;
 
 /// Format, check and refactor Polarity programs
 #[derive(Parser)]
@@ -65,7 +68,7 @@ enum Status {
 
 /// The `main` of `polar`. Each program has its own, so that the linker drops what it cannot reach.
 pub fn polar_main() -> ExitCode {
-    start(|| match Polar::parse().command {
+    start(|| match Polar::try_parse().unwrap_or_else(|error| with_synonym(error).exit()).command {
         Command::Fmt(args) => fmt::run(&args),
         Command::Xfunc(args) => xfunc::run(&args),
         Command::Lift(args) => lift::run(&args),
@@ -77,6 +80,19 @@ pub fn polar_main() -> ExitCode {
         Command::Lsp(args) => lsp::run(&args),
         Command::Completions(args) => completions::run(&args),
     })
+}
+
+/// Suggests our command for what other tools call it. An alias would be promised for good.
+fn with_synonym(mut error: clap::Error) -> clap::Error {
+    let ours = match error.get(ContextKind::InvalidSubcommand).map(ToString::to_string).as_deref() {
+        Some("format") => "fmt",
+        Some("run") => "eval",
+        Some("diff") => "review",
+        Some("transpose" | "flip" | "defunctionalize" | "refunctionalize") => "xfunc",
+        _ => return error,
+    };
+    error.insert(ContextKind::SuggestedSubcommand, ContextValue::String(ours.into()));
+    error
 }
 
 /// The `main` of `polar-fmt`.

@@ -108,3 +108,11 @@ fn columns() -> usize {
     let measured = || console::Term::stdout().size_checked().map(|(_, columns)| columns.into());
     asked.filter(|&columns| columns > 0).or_else(measured).unwrap_or(Settings::default().width)
 }
+
+/// Reads TYPE. A path in its place means that it was forgotten, or comes second.
+pub fn type_name(text: &str) -> Result<String, &'static str> {
+    match text.ends_with(".pol") || text == "." || text.contains(std::path::is_separator) {
+        true => Err("this is a path; the name of the type comes first, as in `Exp main.pol`"),
+        false => Ok(text.to_owned()),
+    }
+}

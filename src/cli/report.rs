@@ -6,12 +6,11 @@ use std::path::Path;
 use anstream::AutoStream;
 use anstream::stream::RawStream;
 use clap::{ColorChoice, ValueEnum};
-use rustc_hash::FxHashSet;
 
 use super::session::Failure;
 use super::{Status, machine, progress, snippet};
 use crate::project::{DiffStyle, io_error};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, distinct};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum MessageFormat {
@@ -97,15 +96,6 @@ impl Reporter {
             Status::Failed
         })
     }
-}
-
-/// Each diagnostic once. A broken `polar.toml` is met by every file under it.
-pub fn distinct(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {
-    let mut seen = FxHashSet::default();
-    diagnostics.iter().filter(move |it| {
-        let places: Vec<_> = it.labels.iter().map(|at| (&at.source.path, at.span)).collect();
-        seen.insert((&it.message, &it.notes, places))
-    })
 }
 
 /// Nothing is written through `anstream`, which would strip escape bytes from the user's text.

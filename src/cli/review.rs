@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 use super::Status;
 use super::options::{Checking, Presentation};
 use super::report::MessageFormat;
-use super::session::{Failure, Session, no_files, usage};
-use crate::project::{ObjectId, Repository, Revision, absolute, display, project_root, read_file};
+use super::session::{Failure, Session, usage};
+use crate::project::{
+    ObjectId, Repository, Revision, absolute, display, no_files, project_root, read_file,
+};
 use crate::review::render::{self, Format};
 use crate::review::{Version, review};
 use crate::source::{Diagnostic, Severity};

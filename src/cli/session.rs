@@ -1,14 +1,14 @@
 //! What every command starts from: threads, files and a reporter, set up by the common flags.
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::Status;
 use super::guard::guarded;
 use super::options::Common;
 use super::report::Reporter;
-use crate::project::{Disk, Overrides, Search, display};
-use crate::source::{Code, Diagnostic, Severity};
+use crate::project::{Disk, Overrides, Search};
+use crate::source::{Code, Diagnostic};
 
 /// Why a job could not be done.
 pub struct Failure(pub Vec<Diagnostic>);
@@ -53,24 +53,11 @@ impl Session<'_> {
 
     /// The files that the paths mean, in order, and whether any path could not be searched.
     pub fn find(&self, paths: &[PathBuf]) -> (Vec<PathBuf>, Status) {
-        let mut found = self.search.find(paths);
+        let found = self.search.inputs(paths);
         let failed = found.problems.iter().any(Diagnostic::is_error);
-        if found.files.is_empty() && !failed && paths.iter().any(|path| path.is_dir()) {
-            found.problems.push(Diagnostic { severity: Severity::Warning, ..no_files(paths) });
-        }
         self.reporter.diagnostics(&found.problems);
         (found.files.into_iter().collect(), if failed { Status::Failed } else { Status::Done })
     }
-}
-
-pub fn no_files(paths: &[PathBuf]) -> Diagnostic {
-    let name = |path: &PathBuf| match path == Path::new(".") {
-        true => "the working folder".to_owned(),
-        false => format!("`{}`", display(path)),
-    };
-    let names: Vec<String> = paths.iter().map(name).collect();
-    usage(format!("found no `.pol` files in {}", names.join(", ")))
-        .note("a search leaves out what `.gitignore`, `exclude` and `--exclude` match")
 }
 
 /// This thread is one of the workers, so one job starts no thread.

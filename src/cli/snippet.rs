@@ -6,7 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use crate::project::display;
-use crate::source::{Diagnostic, Label, Severity, Source};
+use crate::source::{Diagnostic, Label, Position, Severity, Source};
 
 /// A span of more lines than this is shown by its first.
 const TALLEST_SPAN: usize = 8;
@@ -16,6 +16,8 @@ const LONGEST_LINE: usize = 400;
 const WINDOW: (usize, usize) = (40, 80);
 /// Labels share an excerpt if it stays within this many bytes.
 const LONGEST_EXCERPT: usize = 4000;
+/// The places after this many excerpts are only listed.
+const MOST_EXCERPTS: usize = 4;
 /// A line of explanation is cut after this many bytes.
 const LONGEST_TEXT: usize = 2000;
 
@@ -30,7 +32,12 @@ pub fn render(diagnostic: &Diagnostic, colored: bool) -> String {
     let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note)));
     let help = diagnostic.help.iter().map(|help| Level::HELP.message(printable(help)));
     let (mut groups, mut group) = (Vec::new(), Group::with_title(title));
-    for excerpt in excerpts(&diagnostic.labels) {
+    let mut excerpts = excerpts(&diagnostic.labels);
+    let listed = excerpts.split_off(excerpts.len().min(MOST_EXCERPTS));
+    let listed: Vec<String> = listed.iter().flat_map(Excerpt::places).collect();
+    let listed = (!listed.is_empty())
+        .then(|| Level::NOTE.message(format!("also at\n{}", listed.join("\n"))));
+    for excerpt in excerpts {
         let (origin, snippet) = excerpt.into_snippet();
         if let Some(origin) = origin {
             // A snippet without a path has to start a group, or it gets an empty heading.
@@ -39,7 +46,7 @@ pub fn render(diagnostic: &Diagnostic, colored: bool) -> String {
         }
         group = group.element(snippet);
     }
-    groups.push(group.elements(notes).elements(help));
+    groups.push(group.elements(listed).elements(notes).elements(help));
     let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
     renderer.render(&groups) + "\n"
 }
@@ -47,12 +54,6 @@ pub fn render(diagnostic: &Diagnostic, colored: bool) -> String {
 /// A label on no text is about its file as a whole.
 pub fn has_place(label: &Label) -> bool {
     !label.source.text.is_empty()
-}
-
-/// The label's span, made safe to slice by.
-pub fn span_of(Label { source, span, .. }: &Label) -> Range<usize> {
-    let start = source.text.floor_char_boundary(span.start as usize);
-    start..source.text.ceil_char_boundary(span.end as usize).max(start)
 }
 
 /// Text that may quote the user's, without control characters for the terminal to obey.
@@ -107,7 +108,7 @@ fn line_at(source: &Source, offset: usize) -> (usize, Range<usize>) {
 
 impl<'a> Excerpt<'a> {
     fn of(label: &'a Label, kind: AnnotationKind) -> Self {
-        let (source, span) = (&*label.source, span_of(label));
+        let (source, span) = (&*label.source, label.range());
         let (first, first_line) = line_at(source, span.start);
         let (last, last_line) = line_at(source, span.end.saturating_sub(1).max(span.start));
         let mut text = printable(&label.text);
@@ -135,6 +136,15 @@ impl<'a> Excerpt<'a> {
             self.marks.append(&mut other.marks);
         }
         absorbs
+    }
+
+    /// A line for each mark, without the source.
+    fn places(&self) -> impl Iterator<Item = String> {
+        self.marks.iter().map(|Mark { span, text, .. }| {
+            let Position { line, column } = self.source.position(span.start as u32);
+            let place = format!("{}:{line}:{column} {text}", display(&self.source.path));
+            one_line(place.trim_end())
+        })
     }
 
     /// A cut line comes with its own origin, since the renderer would count columns from the cut.

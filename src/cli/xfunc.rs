@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::Status;
+use super::options::type_name;
 use super::refactor::Refactoring;
 use crate::rewrite::Request;
 use crate::syntax::Polarity;
@@ -12,7 +13,7 @@ use crate::syntax::Polarity;
 #[command(name = "polar-xfunc", version, after_help = EXAMPLES)]
 pub struct Args {
     /// The name of the type
-    #[arg(value_name = "TYPE")]
+    #[arg(value_name = "TYPE", value_parser = type_name)]
     ty: String,
 
     /// The files and folders in which to look for its declaration

@@ -7,7 +7,8 @@ use anstyle::{AnsiColor, Style};
 use similar::udiff::UnifiedHunkHeader;
 use similar::{DiffOp, group_diff_ops};
 
-use super::{encode, relative};
+use super::encode;
+use super::paths::{relative_to, working_folder};
 use crate::source::{Change, Encoding, align};
 
 const CONTEXT_LINES: usize = 3;
@@ -20,9 +21,15 @@ pub struct DiffStyle {
     pub decoded: bool,
 }
 
-/// Empty if nothing changes. There is no `diff --git` line, since git would then take the paths
-/// from the top of the repository and not from the working folder.
-pub fn unified_diff(Change { before, after }: &Change, style: DiffStyle) -> Vec<u8> {
+/// The diff to apply in the working folder. Empty if nothing changes.
+pub fn unified_diff(change: &Change, style: DiffStyle) -> Vec<u8> {
+    unified_diff_from(working_folder(), change, style)
+}
+
+/// There is no `diff --git` line, since git would then take the paths from the top of the
+/// repository and not from `folder`.
+pub fn unified_diff_from(folder: &Path, change: &Change, style: DiffStyle) -> Vec<u8> {
+    let Change { before, after } = change;
     if before.text == *after {
         return Vec::new();
     }
@@ -31,7 +38,7 @@ pub fn unified_diff(Change { before, after }: &Change, style: DiffStyle) -> Vec<
     let (old, new) = (lines(&old), lines(&new));
 
     let mut out = Writer { bytes: Vec::new(), colored: style.colored };
-    let path = relative(&before.path);
+    let path = relative_to(folder, &before.path);
     out.line(Style::new().bold(), b"--- ", &file_name("a", &path));
     out.line(Style::new().bold(), b"+++ ", &file_name("b", &path));
     for hunk in group_diff_ops(align(&old, &new), CONTEXT_LINES) {

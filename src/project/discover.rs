@@ -12,7 +12,7 @@ use super::disk::not_regular;
 use super::ignores::{Rules, is_repository};
 use super::paths::working_folder;
 use super::{Disk, absolute, io_error};
-use crate::source::{Code, Diagnostic, Severity};
+use crate::source::{Code, Diagnostic, Severity, nearest};
 
 /// The nearest folder at or above an absolute path that has `polar.toml` or `.git`.
 pub fn project_root(path: &Path) -> Option<&Path> {
@@ -27,8 +27,24 @@ pub fn named_file(path: &Path) -> Result<PathBuf, Diagnostic> {
     });
     file.map_err(|cause| match io_error("read", &entry_of(path), &cause) {
         error if path == Path::new("-") => error.note("only `polar fmt` reads standard input"),
-        error => error,
+        error => match namesake(path) {
+            Some(meant) => error.help(format!("did you mean `{}`?", meant.display())),
+            None => error,
+        },
     })
+}
+
+/// The source file with nearly the name of one that does not exist.
+fn namesake(missing: &Path) -> Option<PathBuf> {
+    let name = missing.file_name().filter(|_| missing.symlink_metadata().is_err())?.to_str()?;
+    let entries = fs::read_dir(entry_of(missing).parent()?).ok()?;
+    let names = entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    let names: BTreeSet<String> = names.collect();
+    let stems = names.iter().filter_map(|name| name.strip_suffix(".pol"));
+    let stem = name.strip_suffix(".pol").unwrap_or(name);
+    let meant =
+        stems.clone().find(|it| *it == stem).or_else(|| nearest(stem, stems).first().copied())?;
+    Some(missing.with_file_name(format!("{meant}.pol")))
 }
 
 #[derive(Debug, Default)]
@@ -57,6 +73,11 @@ impl<'a> Search<'a> {
             Diagnostic::error(Code::Usage, format!("invalid `--exclude`: {error}"))
         })?;
         Ok(Self { disk, flags, force_exclude })
+    }
+
+    /// A search without flags.
+    pub fn plain(disk: &'a Disk) -> Self {
+        Self { disk, flags: Gitignore::empty(), force_exclude: false }
     }
 
     pub fn find(&self, paths: &[PathBuf]) -> Found {

@@ -24,7 +24,11 @@ pub fn absolute(path: &Path) -> PathBuf {
 }
 
 pub fn relative(path: &Path) -> PathBuf {
-    match pathdiff::diff_paths(path, working_folder()) {
+    relative_to(working_folder(), path)
+}
+
+pub(super) fn relative_to(folder: &Path, path: &Path) -> PathBuf {
+    match pathdiff::diff_paths(path, folder) {
         Some(relative) if relative.as_os_str().is_empty() => PathBuf::from("."),
         Some(relative) => relative,
         None => path.to_owned(),

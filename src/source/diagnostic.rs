@@ -1,4 +1,7 @@
+use std::ops::Range;
 use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 
 use super::{Code, Source, Span};
 
@@ -16,6 +19,15 @@ pub struct Label {
     pub source: Arc<Source>,
     pub span: Span,
     pub text: String,
+}
+
+impl Label {
+    /// The span, made safe to slice by.
+    pub fn range(&self) -> Range<usize> {
+        let Self { source, span, .. } = self;
+        let start = source.text.floor_char_boundary(span.start as usize);
+        start..source.text.ceil_char_boundary(span.end as usize).max(start)
+    }
 }
 
 /// Something to tell the user, as plain data. The front ends decide how it looks.
@@ -65,4 +77,13 @@ impl Diagnostic {
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
+}
+
+/// Each diagnostic once. A broken `polar.toml` is met by every file under it.
+pub fn distinct(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {
+    let mut seen = FxHashSet::default();
+    diagnostics.iter().filter(move |it| {
+        let places: Vec<_> = it.labels.iter().map(|at| (&at.source.path, at.span)).collect();
+        seen.insert((&it.message, &it.notes, places))
+    })
 }

@@ -3,26 +3,47 @@
 use std::fs::{self, File};
 use std::time::SystemTime;
 
-use crate::support::{MESSY, Outcome, Project, TIDY, utf16};
+use crate::support::{CODATA, DATA, MESSY, Outcome, Project, TIDY, utf16};
 
 /// One way to turn a text into a file.
 type Save = fn(&str) -> Vec<u8>;
 
 #[test]
 fn encoding_and_line_endings_are_kept() {
-    let forms: [Save; 4] = [
+    let forms: [Save; 5] = [
         |text| text.replace('\n', "\r\n").into(),
         |text| format!("\u{feff}{text}").into(),
+        |text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
         |text| utf16(&text.replace('\n', "\r\n"), u16::to_le_bytes),
         |text| utf16(text, u16::to_be_bytes),
     ];
     for saved in forms {
-        let [messy, tidy] = [MESSY, TIDY].map(|text| saved(&format!("// 𝔹 é\n{text}")));
+        let [messy, tidy, data, codata] =
+            [MESSY, TIDY, DATA, CODATA].map(|text| saved(&format!("// 𝔹 é\n\n{text}")));
         let project = Project::new(&[]);
         project.write("a.pol", &messy);
         project.run("polar-fmt").exits(0);
         assert_eq!(project.bytes("a.pol"), tidy);
         assert_eq!(project.pipe("polar-fmt -", &messy).bytes, tidy);
+
+        project.write("a.pol", &data);
+        assert_eq!(project.run("polar-xfunc Unit -o -").exits(0).bytes, codata);
+        project.pipe("git apply", project.run("polar-xfunc Unit").exits(0).bytes).exits(0);
+        assert_eq!(project.bytes("a.pol"), codata);
+        project.run("polar-xfunc Unit -i").exits(0);
+        assert_eq!(project.bytes("a.pol"), data);
+    }
+}
+
+#[test]
+fn a_transposition_lays_out_any_white_space_that_it_moves() {
+    for saved in [
+        DATA.replace(' ', "\t"),
+        DATA.replace(' ', "\u{a0}"),
+        DATA.replace("It => It", "It \t\r\n=> It"),
+    ] {
+        let project = Project::new(&[("a.pol", &saved)]);
+        project.run("polar-xfunc Unit -o -").exits(0).prints(CODATA);
     }
 }
 
@@ -87,6 +108,7 @@ fn latin_1_is_refused_with_its_place() {
     let project = Project::new(&[]);
     project.write("a.pol", b"data  A { }\n// caf\xe9\n");
     project.run("polar-fmt").exits(2).says("a.pol:2:7").says("Latin-1");
+    project.run("polar-xfunc A -i").exits(2).says("a.pol:2:7").says("Latin-1");
     assert_eq!(project.bytes("a.pol"), b"data  A { }\n// caf\xe9\n");
 }
 

@@ -2,10 +2,8 @@
 
 use std::fs;
 
-use crate::support::{Outcome, Project};
+use crate::support::{CODATA, DATA, Outcome, Project};
 
-const DATA: &str = "data Unit { It }\n\ndef Unit.same: Unit { It => It }\n";
-const CODATA: &str = "codata Unit { .same: Unit }\n\ncodef It: Unit { .same => It }\n";
 const EXTENSION: &str = "use \"../unit.pol\"\n\ndef Unit.again: Unit { It => It }\n";
 
 #[test]
@@ -63,14 +61,6 @@ fn what_cannot_be_done_exits_2() {
     project.run("polar-xfunc Unit a b").exits(2).says("not all in one project");
     project.run("polar-xfunc Unti a").exits(2).says("`Unit`");
     project.run("polar-xfunc Unit c").exits(2).says("cannot read `c`");
-}
-
-#[test]
-fn a_mark_and_crlf_are_kept() {
-    let saved = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n"));
-    let project = Project::new(&[("unit.pol", &saved(DATA))]);
-    project.run("polar-xfunc Unit -i").exits(0);
-    assert_eq!(project.read("unit.pol"), saved(CODATA));
 }
 
 #[test]

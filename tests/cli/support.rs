@@ -9,6 +9,8 @@ use tempfile::TempDir;
 
 pub const MESSY: &str = "data   Bool {True,False}\n";
 pub const TIDY: &str = "data Bool { True, False }\n";
+pub const DATA: &str = "data Unit { It }\n\ndef Unit.same: Unit { It => It }\n";
+pub const CODATA: &str = "codata Unit { .same: Unit }\n\ncodef It: Unit { .same => It }\n";
 
 /// A temporary folder with an empty `polar.toml`, so that nothing above it matters.
 pub struct Project(TempDir);
@@ -75,6 +77,16 @@ impl Project {
     /// Runs a command line whose words have no spaces.
     pub fn run(&self, line: &str) -> Outcome {
         self.pipe(line, "")
+    }
+
+    /// The commands that `polar --help` lists, apart from `help`.
+    pub fn subcommands(&self) -> Vec<String> {
+        let overview = self.run("polar --help").exits(0).stdout;
+        let listed = overview.lines().skip_while(|line| *line != "Commands:").skip(1);
+        let names = listed.map_while(|line| line.split_whitespace().next());
+        let names: Vec<_> = names.filter(|name| *name != "help").map(str::to_owned).collect();
+        assert!(names.iter().any(|name| name == "fmt"), "{overview}");
+        names
     }
 
     pub fn pipe(&self, line: &str, input: impl AsRef<[u8]>) -> Outcome {

@@ -1,0 +1,68 @@
+//! Which files a job covers, given the paths that the user named.
+
+use std::path::{Path, PathBuf};
+
+use super::discover::Found;
+use super::{Search, absolute, display, project_root};
+use crate::rewrite::Scope;
+use crate::source::{Code, Diagnostic, Severity};
+
+impl Search<'_> {
+    /// The files for a job that takes each by itself. A search that finds none is a warning.
+    pub fn inputs(&self, paths: &[PathBuf]) -> Found {
+        let mut found = self.find(paths);
+        let failed = found.problems.iter().any(Diagnostic::is_error);
+        if found.files.is_empty() && !failed && paths.iter().any(|path| path.is_dir()) {
+            found.problems.push(Diagnostic { severity: Severity::Warning, ..no_files(paths) });
+        }
+        found
+    }
+
+    /// The files for a rewrite whose subject is in `paths`, and warnings about the search.
+    pub fn scope(&self, paths: &[PathBuf]) -> Result<(Scope, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let named = self.find(paths);
+        if named.problems.iter().any(Diagnostic::is_error) {
+            return Err(named.problems);
+        }
+        if named.files.is_empty() {
+            return Err(vec![no_files(paths)]);
+        }
+        let root = common_root(paths).map_err(|error| vec![error])?;
+        let mut problems = named.problems;
+        let mut project = Vec::new();
+        if let Some(root) = &root {
+            let mut found = self.project(root);
+            found.files.extend(named.files.iter().cloned());
+            project.extend(found.files);
+            problems.extend(found.problems);
+        }
+        // What cannot be read elsewhere in the project does not stop the change.
+        problems.iter_mut().for_each(|problem| problem.severity = Severity::Warning);
+        Ok((Scope { named: named.files.into_iter().collect(), project, root }, problems))
+    }
+}
+
+pub fn no_files(paths: &[PathBuf]) -> Diagnostic {
+    let name = |path: &PathBuf| match path == Path::new(".") {
+        true => "the working folder".to_owned(),
+        false => format!("`{}`", display(path)),
+    };
+    let names: Vec<String> = paths.iter().map(name).collect();
+    Diagnostic::error(Code::Usage, format!("found no `.pol` files in {}", names.join(", ")))
+        .note("a search leaves out what `.gitignore`, `exclude` and `--exclude` match")
+}
+
+/// The project that holds all the paths. Where one lies inside another, it is the outer one.
+fn common_root(paths: &[PathBuf]) -> Result<Option<PathBuf>, Diagnostic> {
+    let paths: Vec<PathBuf> = paths.iter().map(|path| absolute(path)).collect();
+    let roots = paths.iter().filter_map(|path| project_root(path));
+    let Some(root) = roots.min_by_key(|root| root.components().count()) else { return Ok(None) };
+    match paths.iter().find(|path| !path.starts_with(root)) {
+        None => Ok(Some(root.to_owned())),
+        Some(outside) => {
+            Err(Diagnostic::error(Code::Usage, "the paths are not all in one project")
+                .note(format!("`{}` is outside `{}`", display(outside), display(root)))
+                .help("name only the file that declares the type"))
+        }
+    }
+}
