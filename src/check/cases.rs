@@ -49,6 +49,9 @@ impl<'a> Checker<'a, '_> {
         let Some(subject) = subject.or_else(|| self.evident_subject(ty, &local.cases)) else {
             return &Node::Unknown;
         };
+        if scrutinee.is_none() {
+            self.audit_again(goal);
+        }
         self.report.local_types.push((id.index, subject.ty));
         let owner = match (typed, local.motive) {
             (Some(typed), Some((binder, motive))) => {

@@ -99,7 +99,7 @@ impl<'a> Checker<'a, '_> {
             let entry = self.context[level as usize];
             match entry.var.refinement.get() {
                 Some(refinement) => {
-                    self.audit_replacement(refinement.value);
+                    self.audit_again(refinement.value);
                     self.vet_replacement(span, level);
                     let why = "it is part of the value of a variable in scope at the hole here";
                     self.vet_recorded(refinement.value, span, why);

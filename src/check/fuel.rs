@@ -29,7 +29,8 @@ struct Exhausted {
 
 impl Fuel {
     pub fn new(steps: u64) -> Self {
-        let max_depth = (steps / STEPS_FOR_EACH_LEVEL).max(LEAST_DEPTH);
+        // A round number reads better in the message.
+        let max_depth = (steps / STEPS_FOR_EACH_LEVEL / LEAST_DEPTH).max(1) * LEAST_DEPTH;
         Self { steps, depth: 0, max_depth, exhausted: None }
     }
 

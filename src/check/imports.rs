@@ -55,8 +55,8 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    /// `pol` puts a refined variable's value in its place, and checks that.
-    pub fn audit_replacement(&mut self, value: Value<'a>) {
+    /// `pol` checks some values as if they were written: a refined variable's, and a comatch's type.
+    pub fn audit_again(&mut self, value: Value<'a>) {
         if self.audits_imports {
             self.normal_form(value).walk(&mut |part| {
                 if let Normal::Call { head, .. } = part {

@@ -47,7 +47,7 @@ impl<'a> Checker<'a, '_> {
             TermKind::Var(level) => {
                 let Entry { var, mut ty, .. } = self.context[level as usize];
                 if let Some(refinement) = var.refinement.get() {
-                    self.audit_replacement(refinement.value);
+                    self.audit_again(refinement.value);
                     if expected.is_none() {
                         self.vet_replacement(term.span, level);
                     }

@@ -81,3 +81,11 @@ fn many_threads_fit_in_a_small_address_space() {
     (0..64).for_each(|n| project.write(&format!("{n}.pol"), TIDY));
     project.pipe("sh", "ulimit -v 1000000 && polar check -j 64 && polar-fmt -j 64").exits(0);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_endless_value_is_stopped_within_a_gibibyte_of_address_space() {
+    let program = "codata O { .o: O } #[transparent] let k: O { \\o => k } let main: O { k }";
+    let project = Project::new(&[("a.pol", program)]);
+    project.pipe("sh", "ulimit -v 1150000 && polar eval a.pol").exits(2).says("out-of-fuel");
+}

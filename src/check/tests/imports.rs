@@ -18,6 +18,8 @@ data Bool { T, F }
 data Row(n: Nat) { End: Row(Z) }
 data Pack { Packed(n: Nat) }
 data Code(t: Type) { OfNat: Code(Nat) }
+codata Sink(t: Type) { }
+#[transparent] let NatSink: Type { Sink(Nat) }
 let zero: Nat { Z }
 #[transparent] let sum: Nat { Z.add(Z) }
 let even(n: Nat): Bool { T }
@@ -53,6 +55,7 @@ fn what_is_unfolded_or_checked_again_must_be_imported() {
     for program in [
         "let a: Bool { let r := row; T }",
         "let a(r: Row(sum)): Bool { T }",
+        "let a: NatSink { comatch { } }",
         "def Pack.a: Bool { Packed(_) => T }",
         "def Code(t).a(t: Type): Type { OfNat => t }",
         "def Code(t).a(t: Type): Bool { OfNat => ? }",
