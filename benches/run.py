@@ -1,0 +1,183 @@
+#!/usr/bin/env python3
+"""Build polar, time it as whole processes, and print the figures as Markdown tables.
+
+The programs are those of workloads.py and any further FILEs, each of which is checked and
+formatted. FILE:TYPE also transposes that type. With --pol, the two tools take turns.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+import lsp_latency  # noqa: E402
+import workloads  # noqa: E402
+
+ROOT = Path(__file__).resolve().parents[1]
+Command = Sequence[str | Path]
+
+
+@dataclass(frozen=True)
+class Work:
+    name: str
+    ours: Command
+    theirs: Command | None = None
+    parsed: Sequence[Path] = ()
+
+
+@dataclass(frozen=True)
+class Cost:
+    milliseconds: float
+    megabytes: float
+
+
+def build() -> tuple[Path, Path]:
+    """The program `polar`, and the one that times the bare parse."""
+    command = "cargo build --release --locked --bin polar --bench parse_floor --message-format json"
+    built = subprocess.run(command.split(), cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
+    artifacts = (json.loads(line) for line in built.splitlines())
+    paths = {it["target"]["name"]: Path(it["executable"]) for it in artifacts if it.get("executable")}
+    return paths["polar"], paths["parse_floor"]
+
+
+def run(command: Command) -> tuple[float, int]:
+    """The milliseconds that a command takes, and its exit status."""
+    start = time.perf_counter()
+    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    return 1000 * (time.perf_counter() - start), done.returncode
+
+
+def peak_megabytes(command: Command) -> float:
+    """By GNU time, since a child of Python starts with Python's own peak."""
+    if sys.platform != "linux" or not (gnu_time := shutil.which("time")):
+        return float("nan")
+    with tempfile.NamedTemporaryFile() as report:
+        run([gnu_time, "--quiet", "--format=%M", f"--output={report.name}", *command])
+        return int(report.read()) / 1000
+
+
+def measure(commands: Sequence[Command], runs: int) -> list[Cost]:
+    """Medians, after one run that warms the caches and shows that the command does its job."""
+    for command in commands:
+        if run(command)[1] not in ((0, 1) if "--check" in command else (0,)):
+            raise SystemExit(f"this fails: {' '.join(map(str, command))}")
+    rounds = [[run(command)[0] for command in commands] for _ in range(runs)]
+    times = (statistics.median(column) for column in zip(*rounds))
+    return [Cost(median, peak_megabytes(command)) for median, command in zip(times, commands)]
+
+
+def on_file(file: Path, types: Sequence[str], formats: bool = True) -> Iterator[Work]:
+    yield Work(f"check `{file.name}`", ["check", file], ["check", file], [file])
+    if formats:
+        yield Work(f"fmt `{file.name}`", ["fmt", "--check", file], ["fmt", file], [file])
+    for name in types:
+        command: Command = ["xfunc", name, file]
+        yield Work(f"xfunc `{name}` in `{file.name}`", command, command, [file])
+
+
+def generated(folder: Path, scale: float, polar: Path) -> list[Work]:
+    workloads.write(folder, scale)
+    project, flipped = folder / "project", folder / "flipped"
+    shutil.copytree(project, flipped)
+    subprocess.run([polar, "xfunc", "Nat", flipped, "--in-place", "--quiet"], check=True)
+    modules, everything = sorted(project.glob("*.pol")), project / "all.pol"
+    return [
+        *on_file(folder / "proofs.pol", ["Nat", "Fun"]),
+        *on_file(folder / "matrix.pol", ["Op"]),
+        *on_file(folder / "implicits.pol", [], formats=False),
+        *on_file(folder / "compute.pol", [], formats=False),
+        Work("check `project/all.pol`", ["check", everything], ["check", everything], modules),
+        Work("fmt `project/`", ["fmt", "--check", project], ["fmt", *modules], modules),
+        Work("xfunc `Nat` in `project/`", ["xfunc", "Nat", project], None, modules),
+        Work("review of that", ["review", project, flipped]),
+    ]
+
+
+def row(*cells: str) -> None:
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def table(*headings: str) -> None:
+    print()
+    row(*headings)
+    row("---", *["---:"] * (len(headings) - 1))
+
+
+def shown(cost: Cost) -> str:
+    return f"{cost.milliseconds:,.1f} ms, {cost.megabytes:,.0f} MB"
+
+
+def side_by_side(works: list[Work], polar: Path, floor: Path, pol: Path | None, runs: int) -> None:
+    table("work", "parse floor", "polar", "pol", "times faster", "share of memory")
+    for work in works:
+        parses = (float(subprocess.check_output([floor, *work.parsed])) for _ in range(runs))
+        parse = f"{statistics.median(parses):,.1f} ms" if work.parsed else ""
+        if pol and work.theirs:
+            ours, theirs = measure([[polar, *work.ours], [pol, *work.theirs]], runs)
+            speed, share = theirs.milliseconds / ours.milliseconds, ours.megabytes / theirs.megabytes
+            row(work.name, parse, shown(ours), shown(theirs), f"{speed:.1f}", f"{share:.0%}")
+        else:
+            row(work.name, parse, shown(measure([[polar, *work.ours]], runs)[0]), "", "", "")
+
+
+def scaling(small: list[Work], large: list[Work], polar: Path, runs: int) -> None:
+    table("work", "at scale 10", "times the time", "times the memory")
+    for one, ten in zip(small, large):
+        base, scaled = measure([[polar, *one.ours], [polar, *ten.ours]], runs)
+        time_ratio, memory = scaled.milliseconds / base.milliseconds, scaled.megabytes / base.megabytes
+        row(one.name, shown(scaled), f"{time_ratio:.1f}", f"{memory:.1f}")
+
+
+def jobs(project: Path, polar: Path, runs: int) -> None:
+    table("`project/`", "1 job", "2 jobs", "times faster")
+    for command in (["check"], ["fmt", "--check"]):
+        one, two = measure([[polar, *command, project, "--jobs", n] for n in "12"], 3 * runs)
+        row(command[0], shown(one), shown(two), f"{one.milliseconds / two.milliseconds:.2f}")
+
+
+def editor(folder: Path, polar: Path) -> None:
+    table("from an edit to its diagnostics", "median", "worst")
+    project = folder / "project"
+    for name, file, others in [
+        ("one module of `project/`, with `all.pol` open", project / "m7.pol", [project / "all.pol"]),
+        ("`core.pol`, which all import", project / "core.pol", [project / "all.pol"]),
+        ("`proofs.pol`", folder / "proofs.pol", []),
+    ]:
+        seconds = lsp_latency.measure(str(polar), file, others, edits=20)
+        row(name, *(f"{1000 * it:.1f} ms" for it in (statistics.median(seconds), max(seconds))))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", metavar="FILE[:TYPE]")
+    parser.add_argument("--pol", type=Path, help="the reference compiler of the current dialect")
+    parser.add_argument("--runs", type=int, default=7, help="timed runs of each command")
+    options = parser.parse_args()
+    polar, floor = build()
+    pol = options.pol and options.pol.resolve()
+    given: list[Work] = []
+    for argument in options.files:
+        file, _, name = (argument, "", "") if os.path.exists(argument) else argument.rpartition(":")
+        given.extend(on_file(Path(file).resolve(), [name] if name else []))
+    with tempfile.TemporaryDirectory() as scratch:
+        one, ten = Path(scratch).resolve() / "1", Path(scratch).resolve() / "10"
+        small, large = generated(one, 1, polar), generated(ten, 10, polar)
+        side_by_side(given + small, polar, floor, pol, options.runs)
+        scaling(small, large, polar, options.runs)
+        jobs(one / "project", polar, options.runs)
+        editor(one, polar)
+
+
+if __name__ == "__main__":
+    main()
