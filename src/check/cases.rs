@@ -52,7 +52,7 @@ impl<'a> Checker<'a, '_> {
         if scrutinee.is_none() {
             self.audit_again(goal);
         }
-        self.report.local_types.push((id.index, subject.ty));
+        self.report.local_types.insert(id.index, subject.ty);
         let owner = match (typed, local.motive) {
             (Some(typed), Some((binder, motive))) => {
                 self.scoped(|this| {

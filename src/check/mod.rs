@@ -30,7 +30,7 @@ mod unit;
 mod value;
 
 pub use declaration::check;
-pub use facts::{Capture, Description, Parameters, Surroundings};
+pub use facts::{Capture, Parameters, Surroundings};
 pub use normal::Normal;
 pub use print::{Meaning, Place, Printer};
 pub use unit::{MissingCases, Unit, Units, World};

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use rustc_hash::FxHashMap;
+
 use super::holes::Solution;
 use crate::resolve::{GlobalId, HoleId, Module, ModuleId, Modules};
 use crate::source::{Diagnostic, Span};
@@ -17,8 +19,8 @@ pub struct Unit {
 #[derive(Debug, Default)]
 pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
-    /// The type that each local match or comatch is of, by the local's index, in no order.
-    pub local_types: Vec<(u32, GlobalId)>,
+    /// The type that each local match or comatch is of, by the local's index.
+    pub local_types: FxHashMap<u32, GlobalId>,
     /// Declarations that `pol` has to look up, of modules that are not imported: the first of each
     /// module, with the place that needs it.
     pub missing_imports: Vec<(GlobalId, Span)>,

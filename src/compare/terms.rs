@@ -7,7 +7,7 @@ use super::shape::{Call, Expr, Local, Scope, Shape};
 use super::{Difference, Lifting, Pairing, Party, Side};
 use crate::check::{Parameters, Surroundings};
 use crate::program::Program;
-use crate::resolve::{Cell, GlobalId, LocalId, Modules, Role};
+use crate::resolve::{Cell, GlobalId, LocalId, Modules};
 use crate::source::{MAX_NESTING, deep};
 use crate::syntax::Polarity;
 
@@ -134,18 +134,7 @@ impl<'a> Comparer<'a> {
     }
 
     pub fn type_of(&self, local: &Local) -> Option<GlobalId> {
-        let program = self.program(local.side);
-        let first = program.local(local.id).cases.items.first().and_then(|case| case.member);
-        match first.map(|member| &program.global(member).role) {
-            Some(Role::Member { of, .. }) => Some(*of),
-            _ => program
-                .unit(local.id.module)
-                .report
-                .local_types
-                .iter()
-                .find(|it| it.0 == local.id.index)
-                .map(|it| it.1),
-        }
+        self.program(local.side).type_of(local.id)
     }
 
     fn local_body(&self, local: &Local<'a>, member: GlobalId, binders: &'a [Expr<'a>]) -> Body<'a> {

@@ -1,7 +1,5 @@
 //! The edits that make a checked file of the paper's dialect one of the current dialect.
 
-use rustc_hash::FxHashMap;
-
 use super::Checked;
 use super::edits::Edits;
 use super::names::Names;
@@ -139,9 +137,8 @@ impl Translator<'_> {
             }
         }
         let report = &self.old.program.unit(module.id).report;
-        let types: FxHashMap<u32, GlobalId> = report.local_types.iter().copied().collect();
         for (local, index) in module.locals.iter().zip(0..) {
-            match (local.notation, &local.cases.items[..], types.get(&index)) {
+            match (local.notation, &local.cases.items[..], report.local_types.get(&index)) {
                 (Notation::PaperLambda, [case], _) => {
                     self.edits.replace(case.name, "\\ap(_, _, ");
                     self.edits.insert(case.pattern_end, ")");

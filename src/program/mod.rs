@@ -14,7 +14,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::check::{Unit, Units, World};
-use crate::resolve::{Imports, Module, ModuleId, Modules};
+use crate::resolve::{GlobalId, Imports, LocalId, Module, ModuleId, Modules};
 use crate::source::{Diagnostic, Source};
 
 pub use graph::use_line;
@@ -56,6 +56,11 @@ impl Program {
 
     pub fn unit(&self, id: ModuleId) -> &Unit {
         self.units.unit(id)
+    }
+
+    /// The type that a match takes apart or a comatch builds.
+    pub fn type_of(&self, local: LocalId) -> Option<GlobalId> {
+        self.unit(local.module).report.local_types.get(&local.index).copied()
     }
 
     /// The way to ask the checker about a module.

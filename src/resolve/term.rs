@@ -81,17 +81,36 @@ pub struct Cases {
     pub rest_absurd: Option<Span>,
     /// Positions in `items`, sorted by member.
     by_member: Box<[u32]>,
+    /// The first member, if the others follow it without a gap or a repetition, as they usually do.
+    complete_from: Option<GlobalId>,
 }
 
 impl Cases {
     pub fn new(span: Span, items: Vec<Case>, rest_absurd: Option<Span>) -> Self {
         let mut by_member: Box<[u32]> = (0..items.len() as u32).collect();
         by_member.sort_by_key(|&at| items[at as usize].member);
-        Self { span, items, rest_absurd, by_member }
+        let members = || by_member.iter().map(|&at| items[at as usize].member);
+        let complete_from = members().next().flatten().filter(|&first| {
+            members()
+                .zip(first.index..)
+                .all(|(member, index)| member == Some(GlobalId { index, ..first }))
+        });
+        Self { span, items, rest_absurd, by_member, complete_from }
     }
 
     /// The first case for a constructor or destructor.
+    #[inline]
     pub fn get(&self, member: GlobalId) -> Option<&Case> {
+        match self.complete_from.filter(|first| first.module == member.module) {
+            Some(first) => Some(
+                &self.items[*self.by_member.get(member.index.wrapping_sub(first.index) as usize)?
+                    as usize],
+            ),
+            None => self.search(member),
+        }
+    }
+
+    fn search(&self, member: GlobalId) -> Option<&Case> {
         let at =
             self.by_member.partition_point(|&at| self.items[at as usize].member < Some(member));
         let case = &self.items[*self.by_member.get(at)? as usize];

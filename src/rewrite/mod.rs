@@ -10,7 +10,6 @@ mod lift;
 mod locate;
 mod plan;
 mod refusal;
-mod spelling;
 mod summary;
 mod transpose;
 mod verify;

@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::copier::Spelling;
 use super::edits::Edits;
 use super::lift::{Lifting, Naming};
 use super::locate::{Loaded, load, local_at};
 use super::refusal::Refusal;
-use super::spelling::Spelling;
 use super::transpose::transpose;
 use super::verify::verify;
 use super::workspace::{Stage, Workspace};
@@ -97,11 +97,11 @@ fn rewrite(
 }
 
 fn locals_of(program: &Program, ty: GlobalId) -> Vec<LocalId> {
-    let locals = program.modules().flat_map(|module| {
-        let of_type = program.unit(module.id).report.local_types.iter().filter(|(_, of)| *of == ty);
-        of_type.map(|&(index, _)| LocalId { module: module.id, index })
-    });
-    locals.collect()
+    program
+        .modules()
+        .flat_map(Module::local_ids)
+        .filter(|&id| program.type_of(id) == Some(ty))
+        .collect()
 }
 
 /// Tries a rewrite with more and more implicit arguments spelled out. If none holds, the first

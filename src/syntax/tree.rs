@@ -93,7 +93,6 @@ pub enum Form {
     },
     Let {
         signature: Signature,
-        braces: Span,
         body: Expr,
     },
     Extern {
@@ -153,7 +152,6 @@ pub struct Receiver {
 /// `implicit a b: T`. A binder, here and elsewhere, is a name or `_`.
 #[derive(Debug)]
 pub struct Param {
-    pub span: Span,
     pub implicit: bool,
     pub binders: Vec<Span>,
     pub ty: Expr,

@@ -1,6 +1,7 @@
 //! Tests of the installed programs, one module for each topic.
 
 mod action;
+mod architecture;
 mod check;
 mod config;
 mod diffs;

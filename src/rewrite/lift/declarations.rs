@@ -14,9 +14,8 @@ use crate::resolve::{
 };
 use crate::rewrite::Step;
 use crate::rewrite::comments::Lexed;
-use crate::rewrite::copier::Copier;
+use crate::rewrite::copier::{Copier, Spelling};
 use crate::rewrite::edits::Edits;
-use crate::rewrite::spelling::Spelling;
 use crate::source::{Dialect, Span};
 use crate::syntax::Form;
 
@@ -91,6 +90,7 @@ impl<'a> Writer<'a> {
         let (module, extent) = (self.lexed.module, &self.lexed.module.extents[at]);
         self.write(|copier| {
             copier.cursor = extent.span.start;
+            copier.spells_out = self.spelling >= Spelling::Everywhere;
             let form = module.parsed.decls.get(at).map(|decl| &decl.form);
             let members =
                 if let Some(Form::Type { members, .. }) = form { &members.items[..] } else { &[] };

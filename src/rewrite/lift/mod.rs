@@ -2,6 +2,8 @@
 
 mod declarations;
 mod names;
+mod places;
+mod taken;
 
 use std::collections::{BTreeMap, BTreeSet};
 

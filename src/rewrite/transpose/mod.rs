@@ -11,8 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Step;
 use super::comments::Lexed;
+use super::copier::Spelling;
 use super::edits::Edits;
-use super::spelling::Spelling;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Matrix, ModuleId, Modules};
 use crate::source::Span;

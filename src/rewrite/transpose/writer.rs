@@ -8,8 +8,7 @@ use super::parts::{Column, Part, Table};
 use crate::program::Program;
 use crate::resolve::{Case, Draft, Firmness, GlobalId, ModuleId, Modules, Variable};
 use crate::rewrite::comments::Notes;
-use crate::rewrite::copier::Copier;
-use crate::rewrite::spelling::Spelling;
+use crate::rewrite::copier::{Copier, Spelling};
 use crate::source::{Dialect, Span};
 
 #[derive(Clone, Copy)]

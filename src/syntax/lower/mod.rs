@@ -130,7 +130,7 @@ impl Lowerer<'_> {
                 let signature = self.signature(children)?;
                 let braces = take(children)?;
                 let body = self.expr(take(&mut braces.children())?, 0)?;
-                Form::Let { signature, braces: braces.span, body }
+                Form::Let { signature, body }
             }
             Kind::Extern => Form::Extern { signature: self.signature(children)? },
             Kind::Infix => Form::Infix {
@@ -186,6 +186,6 @@ impl Lowerer<'_> {
         let count = children.clone().count().saturating_sub(1);
         let mut binders = Vec::with_capacity(count);
         binders.extend(children.by_ref().take(count).map(|binder| binder.span));
-        Ok(Param { span: node.span, implicit, binders, ty: self.expr(take(&mut children)?, 0)? })
+        Ok(Param { implicit, binders, ty: self.expr(take(&mut children)?, 0)? })
     }
 }

@@ -85,11 +85,8 @@ fn spans_leave_out_the_comments_around_them() {
     let Form::Type { polarity: Polarity::Codata, members, .. } = form else { panic!("{form:?}") };
     let Member { span, signature, .. } = &members.items[0];
     let param = &items(&signature.params)[0];
-    let spans = [*span, signature.span, signature.name, param.span, param.binders[1]];
-    assert_eq!(
-        spans.map(text),
-        [member, ".get(implicit a b: T): T", "get", "implicit a b: T", "b"]
-    );
+    let spans = [*span, signature.span, signature.name, param.ty.span, param.binders[1]];
+    assert_eq!(spans.map(text), [member, ".get(implicit a b: T): T", "get", "T", "b"]);
     assert!(param.implicit);
 }
 

@@ -1,0 +1,104 @@
+//! Writing out the arguments that inference found. `pol` infers less in some places than in
+//! others, so code that moves may need them.
+
+use super::Copier;
+use crate::check::{Normal, Parameters, Place};
+use crate::resolve::{GlobalId, HoleId, HoleKind, Modules, Term, TermId, TermKind};
+use crate::source::{Dialect, Span};
+use crate::syntax::lex;
+
+/// Where they are written out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Spelling {
+    AsWritten,
+    Signatures,
+    Everywhere,
+}
+
+impl Spelling {
+    pub const IN_ORDER: [Self; 3] = [Self::AsWritten, Self::Signatures, Self::Everywhere];
+}
+
+impl Copier<'_, '_> {
+    /// What to write for a hole, if holes are spelled out and that takes no copy of a closure.
+    pub(super) fn filling(&self, index: u32) -> Option<Normal> {
+        if !self.spells_out || matches!(self.module.holes[index as usize].kind, HoleKind::Open) {
+            return None;
+        }
+        let none = Parameters::default();
+        let parameters = self.lifting.map_or(&none, |lifting| &lifting.parameters);
+        let filling = self
+            .program
+            .world(self.module.id)
+            .filling(HoleId { module: self.module.id, index }, parameters)?;
+        filling.locals().iter().all(|id| parameters.contains_key(id)).then_some(filling)
+    }
+
+    pub(super) fn arguments(&mut self, head: GlobalId, args: &[TermId], list: Span) {
+        let module = self.module;
+        let left_out = |arg: TermId| match module.term(arg) {
+            Term { span, kind: TermKind::Hole(index) } if span.is_empty() => Some(*index),
+            _ => None,
+        };
+        if !self.spells_out || args.iter().all(|&arg| left_out(arg).is_none()) {
+            return args.iter().for_each(|&arg| self.term(arg, Place::Anywhere));
+        }
+        let mut gaps = Gaps::new(&module.source().text, list, module.dialect());
+        let (written, mut passed, mut closing) =
+            (args.iter().filter(|&&arg| left_out(arg).is_none()).count(), 0, "");
+        for (at, &arg) in args.iter().enumerate() {
+            let name = self.program.param_name(head, at);
+            let Some(hole) = left_out(arg) else {
+                self.term(arg, Place::Anywhere);
+                passed += 1;
+                continue;
+            };
+            let Some(filling) = self.filling(hole).filter(|_| name != "_") else { continue };
+            let next = gaps.before.get(passed).copied().filter(|_| passed < written);
+            self.copy_to(next.unwrap_or(gaps.end));
+            if next.is_none() {
+                self.draft.text(std::mem::replace(&mut gaps.opening, ", "));
+                closing = gaps.closing;
+            }
+            self.draft.text(&format!("{name} := "));
+            self.print(&filling, Place::Anywhere);
+            self.draft.text(if next.is_some() { ", " } else { "" });
+        }
+        self.draft.text(closing);
+    }
+}
+
+/// The places at which an argument can be put into a call.
+struct Gaps {
+    /// Before each written argument.
+    before: Vec<u32>,
+    /// After the last.
+    end: u32,
+    /// What to write at `end` before and after any new arguments.
+    opening: &'static str,
+    closing: &'static str,
+}
+
+impl Gaps {
+    /// `list` is the text of a call after its name.
+    fn new(text: &str, list: Span, dialect: Dialect) -> Self {
+        let text = text.get(list.range()).unwrap_or_default();
+        let mut gaps = Self { before: Vec::new(), end: list.end, opening: "(", closing: ")" };
+        let mut depth = 0_usize;
+        for token in lex(text, dialect).into_iter().filter(|token| !token.is_comment()) {
+            let (start, end) = (list.start + token.span.start, list.start + token.span.end);
+            let word = &text[token.span.range()];
+            depth -= usize::from(matches!(word, ")" | "}")).min(depth);
+            match (word, depth) {
+                ("(", 0) | (",", 1) => {
+                    gaps.before.push(end);
+                    gaps.opening = "";
+                }
+                (")", 0) => (gaps.end, gaps.closing) = (start, ""),
+                _ => gaps.opening = ", ",
+            }
+            depth += usize::from(matches!(word, "(" | "{"));
+        }
+        gaps
+    }
+}

@@ -1,0 +1,120 @@
+//! Copying source text into a [`Draft`], so that it keeps its sugar and comments while its
+//! variables can be renamed or replaced.
+
+mod holes;
+mod signatures;
+mod terms;
+
+use super::lift::Lifting;
+use crate::check::{Meaning, Normal, Place, Printer};
+use crate::program::Program;
+use crate::resolve::{Draft, Firmness, Global, GlobalId, Level, Module, TermId, Variable};
+use crate::source::Span;
+
+pub use holes::Spelling;
+
+pub struct Copier<'a, 'd> {
+    pub program: &'a Program,
+    pub module: &'a Module,
+    pub draft: &'d mut Draft,
+    /// How far the module's text has been copied or skipped.
+    pub cursor: u32,
+    /// What each variable in scope has become, by level.
+    pub scope: Vec<Option<Meaning<'a>>>,
+    /// The locals to replace by calls.
+    pub lifting: Option<&'a Lifting>,
+    /// New names for the labels of named arguments, in the order of the text.
+    pub relabelled: &'a [(Span, String)],
+    /// Whether inferred arguments are written out.
+    pub spells_out: bool,
+    /// The globals that have been written which the text did not name.
+    pub mentions: Vec<GlobalId>,
+}
+
+impl<'a, 'd> Copier<'a, 'd> {
+    pub fn new(program: &'a Program, module: &'a Module, draft: &'d mut Draft) -> Self {
+        let (scope, mentions) = (Vec::new(), Vec::new());
+        Self {
+            program,
+            module,
+            draft,
+            cursor: 0,
+            scope,
+            lifting: None,
+            relabelled: &[],
+            spells_out: false,
+            mentions,
+        }
+    }
+
+    pub fn copy_to(&mut self, offset: u32) {
+        let ahead = &self.relabelled
+            [self.relabelled.partition_point(|(span, _)| span.start < self.cursor)..];
+        for (span, label) in ahead.iter().take_while(|(span, _)| span.end <= offset) {
+            self.draft.text(self.module.text(Span::new(self.cursor, span.start)));
+            self.draft.text(label);
+            self.cursor = span.end;
+        }
+        self.draft.text(self.module.text(Span::new(self.cursor, offset)));
+        self.cursor = self.cursor.max(offset);
+    }
+
+    /// Copies up to a span and skips it, for the caller to write something else.
+    fn omit(&mut self, span: Span) {
+        self.copy_to(span.start);
+        self.cursor = self.cursor.max(span.end);
+    }
+
+    pub fn print(&mut self, tree: &Normal, place: Place) {
+        let meaning = |level: Level| self.scope.get(level as usize).copied().flatten();
+        let lifted = self.lifting.map(|lifting| &lifting.names);
+        let printer = Printer {
+            lifted,
+            explicit: self.spells_out,
+            ..Printer::new(self.program, self.module, &meaning)
+        };
+        printer.write(self.draft, tree, place);
+        self.mentions.extend(printer.mentions.take());
+    }
+
+    /// A variable with the name at `binder`. It stays `_` if it has none, unless it gets used.
+    pub fn variable(&mut self, binder: Span, firmness: Firmness) -> Variable {
+        let name = self.module.binder_name(binder);
+        self.draft.variable(name, firmness, name == "_")
+    }
+
+    pub fn parameters(&mut self, global: &Global) -> Vec<Variable> {
+        global.params.iter().map(|param| self.variable(param.binder, Firmness::Parameter)).collect()
+    }
+
+    fn write_binder(&mut self, binder: Span, variable: Variable) {
+        if !binder.is_empty() {
+            self.omit(binder);
+            self.draft.binder(variable);
+        }
+    }
+
+    fn binder(&mut self, binder: Span) -> Variable {
+        let variable = self.variable(binder, Firmness::Ordinary);
+        self.write_binder(binder, variable);
+        variable
+    }
+
+    pub fn enter(&mut self, variables: &[Variable]) {
+        for &variable in variables {
+            self.draft.enter(variable);
+            self.scope.push(Some(Meaning::Variable(variable)));
+        }
+    }
+
+    pub fn leave(&mut self, count: usize) {
+        self.draft.leave(count);
+        self.scope.truncate(self.scope.len().saturating_sub(count));
+    }
+
+    pub fn under(&mut self, variables: &[Variable], body: Option<TermId>) {
+        self.enter(variables);
+        body.into_iter().for_each(|body| self.term(body, Place::Anywhere));
+        self.leave(variables.len());
+    }
+}

@@ -1,0 +1,94 @@
+//! Which names are free in every module that will see them.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::program::Program;
+use crate::resolve::{ModuleId, Modules};
+use crate::syntax::{TokenKind, lex};
+
+pub struct Taken<'p> {
+    program: &'p Program,
+    /// The modules that have each global name and each label.
+    holders: FxHashMap<String, Vec<ModuleId>>,
+    /// The direct importers of each module. `None` if any two modules' names may come to meet.
+    importers: Option<FxHashMap<ModuleId, Vec<ModuleId>>>,
+    /// The last number that was put after each name.
+    numbers: FxHashMap<String, usize>,
+    /// The module that names are being chosen for.
+    module: Option<ModuleId>,
+    /// The modules that some module sees together with it.
+    neighbours: FxHashSet<ModuleId>,
+    /// All the names in its text. No variable of it can hide any other.
+    words: FxHashSet<&'p str>,
+}
+
+impl<'p> Taken<'p> {
+    pub fn new(program: &'p Program, may_move: bool) -> Self {
+        let (mut holders, mut importers) =
+            (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
+        for module in program.modules() {
+            let labels = module.locals.iter().filter_map(|local| local.label);
+            for name in module.globals.iter().map(|global| global.name).chain(labels) {
+                holders.entry(module.text(name).to_owned()).or_default().push(module.id);
+            }
+            module.imports.iter().for_each(|&id| importers.entry(id).or_default().push(module.id));
+        }
+        let (numbers, neighbours, words) = Default::default();
+        Self {
+            program,
+            holders,
+            importers: (!may_move).then_some(importers),
+            numbers,
+            module: None,
+            neighbours,
+            words,
+        }
+    }
+
+    /// Says which module the next names are for.
+    pub fn turn_to(&mut self, id: ModuleId) {
+        if self.module.replace(id) == Some(id) {
+            return;
+        }
+        let module = self.program.module(id);
+        let names = lex(&module.source().text, module.dialect())
+            .into_iter()
+            .filter(|it| it.kind == TokenKind::Name);
+        self.words = names.map(|token| module.text(token.span)).collect();
+        if let Some(importers) = &self.importers {
+            let viewers = importers.get(&id).into_iter().flatten().chain([&id]);
+            self.neighbours = viewers
+                .flat_map(|viewer| self.program.module(*viewer).imports.iter().chain([viewer]))
+                .copied()
+                .collect();
+        }
+    }
+
+    pub fn add(&mut self, name: &str) {
+        self.holders.entry(name.to_owned()).or_default().extend(self.module);
+    }
+
+    /// Whether a name has more holders than `own`, the number that are about to give it up.
+    pub fn has(&self, name: &str, own: usize) -> bool {
+        let meets =
+            |holder: &&ModuleId| self.importers.is_none() || self.neighbours.contains(holder);
+        self.holders
+            .get(name)
+            .is_some_and(|holders| holders.iter().filter(meets).nth(own).is_some())
+    }
+
+    /// Takes the first free idea, or else the last one with a number after it.
+    pub fn first_free(&mut self, ideas: Vec<String>) -> String {
+        let is_free = |this: &Self, name: &str| !this.words.contains(name) && !this.has(name, 0);
+        let stem = ideas.last().cloned().unwrap_or_default();
+        let mut name = ideas.into_iter().find(|name| is_free(self, name));
+        while name.is_none() {
+            let number =
+                *self.numbers.entry(stem.clone()).and_modify(|number| *number += 1).or_insert(2);
+            name = Some(format!("{stem}{number}")).filter(|name| is_free(self, name));
+        }
+        let name = name.unwrap_or_default();
+        self.add(&name);
+        name
+    }
+}
