@@ -116,10 +116,12 @@ fn joined<'a>(names: impl Iterator<Item = &'a str>, polarity: Polarity) -> Strin
     for word in
         names.flat_map(|name| name.split(|c: char| !(c.is_alphabetic() || c.is_ascii_digit())))
     {
-        let mut previous: Option<char> = None;
-        for c in word.chars() {
-            let starts_word =
-                previous.is_none_or(|previous| c.is_uppercase() && !previous.is_uppercase());
+        let letters: Vec<char> = word.chars().collect();
+        let is_upper = |at: usize| letters.get(at).map(|c| c.is_uppercase());
+        for (at, &c) in letters.iter().enumerate() {
+            // `TTrue` and `IsLT` are two words each.
+            let starts_word = at == 0
+                || (c.is_uppercase() && [at - 1, at + 1].map(is_upper).contains(&Some(false)));
             match polarity {
                 Polarity::Data => {
                     text.extend((starts_word && !text.is_empty()).then_some('_'));
@@ -128,7 +130,6 @@ fn joined<'a>(names: impl Iterator<Item = &'a str>, polarity: Polarity) -> Strin
                 Polarity::Codata if starts_word => text.extend(c.to_uppercase()),
                 Polarity::Codata => text.push(c),
             }
-            previous = Some(c);
         }
     }
     text

@@ -79,7 +79,8 @@ pub fn places<'m>(module: &'m Module, extent: &Extent) -> FxHashMap<u32, Place<'
                 .chain(local.motive.map(|it| it.1))
                 .map(|part| (part, place.clone())),
         );
-        // The name of an only case says nothing.
+        // A label says more than the way to it, and the name of an only case says nothing.
+        let place = local.label.map_or(place, |label| at(&[module.text(label)], false));
         let bodies = local.cases.items.iter().filter(|case| case.body.is_some());
         match bodies.clone().count() {
             1 => pending.extend(bodies.filter_map(|case| Some((case.body?, place.clone())))),
