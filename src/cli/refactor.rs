@@ -8,6 +8,7 @@ use super::options::Checking;
 use super::session::{Failure, Session};
 use crate::project::display;
 use crate::rewrite::{self, Request, Scope};
+use crate::source::{Code, Diagnostic};
 
 /// The flags of every refactoring.
 #[derive(clap::Args)]
@@ -25,8 +26,8 @@ impl Refactoring {
         Session::run(&self.checking.common, self.checking.overrides(), |session| {
             let Session { disk, reporter, .. } = *session;
             let scope = scope(session, paths)?;
-            let plan =
-                reporter.progress("Rewriting", 1, |_| rewrite::plan(disk, &scope, request))?;
+            let plan = reporter.progress("Rewriting", 1, |_| rewrite::plan(disk, &scope, request));
+            let plan = plan.map_err(|errors| with_way_out(errors, &scope))?;
             reporter.diagnostics(&plan.warnings);
             self.destination.deliver(session, &plan.changes, &scope.named)?;
             for step in &plan.summary {
@@ -36,6 +37,22 @@ impl Refactoring {
             Ok(Status::Done)
         })
     }
+}
+
+/// What stops a rewrite may be a test or an example that the user never meant to touch.
+fn with_way_out(mut errors: Vec<Diagnostic>, scope: &Scope) -> Vec<Diagnostic> {
+    let is_unnamed = |path| scope.project.contains(path) && !scope.named.contains(path);
+    let about_modules = errors.iter().filter(|error| error.code != Code::UnknownType);
+    let mut paths = about_modules.flat_map(|error| &error.labels).map(|label| &label.source.path);
+    if let Some(unnamed) = paths.find(|path| is_unnamed(*path)).map(|path| display(path))
+        && let Some(last) = errors.last_mut()
+    {
+        last.notes.push(format!(
+            "the change covers the whole project, with `{unnamed}`;\n\
+             `--exclude` leaves out a module that nothing imports, which is then not updated"
+        ));
+    }
+    errors
 }
 
 pub fn scope(session: &Session, paths: &[PathBuf]) -> Result<Scope, Failure> {

@@ -40,6 +40,18 @@ fn the_whole_project_is_covered() {
 }
 
 #[test]
+fn an_ill_typed_importer_stops_the_change_until_it_is_excluded() {
+    let failing = "use \"../unit.pol\"\nlet x: Unit { Type }\n";
+    let project = Project::new(&[("unit.pol", DATA), ("tests/fail.pol", failing)]);
+    project.run("polar-xfunc Unit unit.pol").exits(2).says("`tests/fail.pol`;").says("`--exclude`");
+    project.run("polar-xfunc Unit unit.pol --exclude tests -o -").exits(0).prints(CODATA);
+
+    project.write("unit.pol", format!("{DATA}let y: Unit {{ Type }}"));
+    project.write("tests/fail.pol", "");
+    assert!(!project.run("polar-xfunc Unit unit.pol").exits(2).stderr.contains("--exclude"));
+}
+
+#[test]
 fn one_read_only_file_stops_the_whole_change() {
     for locked in ["unit.pol", "sub/more.pol"] {
         let project = Project::new(&[("unit.pol", DATA), ("sub/more.pol", EXTENSION)]);
