@@ -1,5 +1,5 @@
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+#[path = "shared/allocator.rs"]
+mod allocator;
 
 fn main() -> std::process::ExitCode {
     polar::xfunc_main()

@@ -1,7 +1,5 @@
 //! The command lines. Each subcommand is a file with its `Args` and a `run`.
 
-#[cfg(target_os = "linux")]
-mod allocator;
 mod check;
 mod completions;
 mod destination;

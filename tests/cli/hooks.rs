@@ -36,7 +36,7 @@ fn the_hook_judges_what_is_staged() {
     let project = repository(&[("two words.pol", MESSY)]);
     project.run("git add .").exits(0);
     project.write("two words.pol", TIDY);
-    project.run(COMMIT).exits(1).says("+++ b/two words.pol");
+    project.run(COMMIT).exits(1).says("+++ b/two words.pol").says("run polar-fmt");
 
     project.write("user.pol", "use \"two words.pol\"\n\nlet yes: Bool { True }\n");
     project.run("git add .").exits(0);
@@ -45,5 +45,5 @@ fn the_hook_judges_what_is_staged() {
 
     // The file that breaks is not among the changed ones.
     project.write("two words.pol", "data Bool { Yes, No }\n");
-    project.run(&format!("{COMMIT} --all")).exits(1).says("user.pol:3:");
+    project.run(&format!("{COMMIT} --all")).exits(1).says("user.pol:3:").says("have errors");
 }
