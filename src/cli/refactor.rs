@@ -39,18 +39,19 @@ impl Refactoring {
     }
 }
 
+const WAY_OUT: &str = "\
+the change covers the whole project. `--exclude` leaves out tests or examples
+that nothing imports, which are then not updated";
+
 /// What stops a rewrite may be a test or an example that the user never meant to touch.
 fn with_way_out(mut errors: Vec<Diagnostic>, scope: &Scope) -> Vec<Diagnostic> {
     let is_unnamed = |path| scope.project.contains(path) && !scope.named.contains(path);
     let about_modules = errors.iter().filter(|error| error.code != Code::UnknownType);
     let mut paths = about_modules.flat_map(|error| &error.labels).map(|label| &label.source.path);
-    if let Some(unnamed) = paths.find(|path| is_unnamed(*path)).map(|path| display(path))
+    if paths.any(is_unnamed)
         && let Some(last) = errors.last_mut()
     {
-        last.notes.push(format!(
-            "the change covers the whole project, with `{unnamed}`;\n\
-             `--exclude` leaves out a module that nothing imports, which is then not updated"
-        ));
+        last.notes.push(WAY_OUT.to_owned());
     }
     errors
 }

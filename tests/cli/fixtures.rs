@@ -3,8 +3,7 @@
 use crate::support::{Outcome, Project};
 
 fn run(words: &[&str]) -> Outcome {
-    let fixtures = concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures");
-    Outcome::of(Project::new(&[]).command(words).current_dir(fixtures), b"")
+    Outcome::of(Project::new(&[]).command(words).current_dir(env!("CARGO_MANIFEST_DIR")), b"")
 }
 
 #[test]
@@ -23,7 +22,7 @@ fn they_compute_their_numbers() {
         ("paper/door.pol", 1),
         ("paper/streams.pol", 6),
     ] {
-        let value = run(&["polar", "eval", file]).exits(0).stdout;
+        let value = run(&["polar", "eval", &format!("fixtures/{file}")]).exits(0).stdout;
         let unary = format!("{}Z{}", "S(".repeat(number), ")".repeat(number));
         assert!([unary, number.to_string()].contains(&value.trim().to_owned()), "{file}: {value}");
     }

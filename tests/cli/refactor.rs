@@ -43,7 +43,7 @@ fn the_whole_project_is_covered() {
 fn an_ill_typed_importer_stops_the_change_until_it_is_excluded() {
     let failing = "use \"../unit.pol\"\nlet x: Unit { Type }\n";
     let project = Project::new(&[("unit.pol", DATA), ("tests/fail.pol", failing)]);
-    project.run("polar-xfunc Unit unit.pol").exits(2).says("`tests/fail.pol`;").says("`--exclude`");
+    project.run("polar-xfunc Unit unit.pol").exits(2).says("tests/fail.pol:2:").says("`--exclude`");
     project.run("polar-xfunc Unit unit.pol --exclude tests -o -").exits(0).prints(CODATA);
 
     project.write("unit.pol", format!("{DATA}let y: Unit {{ Type }}"));
