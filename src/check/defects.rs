@@ -142,7 +142,7 @@ impl<'a> Checker<'a, '_> {
         self.report_unfilled(blank, span, why);
     }
 
-    /// The type of a call is filled in, apart from the arguments of the holes of its signature.
+    /// The type of a call or a variable is filled in, apart from the arguments of its holes.
     pub fn vet_result(&mut self, span: Span, ty: Value<'a>) {
         let blank = self.machine.find(ty, |this, part| match part {
             Node::Hole { env, .. } if this.spend(env.depth() as usize) => {
@@ -150,7 +150,7 @@ impl<'a> Checker<'a, '_> {
             }
             _ => Err(part),
         });
-        self.report_unfilled(blank, span, "it is passed to a hole in the type of this call");
+        self.report_unfilled(blank, span, "it is passed to a hole in the type of this");
     }
 
     fn report_unfilled(&mut self, blank: Option<Value<'a>>, span: Span, why: &str) {

@@ -53,6 +53,9 @@ impl<'a> Checker<'a, '_> {
                     }
                     ty = self.type_of_replacement(refinement.value).unwrap_or(ty);
                 }
+                if !self.watched.is_empty() && !self.module.holes.is_empty() {
+                    self.vet_result(term.span, ty);
+                }
                 Typed { value: self.env.get(level), ty }
             }
             TermKind::Literal { ty, .. } => {

@@ -83,6 +83,11 @@ fn pol_leaves_the_type_of_a_let_or_do_unfilled() {
 
 #[test]
 fn pol_leaves_the_arguments_of_a_hole_in_a_signature_unfilled() {
+    rejects(
+        PolDefect,
+        "data Is(implicit a: Type, x: a) { It(implicit a: Type, x: a): Is(x) }
+         def Is(a := a, x).f(a: Type, x: a, h: Is(x)): Is(a := a, x) { It(_, _) => h }",
+    );
     accepts("let r(n: Nat): Id(n, n) { Same(x := n) } let a: Id(a := Nat, Z, Z) { r(Z) }");
     rejects(
         PolDefect,
