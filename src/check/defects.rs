@@ -136,6 +136,25 @@ impl<'a> Checker<'a, '_> {
         self.defects.push(error);
     }
 
+    /// A hole in a refined variable's value is checked at `span`, like one that is written there.
+    pub fn vet_copied_holes(&mut self, span: Span, value: Value<'a>) {
+        if self.machine.holes_made == 0 {
+            return;
+        }
+        let context = &self.context;
+        let blank = self.machine.find(value, |this, part| match part {
+            Node::Hole { env, .. } if this.spend(env.depth() as usize) => {
+                let in_its_type = |argument| {
+                    let level = this.force(argument).as_var()?.level.get();
+                    this.blank_in(context.get(level as usize)?.ty)
+                };
+                env.all().find_map(in_its_type).ok_or(&Node::Unknown)
+            }
+            _ => Err(part),
+        });
+        self.report_unfilled(blank, span, "a case puts it in the place of this variable");
+    }
+
     /// `pol` never fills in the holes of some types that it records, and then finds them unfilled.
     fn vet_recorded(&mut self, ty: Value<'a>, span: Span, why: &str) {
         let blank = self.machine.blank_in(ty);

@@ -48,6 +48,7 @@ impl<'a> Checker<'a, '_> {
                 let Entry { var, mut ty, .. } = self.context[level as usize];
                 if let Some(refinement) = var.refinement.get() {
                     self.audit_again(refinement.value);
+                    self.vet_copied_holes(term.span, refinement.value);
                     if expected.is_none() {
                         self.vet_replacement(term.span, level);
                     }
