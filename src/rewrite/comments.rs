@@ -86,10 +86,7 @@ impl<'m> Lexed<'m> {
         let (mut at, mut start) = (self.index_at(item.start), item.start);
         while at > 0 && self.tokens.get(at).is_some_and(|token| token.breaks_before < BLANK_LINE) {
             let above = self.tokens[at - 1];
-            // These mark a stretch of the file, and not the declaration.
-            let is_marker = ["polar-fmt: off", "polar-fmt: on"]
-                .iter()
-                .any(|it| self.comment_text(above.span).ends_with(it));
+            let is_marker = marks_a_stretch(self.comment_text(above.span));
             if above.kind != TokenKind::Comment || above.breaks_before == 0 || is_marker {
                 break;
             }
@@ -130,7 +127,21 @@ impl<'m> Lexed<'m> {
     }
 }
 
-impl Notes<'_> {
+/// `polar-fmt: off` and `on` are about a stretch of text, and not about the next item.
+fn marks_a_stretch(comment: &str) -> bool {
+    let directive = comment.trim_start_matches(['/', '-']).trim_start().strip_prefix("polar-fmt:");
+    !comment.starts_with("///")
+        && directive.is_some_and(|word| ["off", "on"].contains(&word.trim()))
+}
+
+impl<'m> Notes<'m> {
+    /// Removes the comments that turn the formatter off and on.
+    pub fn take_markers(&mut self) -> Vec<Comment<'m>> {
+        let beside = self.beside.take_if(|text| marks_a_stretch(text));
+        let beside = beside.map(|text| Comment { text, blank_line_after: false });
+        self.above.extract_if(.., |comment| marks_a_stretch(comment.text)).chain(beside).collect()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.above.is_empty() && self.beside.is_none()
     }

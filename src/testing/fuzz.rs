@@ -19,12 +19,26 @@ use walkdir::WalkDir;
 
 use super::mutate::mutate;
 use crate::project::decode;
-use crate::source::{Dialect, Settings, Source};
+use crate::source::{Diagnostic, Dialect, Encoding, Files, Settings, Source};
 use crate::syntax::parse;
 
 /// Says whether the mutant got far enough to be a real test, or what is wrong. It may also panic.
 /// The mutant has the path of its original, so that its imports can be found.
 pub type Property = fn(&Arc<Source>) -> Result<bool, String>;
+
+/// The files that a mutant imports, as they are.
+pub struct Neighbours(pub Settings);
+
+impl Files for Neighbours {
+    fn locate(&self, path: &Path) -> Option<PathBuf> {
+        path.canonicalize().ok().filter(|path| path.extension().is_some_and(|it| it == "pol"))
+    }
+
+    fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic> {
+        let text = std::fs::read_to_string(path).unwrap_or_default();
+        Ok(Source::new(path.to_owned(), text, Encoding::Utf8, self.0))
+    }
+}
 
 /// The same trials every time.
 pub fn quick(trials: u64, property: Property) {

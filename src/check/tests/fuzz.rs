@@ -1,28 +1,13 @@
 //! Checking and evaluating mutants.
 //! `cargo test --lib check::tests::fuzz -- --ignored` is the long run.
 
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::program::Program;
 use crate::resolve::Role;
-use crate::source::{Diagnostic, Encoding, Files, Memory, Settings, Source};
+use crate::source::{Memory, Settings, Source};
 use crate::syntax::parse_expr;
-use crate::testing::fuzz;
-
-/// The files that a mutant imports, as they are.
-struct Neighbours(Settings);
-
-impl Files for Neighbours {
-    fn locate(&self, path: &Path) -> Option<PathBuf> {
-        path.canonicalize().ok().filter(|path| path.extension().is_some_and(|it| it == "pol"))
-    }
-
-    fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic> {
-        let text = std::fs::read_to_string(path).unwrap_or_default();
-        Ok(Source::new(path.to_owned(), text, Encoding::Utf8, self.0))
-    }
-}
+use crate::testing::fuzz::{self, Neighbours};
 
 /// Every diagnostic points into its text, and every closed term that is printed parses again.
 fn checks_and_evaluates(mutant: &Arc<Source>) -> Result<bool, String> {

@@ -94,3 +94,15 @@ fn pol_leaves_the_arguments_of_a_hole_in_a_signature_unfilled() {
         "let r(n: Nat): Id(n, n) { Same(x := n) } let a: Id(a := Nat, Z, Z) { r(_) }",
     );
 }
+
+#[test]
+fn a_hole_in_the_place_of_a_variable_is_checked_where_the_variable_is_named() {
+    let program = |body: &str| {
+        format!(
+            "data Tagged(t: Type, x: t) {{ Tag(u: Type, x: u): Tagged(_, x) }}
+             def Tagged(t, x).kind(t: Type, x: t): Type {{ Tag(u, _) => {body} }}"
+        )
+    };
+    rejects(PolDefect, &program("t"));
+    accepts(&program("u"));
+}

@@ -1,3 +1,4 @@
+mod fuzz;
 mod laws;
 mod lift;
 mod modules;

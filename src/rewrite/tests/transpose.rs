@@ -279,3 +279,19 @@ fn deep_and_long_terms_are_transposed() {
     let result = text(&applied(&files(&program), &transposition("N")));
     assert_eq!([result.matches("S(").count(), result.matches(".up").count()], [10_001, 10_003]);
 }
+
+#[test]
+fn turning_the_formatter_off_among_members_does_not_spread_to_the_file() {
+    let before = "
+        data Tap {
+            // polar-fmt: off
+            Dry  ,
+        }";
+    let after = "
+        codata Tap {
+            // polar-fmt: off
+        }
+
+        codef Dry: Tap { }";
+    expect(&transposition("Tap"), before, after);
+}

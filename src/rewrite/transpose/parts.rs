@@ -60,7 +60,20 @@ impl<'m> Table<'m> {
             .definitions
             .par_iter()
             .filter_map(|&id| Column::new(program, &lexed[&id.module], ty, id));
-        Self { members: members.collect(), definitions: definitions.collect(), header, dangling }
+        let mut table = Self {
+            members: members.collect(),
+            definitions: definitions.collect(),
+            header,
+            dangling,
+        };
+        // The stretches that these marked are gone. At the end of the type they cover nothing.
+        let of_definitions = table
+            .definitions
+            .iter_mut()
+            .flat_map(|it| it.notes.iter_mut().chain([&mut it.part.notes]));
+        let all = table.members.iter_mut().map(|member| &mut member.notes).chain(of_definitions);
+        table.dangling.extend(all.flat_map(Notes::take_markers));
+        table
     }
 }
 
