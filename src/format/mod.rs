@@ -22,6 +22,8 @@ use crate::source::{Diagnostic, Span};
 use crate::syntax::{Parsed, lex};
 use tokens::Tokens;
 
+pub use suppression::directive;
+
 /// The file's text in the one style. A file with syntax errors gives the first of them.
 pub fn format(parsed: &Parsed) -> Result<String, Diagnostic> {
     format_selected(parsed, &|_| true)

@@ -31,23 +31,22 @@ impl Plan {
 }
 
 pub struct Suppression {
-    /// The comment mark, or `None` for the usual file, which has no directive.
-    mark: Option<&'static str>,
+    /// `None` for the usual file, which has no directive.
+    dialect: Option<Dialect>,
     /// From the index of each `off` to the index of the last token that it covers.
     regions: FxHashMap<usize, usize>,
 }
 
 impl Suppression {
     pub fn new(text: &str, dialect: Dialect) -> Self {
-        let mark = text.contains(PREFIX).then(|| dialect.comment_mark());
-        Self { mark, regions: FxHashMap::default() }
+        Self { dialect: text.contains(PREFIX).then_some(dialect), regions: FxHashMap::default() }
     }
 
     /// Reads the directives around a sequence of entries, given the index of the token after its
     /// opening bracket and the offset at which each entry ends.
     pub fn plan(&mut self, tokens: Tokens, first: usize, ends: impl Iterator<Item = u32>) -> Plan {
         let mut plan = Plan::default();
-        if self.mark.is_none() {
+        if self.dialect.is_none() {
             return plan;
         }
         let mut off = None;
@@ -102,7 +101,12 @@ impl Suppression {
     }
 
     fn directive<'a>(&self, tokens: Tokens<'a>, token: Token) -> Option<&'a str> {
-        let words = tokens.spelling(token).strip_prefix(self.mark?)?.trim_start();
-        words.strip_prefix(PREFIX)?.split_whitespace().next()
+        directive(tokens.spelling(token), self.dialect?)
     }
+}
+
+/// The word that a comment says to the formatter, such as `off`.
+pub fn directive(comment: &str, dialect: Dialect) -> Option<&str> {
+    let words = comment.strip_prefix(dialect.comment_mark())?.trim_start();
+    words.strip_prefix(PREFIX)?.split_whitespace().next()
 }

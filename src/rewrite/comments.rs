@@ -1,7 +1,8 @@
 //! Which comments go with which piece of code.
 
+use crate::format::directive;
 use crate::resolve::Module;
-use crate::source::Span;
+use crate::source::{Dialect, Span};
 use crate::syntax::{Token, TokenKind, lex};
 
 const BLANK_LINE: u8 = 2;
@@ -129,9 +130,8 @@ impl<'m> Lexed<'m> {
 
 /// `polar-fmt: off` and `on` are about a stretch of text, and not about the next item.
 fn marks_a_stretch(comment: &str) -> bool {
-    let directive = comment.trim_start_matches(['/', '-']).trim_start().strip_prefix("polar-fmt:");
-    !comment.starts_with("///")
-        && directive.is_some_and(|word| ["off", "on"].contains(&word.trim()))
+    let says = |dialect| matches!(directive(comment, dialect), Some("off" | "on"));
+    says(Dialect::Current) || says(Dialect::Paper)
 }
 
 impl<'m> Notes<'m> {

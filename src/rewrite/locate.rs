@@ -44,7 +44,12 @@ pub fn load(
         roots = importers(outlines, home.iter().chain(also));
         roots.clone()
     });
-    let home = home.map_err(|errors| [unreadable.clone(), errors].concat())?;
+    // A type that was not found may well be in a named file that could not be read.
+    let could_not_read = || scope.named.iter().filter_map(|path| files.read(path).err());
+    let home = home.map_err(|errors| match could_not_read().collect::<Vec<_>>() {
+        causes if causes.is_empty() => errors,
+        causes => causes,
+    })?;
     let mut errors = program.errors();
     if let Some(last) = errors.last_mut() {
         last.notes.push("every module that can see the type has to be well typed".to_owned());

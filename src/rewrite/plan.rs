@@ -124,7 +124,7 @@ fn first_that_holds(
     let mut reasons = None;
     for spelling in Spelling::IN_ORDER {
         let after = workspace.apply(before, edits(spelling));
-        match verify(refusal, &before.program, &after.program) {
+        match verify(refusal, &before.program, &after) {
             Ok(()) => return Ok(after),
             Err(errors) => reasons = reasons.or(Some(errors)),
         }

@@ -1,16 +1,19 @@
 //! Why a rewrite is refused, told in terms of the user's own source and not of the text we made.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Request;
 use super::lift::Lifting;
+use super::workspace::Stage;
+use super::{Request, Step};
 use crate::compare::{Difference, Party, Side};
 use crate::program::Program;
 use crate::resolve::{Cell, GlobalId, Module, ModuleId, Modules};
 use crate::source::{Code, Diagnostic, Label, Source, Span};
+use crate::syntax::Polarity;
 
 /// The most faults that are reported.
-const MOST: usize = 5;
+const MOST: usize = 3;
 
 pub struct Refusal<'a> {
     request: &'a Request,
@@ -47,41 +50,56 @@ impl<'a> Refusal<'a> {
             .note(format!("the comment is `{comment}`"))
     }
 
-    pub fn ill_typed(&self, result: &Program, faults: &[Diagnostic]) -> Vec<Diagnostic> {
-        let is_clash = |fault: &&Diagnostic| {
+    pub fn ill_typed(&self, result: &Stage, faults: &[Diagnostic]) -> Vec<Diagnostic> {
+        let clashes = faults.iter().filter(|fault| {
             matches!(fault.code, Code::DuplicateName | Code::AmbiguousName | Code::HiddenImport)
+        });
+        let names: BTreeSet<&str> =
+            clashes.filter_map(|it| it.labels.first()).map(|it| it.source.slice(it.span)).collect();
+        // When two types meet, it is no news that their producers and consumers do.
+        let belongs_to_another = |name: &str| {
+            let type_in =
+                |module: &Module| module.type_of(self.original.global(module.declared(name)?));
+            let mut types =
+                self.original.modules().filter_map(type_in).map(|ty| self.original.name(ty));
+            types.any(|ty| ty != name && names.contains(ty))
         };
-        let mut clashes: Vec<&str> = faults
-            .iter()
-            .filter(is_clash)
-            .filter_map(|it| it.labels.first())
-            .map(|it| it.source.slice(it.span))
-            .collect();
-        clashes.sort_unstable();
-        clashes.dedup();
+        let clashes = names.iter().filter(|name| !belongs_to_another(name));
+        let clashes: Vec<_> =
+            clashes.take(MOST).map(|name| self.clash(name, &result.summary)).collect();
         match clashes.is_empty() {
-            true => faults.iter().take(MOST).map(|fault| self.fault(result, fault)).collect(),
-            false => clashes.into_iter().take(MOST).map(|name| self.clash(name)).collect(),
+            true => faults.iter().take(MOST).map(|it| self.fault(&result.program, it)).collect(),
+            false => clashes,
         }
     }
 
-    fn clash(&self, name: &str) -> Diagnostic {
-        let places = self.original.modules().flat_map(|module| {
-            let declared = module.declared(name).map(|id| self.original.global(id).name);
-            let labels = module
-                .locals
-                .iter()
-                .filter_map(|local| local.label)
-                .filter(|&label| module.text(label) == name);
-            let spans = declared
-                .into_iter()
+    fn clash(&self, name: &str, steps: &[Step]) -> Diagnostic {
+        let why_it_moves = |module: &Module| {
+            steps.iter().find_map(|step| match step {
+                Step::Moved { name: moved, from, needed_by, .. }
+                    if moved == name && *from == module.source().path =>
+                {
+                    let cause =
+                        needed_by.as_ref().map(|cause| format!(", since `{cause}` needs it"));
+                    Some(format!("this would move{}", cause.unwrap_or_default()))
+                }
+                _ => None,
+            })
+        };
+        let mut places = Vec::new();
+        for module in self.original.modules() {
+            let labels = module.locals.iter().filter_map(|local| local.label);
+            let spans = (module.declared(name).map(|id| self.original.global(id).name).into_iter())
                 .chain(module.operator(name).map(|operator| operator.symbol))
-                .chain(labels);
-            spans.map(move |span| (module.source(), span))
-        });
+                .chain(labels.filter(|&label| module.text(label) == name));
+            places.extend(spans.map(|span| (module.source(), span, why_it_moves(module))));
+        }
+        places.sort_by_key(|(.., why)| why.is_none());
         let error = self.because(&format!("two things named `{name}` would meet in one module"));
-        let error = places.fold(error, |error, (source, span)| error.label(source, span, ""));
-        error
+        let labelled = places.into_iter().fold(error, |error, (source, span, why)| {
+            error.label(source, span, why.unwrap_or_default())
+        });
+        labelled
             .note("the definitions of a type, and what they need, move into its module")
             .help("rename one of them first")
     }
@@ -106,7 +124,7 @@ impl<'a> Refusal<'a> {
         let words = || details.split(|c: char| c.is_whitespace() || "`(),.".contains(c));
         let named =
             self.lifted.and_then(|lifted| words().find_map(|word| lifted.local_named(word)));
-        match named.filter(|&id| fault.code == Code::TypeMismatch && self.original.local(id).polarity == crate::syntax::Polarity::Codata) {
+        match named.filter(|&id| fault.code == Code::TypeMismatch && self.original.local(id).polarity == Polarity::Codata) {
             Some(id) => error
                 .label(self.original.module(id.module).source(), self.original.local(id).span, "the comatch that it is about")
                 .note("two instances of a comatch are equal if their bodies agree, but two calls of a codefinition only if their arguments do"),

@@ -22,6 +22,7 @@ pub enum Step {
         name: String,
         from: PathBuf,
         to: PathBuf,
+        needed_by: Option<String>,
     },
     Imported {
         path: PathBuf,
@@ -52,8 +53,14 @@ impl Step {
             Self::Transposed { ty, to, cells } => {
                 format!("turned `{ty}` into {}, with {}", to.keyword(), count(*cells, "cell"))
             }
-            Self::Moved { name, from, to } => {
-                format!("moved `{name}` from {} to {}", display(from), display(to))
+            Self::Moved { name, from, to, needed_by } => {
+                let cause = needed_by.as_ref().map(|cause| format!(", since `{cause}` needs it"));
+                format!(
+                    "moved `{name}` from {} to {}{}",
+                    display(from),
+                    display(to),
+                    cause.unwrap_or_default()
+                )
             }
             Self::Imported { path, line } => format!("added `{line}` to {}", display(path)),
             Self::Renamed { owner, from, to } => {

@@ -1,10 +1,13 @@
 //! The tests that the result of a rewrite must pass.
 
+use std::path::PathBuf;
+
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::refusal::Refusal;
 use super::transpose::attribute_in;
+use super::workspace::Stage;
 use crate::compare::compare;
 use crate::program::Program;
 use crate::resolve::{Module, Modules};
@@ -12,14 +15,20 @@ use crate::source::{Code, Diagnostic};
 use crate::syntax::lex;
 
 /// It is well typed, it is the same program, and it has the same comments.
-pub fn verify(refusal: &Refusal, before: &Program, after: &Program) -> Result<(), Vec<Diagnostic>> {
+pub fn verify(refusal: &Refusal, before: &Program, result: &Stage) -> Result<(), Vec<Diagnostic>> {
+    let after = &result.program;
     let already_hidden = hidden_names(before);
+    let is_defect = |diagnostic: &Diagnostic| diagnostic.code == Code::PolDefect;
+    let had_defect = before.diagnostics().iter().any(is_defect);
     let mut faults = after.diagnostics();
+    // These two warnings say that `pol` may reject the result.
     faults.retain(|fault| {
-        fault.is_error() || hidden_name(fault).is_some_and(|name| !already_hidden.contains(&name))
+        fault.is_error()
+            || (is_defect(fault) && !had_defect)
+            || hidden_name(fault).is_some_and(|name| !already_hidden.contains(&name))
     });
     if !faults.is_empty() {
-        return Err(refusal.ill_typed(after, &faults));
+        return Err(refusal.ill_typed(result, &faults));
     }
     let (comparison, comment) = rayon::join(
         || compare([before, after], &|_, module| module.source().path.clone()),
@@ -33,12 +42,12 @@ pub fn verify(refusal: &Refusal, before: &Program, after: &Program) -> Result<()
 }
 
 /// `pol` takes such a name to mean either declaration, so a rewrite must not make a new one.
-fn hidden_name(diagnostic: &Diagnostic) -> Option<(std::path::PathBuf, String)> {
+fn hidden_name(diagnostic: &Diagnostic) -> Option<(PathBuf, String)> {
     let label = diagnostic.labels.first().filter(|_| diagnostic.code == Code::HiddenImport)?;
     Some((label.source.path.clone(), label.source.slice(label.span).to_owned()))
 }
 
-fn hidden_names(program: &Program) -> FxHashSet<(std::path::PathBuf, String)> {
+fn hidden_names(program: &Program) -> FxHashSet<(PathBuf, String)> {
     program.modules().flat_map(|module| &module.diagnostics).filter_map(hidden_name).collect()
 }
 

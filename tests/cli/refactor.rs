@@ -88,3 +88,11 @@ fn lift_takes_a_type_or_a_place() {
         project.run(&format!("polar lift{bad}")).exits(2).says("--help");
     }
 }
+
+#[test]
+fn a_file_that_cannot_be_read_is_the_only_error() {
+    let project = Project::new(&[]);
+    project.write("unit.pol", b"data Unit { }\n// caf\xe9\n");
+    let outcome = project.run("polar-xfunc Unit unit.pol").exits(2).says("encoding");
+    assert!(!outcome.stderr.contains("found no"), "{}", outcome.stderr);
+}

@@ -70,13 +70,16 @@ pub fn subject(report: &Report) -> Phrase {
 /// Those that have something to say.
 pub fn sections<'a>(report: &'a Report) -> Vec<Section<'a>> {
     let line = |title| Item { title, ..Item::default() };
-    let skipped = |file: &String| line(Phrase::new("{}", &[file]));
+    // They are the same in every review of a project, so a long list would only be in the way.
+    let (listed, more) = report.skipped.split_at(report.skipped.len().min(10));
+    let more = (!more.is_empty()).then(|| Phrase::new(&format!("and {} more", more.len()), &[]));
+    let skipped = listed.iter().map(|file| Phrase::new("{}", &[file])).chain(more).map(line);
     let all: [(_, Vec<Item>); 5] = [
         ("Changes to the program", report.changes.iter().map(change).collect()),
         ("Compared only as text", report.unchecked.iter().map(unchecked).collect()),
         ("Only rearranged", report.rearrangements.iter().map(rearrangement).map(line).collect()),
         ("Comments", report.comments.iter().map(change).collect()),
-        ("Untouched files that do not check", report.skipped.iter().map(skipped).collect()),
+        ("Untouched files that do not check", skipped.collect()),
     ];
     let filled = all.into_iter().filter(|(_, items)| !items.is_empty());
     filled.map(|(heading, items)| Section { heading, items }).collect()

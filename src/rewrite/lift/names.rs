@@ -97,14 +97,15 @@ fn ideas(
     polarity: Polarity,
     is_valid: &dyn Fn(&str) -> bool,
 ) -> Vec<String> {
-    let Place { path, in_signature, detail } = place.cloned().unwrap_or_default();
+    let Place { path, in_signature, purpose, detail } = place.cloned().unwrap_or_default();
     let with =
         |last: Option<&str>| last.map(|last| joined(path.iter().copied().chain([last]), polarity));
     let plain = joined(path.iter().copied(), polarity);
     let ideas = match label {
         Some(label) => vec![Some(joined([label].into_iter(), polarity))],
         None if in_signature => vec![with(ty)],
-        None => vec![Some(plain), with(detail.filter(|it| *it != "_")).or_else(|| with(ty))],
+        None if purpose.is_some() => vec![with(purpose)],
+        None => vec![Some(plain), with(detail.or(ty))],
     };
     let valid: Vec<String> = ideas.into_iter().flatten().filter(|name| is_valid(name)).collect();
     if valid.is_empty() { vec![polarity.pick("lifted", "Lifted").to_owned()] } else { valid }

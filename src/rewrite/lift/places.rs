@@ -2,90 +2,113 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::resolve::{Case, Extent, Local, Module, Notation, Role, TermKind};
+use crate::resolve::{Cases, Extent, Local, Module, Role, TermId, TermKind};
+use crate::source::Span;
 
 /// A name is made of at most this many enclosing cases.
 const MOST_CASES: usize = 3;
 
-/// Where a local stands.
 #[derive(Clone, Default)]
 pub struct Place<'m> {
-    /// The declaration, then the cases around it from the outside in.
+    /// The declaration or label, then the cases around the local from the outside in.
     pub path: Vec<&'m str>,
     pub in_signature: bool,
-    /// What tells it from its neighbours: the variable that it matches on, or a lambda's argument.
+    /// The variable that it is bound to, or for a comatch the call that it is passed to.
+    pub purpose: Option<&'m str>,
+    /// What tells it from its neighbours: what it matches on, or the argument of its only case.
     pub detail: Option<&'m str>,
+}
+
+impl<'m> Place<'m> {
+    fn at(name: &'m str) -> Self {
+        Self { path: vec![name], ..Self::default() }
+    }
+
+    /// The body of each case, with its place. `names_them` adds the name of the case.
+    fn bodies(&self, module: &'m Module, cases: &Cases, names_them: bool) -> Vec<(TermId, Self)> {
+        let bodies = cases.items.iter().filter_map(|case| {
+            let mut inner = Self { purpose: None, ..self.clone() };
+            let has_room = names_them && self.path.len() <= MOST_CASES;
+            inner.path.extend(has_room.then(|| module.text(case.name)));
+            Some((case.body?, inner))
+        });
+        bodies.collect()
+    }
 }
 
 /// The place of each local of a declaration, by index.
 pub fn places<'m>(module: &'m Module, extent: &Extent) -> FxHashMap<u32, Place<'m>> {
-    let at =
-        |path: &[&'m str], in_signature| Place { path: path.to_vec(), in_signature, detail: None };
-    let within = |place: &Place<'m>, case: &Case| {
-        let mut inner = place.clone();
-        inner.path.extend((place.path.len() <= MOST_CASES).then(|| module.text(case.name)));
-        Some((case.body?, inner))
-    };
-    let mut pending: Vec<_> = module
-        .main
-        .filter(|_| extent.globals.is_empty())
-        .map(|main| (main, at(&["main"], false)))
-        .into_iter()
-        .collect();
-    for global in extent.globals.clone().map(|index| &module.globals[index as usize]) {
-        let path = [module.text(global.name)];
-        let types = global
-            .params
-            .iter()
-            .map(|param| param.ty)
-            .chain(global.receiver.as_ref().map(|it| it.ty))
-            .chain(global.result);
-        pending.extend(types.map(|ty| (ty, at(&path, true))));
-        match &global.role {
-            Role::Definition { cases, .. } => pending
-                .extend(cases.items.iter().filter_map(|case| within(&at(&path, false), case))),
-            Role::Let { body, .. } => pending.push((*body, at(&path, false))),
-            _ => {}
-        }
-    }
+    let mut pending = outermost_terms(module, extent);
     let mut places = FxHashMap::default();
-    while let Some((term, place)) = pending.pop() {
-        let TermKind::Local { index, scrutinee } = module.term(term).kind else {
-            pending.extend(module.parts(term).map(|part| (part, place.clone())));
-            continue;
-        };
-        let local: &Local = &module.locals[index as usize];
-        let detail = match scrutinee.map(|scrutinee| module.term(scrutinee)) {
-            Some(term) if matches!(term.kind, TermKind::Var(_)) => Some(term.span),
-            Some(term) => {
-                if let TermKind::Call { name, .. } = term.kind {
-                    Some(name)
-                } else {
-                    None
-                }
+    let word =
+        |span: Span| Some(module.text(span)).filter(|text| text.starts_with(char::is_alphabetic));
+    while let Some((id, place)) = pending.pop() {
+        let with_purpose = |purpose| Place { purpose, ..place.clone() };
+        match module.term(id).kind {
+            TermKind::Local { index, scrutinee } => {
+                let local = &module.locals[index as usize];
+                places.insert(
+                    index,
+                    Place {
+                        detail: detail(module, local, scrutinee).and_then(word),
+                        ..place.clone()
+                    },
+                );
+                let others = scrutinee.into_iter().chain(local.motive.map(|(_, ty)| ty));
+                pending.extend(others.map(|part| (part, with_purpose(None))));
+                // A label says more than the way to it, and the name of an only case says nothing.
+                let outer = local.label.map_or(place, |label| Place::at(module.text(label)));
+                let bodies = local.cases.items.iter().filter(|case| case.body.is_some()).count();
+                pending.extend(outer.bodies(module, &local.cases, bodies > 1));
             }
-            None => local
-                .cases
-                .items
-                .first()
-                .and_then(|case| case.binders.last().copied())
-                .filter(|_| local.notation != Notation::Braces),
-        };
-        places
-            .insert(index, Place { detail: detail.map(|span| module.text(span)), ..place.clone() });
-        pending.extend(
-            scrutinee
-                .into_iter()
-                .chain(local.motive.map(|it| it.1))
-                .map(|part| (part, place.clone())),
-        );
-        // A label says more than the way to it, and the name of an only case says nothing.
-        let place = local.label.map_or(place, |label| at(&[module.text(label)], false));
-        let bodies = local.cases.items.iter().filter(|case| case.body.is_some());
-        match bodies.clone().count() {
-            1 => pending.extend(bodies.filter_map(|case| Some((case.body?, place.clone())))),
-            _ => pending.extend(bodies.filter_map(|case| within(&place, case))),
+            TermKind::Call { name, .. } => {
+                let is_comatch = |part| {
+                    matches!(module.term(part).kind, TermKind::Local { scrutinee: None, .. })
+                };
+                pending.extend(
+                    module
+                        .parts(id)
+                        .map(|part| (part, with_purpose(word(name).filter(|_| is_comatch(part))))),
+                );
+            }
+            TermKind::Let { binder, value, .. } => {
+                pending.extend(
+                    module
+                        .parts(id)
+                        .map(|part| (part, with_purpose(word(binder).filter(|_| part == value)))),
+                );
+            }
+            _ => pending.extend(module.parts(id).map(|part| (part, place.clone()))),
         }
     }
     places
+}
+
+fn outermost_terms<'m>(module: &'m Module, extent: &Extent) -> Vec<(TermId, Place<'m>)> {
+    let main = module.main.filter(|_| extent.globals.is_empty());
+    let mut terms: Vec<_> = main.map(|main| (main, Place::at("main"))).into_iter().collect();
+    for global in extent.globals.clone().map(|index| &module.globals[index as usize]) {
+        let place = Place::at(module.text(global.name));
+        let receiver = global.receiver.as_ref().map(|receiver| receiver.ty);
+        let types = global.params.iter().map(|param| param.ty).chain(receiver).chain(global.result);
+        terms.extend(types.map(|ty| (ty, Place { in_signature: true, ..place.clone() })));
+        match &global.role {
+            Role::Definition { cases, .. } => terms.extend(place.bodies(module, cases, true)),
+            Role::Let { body, .. } => terms.push((*body, place)),
+            _ => {}
+        }
+    }
+    terms
+}
+
+fn detail(module: &Module, local: &Local, scrutinee: Option<TermId>) -> Option<Span> {
+    match (scrutinee.map(|scrutinee| module.term(scrutinee)), &local.cases.items[..]) {
+        (Some(term), _) => match term.kind {
+            TermKind::Var(_) => Some(term.span),
+            TermKind::Call { name, .. } => Some(name),
+            _ => None,
+        },
+        (None, [only]) => only.binders.last().copied(),
+        (None, _) => None,
+    }
 }

@@ -236,3 +236,24 @@ fn a_variable_is_not_replaced_on_the_strength_of_an_injectivity_that_may_be_fals
         "{message}"
     );
 }
+
+#[test]
+fn a_comatch_is_named_after_what_it_is_bound_or_passed_to() {
+    let before = "
+        codata Wire { }
+        extern solder(w: Wire): Wire
+        let board: Wire { let spare: Wire := comatch { }; solder(comatch { }) }";
+    let after = "
+        codata Wire { }
+        extern solder(w: Wire): Wire
+
+        let board: Wire {
+            let spare: Wire := BoardSpare;
+            solder(BoardSolder)
+        }
+
+        codef BoardSpare: Wire { }
+
+        codef BoardSolder: Wire { }";
+    expect(&lifting("Wire"), before, after);
+}

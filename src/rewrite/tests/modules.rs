@@ -69,7 +69,7 @@ fn the_summary_lists_each_move() {
         "turned `Coin` into codata, with 2 cells",
         "moved `worth` from /shop.pol to /coin.pol",
         "moved `spend` from /shop.pol to /coin.pol",
-        "moved `Receipt` from /shop.pol to /coin.pol",
+        "moved `Receipt` from /shop.pol to /coin.pol, since `spend` needs it",
         "added `use \"./money.pol\"` to /coin.pol",
         "added `use \"./coin.pol\"` to /main.pol",
     ];
@@ -106,12 +106,8 @@ fn names_that_would_meet_are_refused_with_both_places() {
     let hidden = colliding.replacen("def Coin.flip: Coin { Penny => Penny }", "note flip", 1);
     for program in [colliding, &hidden] {
         let message = refusal(&transposition("Coin"), program);
-        assert!(
-            message.contains(
-                "two things named `flip` would meet in one module\n/a.pol: flip\n/b.pol: flip"
-            ),
-            "{message}"
-        );
+        let parts = ["two things named `flip` would meet", "/a.pol: flip", "/b.pol: flip"];
+        assert!(parts.iter().all(|part| message.contains(part)), "{message}");
     }
 }
 

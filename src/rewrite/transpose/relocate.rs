@@ -1,6 +1,6 @@
 //! What has to come along when a type's definitions move into its module.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::program::Program;
 use crate::resolve::{GlobalId, Lookup, Module, ModuleId, Modules, TermKind};
@@ -18,8 +18,8 @@ pub struct Relocation {
     home: ModuleId,
     /// The modules that import the home, which it cannot import in turn.
     downstream: FxHashSet<ModuleId>,
-    /// The definitions from other modules, and the helpers.
-    moved: FxHashSet<DeclId>,
+    /// The definitions from other modules and the helpers, each with a definition that needs it.
+    moved: FxHashMap<DeclId, DeclId>,
     /// The declarations that the definitions need from downstream, in the order of the program.
     pub helpers: Vec<DeclId>,
     /// The modules that have the rest of what they need.
@@ -34,25 +34,20 @@ impl Relocation {
             .filter(|id| id.module != home)
             .map(|&id| declaration_of(program, id))
             .collect();
-        let mut moved: FxHashSet<DeclId> = definitions.iter().copied().collect();
-        let (mut pending, mut helpers, mut upstream) =
-            (definitions, FxHashSet::default(), FxHashSet::default());
+        let mut moved: FxHashMap<DeclId, DeclId> = definitions.iter().map(|&it| (it, it)).collect();
+        let (mut pending, mut upstream) = (definitions, FxHashSet::default());
         while let Some(decl) = pending.pop() {
             for need in needs(program, decl).filter(|need| need.module != home) {
                 if !downstream.contains(&need.module) {
                     upstream.insert(need.module);
-                } else if moved.insert(need) {
-                    helpers.insert(need);
+                } else if !moved.contains_key(&need) {
+                    moved.insert(need, moved[&decl]);
                     pending.push(need);
                 }
             }
         }
-        let helpers = program
-            .modules()
-            .filter(|_| !helpers.is_empty())
-            .flat_map(declarations)
-            .filter(|it| helpers.contains(it))
-            .collect();
+        let is_helper = |decl: &DeclId| moved.get(decl).is_some_and(|cause| cause != decl);
+        let helpers = program.modules().flat_map(declarations).filter(is_helper).collect();
         let upstream =
             program.modules().map(|module| module.id).filter(|id| upstream.contains(id)).collect();
         Self { home, downstream, moved, helpers, upstream }
@@ -64,20 +59,14 @@ impl Relocation {
             .map(|&id| declaration_of(program, id))
             .filter(|decl| decl.module != self.home);
         for decl in definitions.chain(self.helpers.iter().copied()) {
-            let module = program.module(decl.module);
-            let global = module.extents[decl.index as usize]
-                .globals
-                .clone()
-                .next()
-                .map(|index| module.globals[index as usize].name);
-            let operator =
-                || module.operators.iter().find(|it| it.decl == decl.index).map(|it| it.symbol);
-            let name = module.text(global.or_else(operator).unwrap_or_default()).to_owned();
-            edits.summary.push(Step::Moved {
-                name,
-                from: module.source().path.clone(),
-                to: program.module(self.home).source().path.clone(),
-            });
+            let [from, to] =
+                [decl.module, self.home].map(|id| program.module(id).source().path.clone());
+            let needed_by = self
+                .moved
+                .get(&decl)
+                .filter(|cause| **cause != decl)
+                .map(|&cause| name_of(program, cause));
+            edits.summary.push(Step::Moved { name: name_of(program, decl), from, to, needed_by });
         }
     }
 
@@ -96,8 +85,8 @@ impl Relocation {
                 && !module.imports.contains(&self.home)
         };
         for module in program.modules().filter(|_| !self.moved.is_empty()).filter(lacks_home) {
-            let mut staying = declarations(module).filter(|decl| !self.moved.contains(decl));
-            if staying.any(|decl| needs(program, decl).any(|need| self.moved.contains(&need))) {
+            let mut staying = declarations(module).filter(|decl| !self.moved.contains_key(decl));
+            if staying.any(|decl| needs(program, decl).any(|need| self.moved.contains_key(&need))) {
                 edits.import(program, module.id, self.home);
             }
         }
@@ -106,6 +95,15 @@ impl Relocation {
 
 fn declaration_of(program: &Program, id: GlobalId) -> DeclId {
     DeclId { module: id.module, index: program.global(id).decl }
+}
+
+/// Its first name, or its operator.
+fn name_of(program: &Program, decl: DeclId) -> String {
+    let module = program.module(decl.module);
+    let first = module.extents[decl.index as usize].globals.clone().next();
+    let operator = || module.operators.iter().find(|it| it.decl == decl.index).map(|it| it.symbol);
+    let name = first.map(|index| module.globals[index as usize].name).or_else(operator);
+    module.text(name.unwrap_or_default()).to_owned()
 }
 
 fn declarations(module: &Module) -> impl Iterator<Item = DeclId> {
