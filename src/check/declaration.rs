@@ -16,8 +16,11 @@ use super::{Unit, Units, World};
 use crate::resolve::{Extent, HoleId, HoleKind, Module};
 use crate::source::{Code, Diagnostic, Span};
 
-/// Declarations are checked in runs of about this many terms, whatever the number of threads.
-const TERMS_IN_A_RUN: u32 = 2_000;
+/// Declarations are checked in runs of about this many terms, whatever the number of threads. A
+/// small module has short runs, since it may still have much to compute.
+fn terms_in_a_run(module: &Module) -> u32 {
+    (module.terms.len() as u32 / 8).clamp(32, 2_000)
+}
 
 /// What each term adds to its declaration's fuel, so that size alone never uses it up.
 const STEPS_FOR_EACH_TERM: u64 = 16;
@@ -59,7 +62,8 @@ fn runs(module: &Module) -> Vec<Range<usize>> {
     for (at, extent) in module.extents.iter().enumerate() {
         match runs.last_mut() {
             Some(run)
-                if extent.terms.start - module.extents[run.start].terms.start < TERMS_IN_A_RUN =>
+                if extent.terms.start - module.extents[run.start].terms.start
+                    < terms_in_a_run(module) =>
             {
                 run.end += 1
             }

@@ -13,7 +13,8 @@ struct Code<'a> {
     env: Env<'a>,
 }
 
-/// The outcome of one reduction. Giving the body back makes a tail call a loop.
+/// The outcome of one reduction. Giving the body back makes a tail call a loop. The functions
+/// that return one are inlined, so that it is not copied through memory.
 enum Step<'a> {
     Done(Value<'a>),
     Enter(Code<'a>, Option<GlobalId>),
@@ -58,6 +59,7 @@ impl<'a> Machine<'a> {
         }
     }
 
+    #[inline(always)]
     fn step(&mut self, &Code { module, term, ref env }: &Code<'a>) -> Step<'a> {
         let go_on = |term, env| Step::Enter(Code { module, term, env }, None);
         Step::Done(match module.term(term).kind {
@@ -126,6 +128,7 @@ impl<'a> Machine<'a> {
         self.finish(step)
     }
 
+    #[inline(always)]
     fn call_step(
         &mut self,
         head: GlobalId,
@@ -176,6 +179,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Reduces by the cell in which a producer and a consumer meet, whichever of the two holds it.
+    #[inline(always)]
     fn consume(&mut self, receiver: Value<'a>, consumer: Consumer<'a>) -> Step<'a> {
         let producer = self.force(receiver);
         let step = match (*producer, consumer) {
@@ -206,6 +210,7 @@ impl<'a> Machine<'a> {
     }
 
     /// `None` if the case is absurd.
+    #[inline(always)]
     fn select(
         &self,
         module: &'a Module,
