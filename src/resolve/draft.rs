@@ -166,10 +166,15 @@ impl Draft {
             return;
         }
         let mut neighbours = self.neighbourhoods();
+        // Trying each number again for each of many namesakes would take quadratic time.
+        let mut next_number: FxHashMap<String, usize> = FxHashMap::default();
         for variable in clashing {
-            let mut variants = (1..).map(|attempt| variant(self.name(variable), attempt));
-            if let Some(name) = variants.find(|name| neighbours.claim(variable, name)) {
-                self.variables[variable.0 as usize].name = name;
+            let name = &mut self.variables[variable.0 as usize].name;
+            let next = next_number.entry(name.clone()).or_insert(MOST_PRIMES + 1);
+            let mut variants = (1..=MOST_PRIMES).chain(*next..).map(|at| (at, variant(name, at)));
+            if let Some((attempt, new)) = variants.find(|(_, new)| neighbours.claim(variable, new))
+            {
+                (*next, *name) = ((*next).max(attempt + 1), new);
             }
         }
     }
@@ -287,9 +292,11 @@ impl Neighbourhoods {
     }
 }
 
+const MOST_PRIMES: usize = 3;
+
 /// `x'`, `x''`, `x'''`, then `x4`, `x5` and so on, all valid in both dialects.
 fn variant(name: &str, attempt: usize) -> String {
-    if attempt <= 3 {
+    if attempt <= MOST_PRIMES {
         return format!("{name}{}", "'".repeat(attempt));
     }
     let stem = name.trim_end_matches(|c| "'⁺⁻₊₋".contains(c) || ('₀'..='₉').contains(&c));

@@ -198,7 +198,7 @@ impl<'a> Versions<'a> {
             Ok(Error {
                 side: ["old", "new"][at],
                 file: naming(label.map_or(path, |label| &label.source.path)),
-                line: label.map_or(1, |label| label.source.position(label.span.start).line),
+                line: label.map_or(1, |label| label.source.line(label.span.start)),
                 message: error.message,
             })
         });

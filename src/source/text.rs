@@ -22,6 +22,7 @@ pub struct Source {
     pub encoding: Encoding,
     pub settings: Settings,
     line_starts: OnceLock<Vec<u32>>,
+    line_ending: OnceLock<&'static str>,
 }
 
 /// A place as people count it: from 1, and in characters.
@@ -33,7 +34,8 @@ pub struct Position {
 
 impl Source {
     pub fn new(path: PathBuf, text: String, encoding: Encoding, settings: Settings) -> Arc<Self> {
-        Arc::new(Self { path, text, encoding, settings, line_starts: OnceLock::new() })
+        let (line_starts, line_ending) = Default::default();
+        Arc::new(Self { path, text, encoding, settings, line_starts, line_ending })
     }
 
     /// The same file with other contents.
@@ -47,10 +49,10 @@ impl Source {
 
     /// The first line ending in the file, which new lines copy.
     pub fn line_ending(&self) -> &'static str {
-        match self.text.find('\n') {
+        self.line_ending.get_or_init(|| match self.text.find('\n') {
             Some(at) if self.text[..at].ends_with('\r') => "\r\n",
             _ => "\n",
-        }
+        })
     }
 
     /// The offset at which each line starts.
@@ -61,10 +63,14 @@ impl Source {
         })
     }
 
+    /// Counted from 1.
+    pub fn line(&self, offset: u32) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
+    }
+
     pub fn position(&self, offset: u32) -> Position {
-        let starts = self.line_starts();
-        let line = starts.partition_point(|&start| start <= offset);
-        let before = self.slice(Span::new(starts[line - 1], offset));
+        let line = self.line(offset);
+        let before = self.slice(Span::new(self.line_starts()[line - 1], offset));
         Position { line, column: before.chars().count() + 1 }
     }
 

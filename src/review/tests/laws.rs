@@ -120,7 +120,7 @@ fn an_edit_to_any_one_cell_after_a_transposition_is_reported_as_exactly_that_cel
                 let context = || format!("{seed}: {:#?}\n{edited}", lines(&report));
                 let name = format!("{}.{}", program.name(producer), program.name(consumer));
                 let [change] = &report.changes[..] else { panic!("{}", context()) };
-                let line = source.position(case.span.start).line;
+                let line = source.line(case.span.start);
                 let found = (change.kind, &change.name, change.place().unwrap().line, report.same);
                 assert_eq!(found, ("cell", &name, line, false), "{}", context());
                 assert!(

@@ -50,7 +50,7 @@ impl Lifting {
                 mentions.extend(more);
                 let (polarity, line) = (
                     program.local(local).polarity,
-                    module.source().position(program.local(local).span.start).line,
+                    module.source().line(program.local(local).span.start),
                 );
                 edits.summary.push(Step::Lifted {
                     polarity,
