@@ -15,6 +15,9 @@ use super::{Normal, World};
 use crate::resolve::{Extent, HoleId, Level, LocalId, TermId};
 use crate::source::{Diagnostic, deep};
 
+/// The work allowed for reducing one type.
+const STEPS: u64 = 100_000;
+
 /// For matches and comatches that are lifted, the variables that their calls pass.
 pub type Parameters = FxHashMap<LocalId, Vec<Level>>;
 
@@ -29,6 +32,9 @@ pub struct Surroundings {
     pub captures: Vec<Capture>,
     /// The variables that it names which enclosing cases have replaced.
     pub refinements: Vec<Refined>,
+    /// The matches on which these types get stuck. While they are local, the types are not equal to
+    /// themselves, so a call could not be checked against them.
+    pub stuck: Vec<LocalId>,
 }
 
 #[derive(Debug)]
@@ -199,6 +205,7 @@ impl<'a> Checker<'a, '_> {
         parameters: &Parameters,
     ) -> Surroundings {
         let local = self.machine.local(id);
+        let mut compared: Vec<Value> = goal.into_iter().chain([subject]).collect();
         let subject = self.machine.force(subject);
         let subject = self.plainest(subject, parameters);
         let goal = goal.map(|goal| self.plainest(goal, parameters));
@@ -224,6 +231,7 @@ impl<'a> Checker<'a, '_> {
         let mut types = BTreeMap::new();
         while let Some(level) = pending.pop() {
             types.entry(level).or_insert_with(|| {
+                compared.push(self.context[level as usize].ty);
                 let ty = self.plainest(self.context[level as usize].ty, parameters);
                 pending.extend(ty.variables(local.depth));
                 ty
@@ -242,7 +250,24 @@ impl<'a> Checker<'a, '_> {
             let var = self.context[passed as usize].var;
             Capture { level, passed, name: var.name.to_owned(), hint: var.hint.to_owned(), ty }
         });
-        Surroundings { subject, goal, captures: captures.collect(), refinements }
+        let captures = captures.collect();
+        Surroundings { subject, goal, captures, refinements, stuck: self.stuck_matches(&compared) }
+    }
+
+    fn stuck_matches(&mut self, types: &[Value<'a>]) -> Vec<LocalId> {
+        let mut stuck = Vec::new();
+        if self.machine.is_paper() {
+            return stuck;
+        }
+        for &ty in types {
+            let quote = Quote::new(Vec::new(), Style::Display).unfolded();
+            self.machine.aside(STEPS, |machine| machine.tree(quote, ty)).walk(&mut |part| {
+                if let Normal::Cases { id, scrutinee: Some(_), .. } = part {
+                    stuck.push(*id);
+                }
+            });
+        }
+        stuck
     }
 
     /// Whether a variable's refinement, or one that its value goes through, is only assumed.
@@ -279,7 +304,7 @@ impl<'a> Checker<'a, '_> {
             return folded;
         }
         let unfolding = quote(self).unfolded();
-        let unfolded = self.machine.aside(100_000, |machine| {
+        let unfolded = self.machine.aside(STEPS, |machine| {
             let tree = machine.tree(unfolding, value);
             (!machine.fuel.is_exhausted()).then_some(tree)
         });

@@ -10,6 +10,7 @@ mod lift;
 mod locate;
 mod plan;
 mod refusal;
+mod respell;
 mod summary;
 mod transpose;
 mod verify;

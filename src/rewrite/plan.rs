@@ -8,6 +8,7 @@ use super::edits::Edits;
 use super::lift::{Lifting, Naming};
 use super::locate::{Loaded, load, local_at};
 use super::refusal::Refusal;
+use super::respell::respell;
 use super::transpose::transpose;
 use super::verify::verify;
 use super::workspace::{Stage, Workspace};
@@ -112,27 +113,27 @@ fn first_that_holds(
     refusal: &Refusal,
     edits: &dyn Fn(Spelling) -> Edits,
 ) -> Result<Stage, Vec<Diagnostic>> {
-    let has_holes = before.program.modules().any(|module| !module.holes.is_empty());
-    let has_implicits = || {
-        before
-            .program
-            .modules()
-            .flat_map(|it| &it.globals)
-            .flat_map(|it| &it.params)
-            .any(|it| it.implicit)
+    let may_infer = |module: &Module| {
+        !module.holes.is_empty()
+            || module.globals.iter().flat_map(|it| &it.params).any(|it| it.implicit)
     };
-    let mut reasons = None;
-    for spelling in Spelling::IN_ORDER {
+    let attempts = if before.program.modules().any(may_infer) {
+        &Spelling::IN_ORDER[..]
+    } else {
+        &[Spelling::AsWritten]
+    };
+    let (mut failed, mut reasons) = (Vec::new(), None);
+    for &spelling in attempts {
         let after = workspace.apply(before, edits(spelling));
         match verify(refusal, &before.program, &after) {
             Ok(()) => return Ok(after),
             Err(errors) => reasons = reasons.or(Some(errors)),
         }
-        if !has_holes && !has_implicits() {
-            break;
-        }
+        failed.push(after);
     }
-    Err(reasons.unwrap_or_default())
+    let mut respelled = failed.iter().map(|after| workspace.apply(after, respell(&after.program)));
+    let holding = respelled.find(|after| verify(refusal, &before.program, after).is_ok());
+    holding.ok_or_else(|| reasons.unwrap_or_default())
 }
 
 /// Lays out the declarations that are new or rebuilt. The formatter's own guard shows that this

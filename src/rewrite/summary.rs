@@ -33,6 +33,10 @@ pub enum Step {
         from: String,
         to: String,
     },
+    /// Its implicit arguments have been written out.
+    SpelledOut {
+        owner: String,
+    },
     /// An attribute has become a comment.
     Attribute {
         owner: String,
@@ -66,6 +70,7 @@ impl Step {
             Self::Renamed { owner, from, to } => {
                 format!("renamed the parameter `{from}` of `{owner}` to `{to}`")
             }
+            Self::SpelledOut { owner } => format!("wrote out the implicit arguments in `{owner}`"),
             Self::Attribute { owner, text } => {
                 format!(
                     "kept `{text}` of `{owner}` as a comment, since a member cannot have an attribute"

@@ -1,11 +1,35 @@
-//! Copying a signature, whose receiver comes before the parameters that it sees.
+//! Copying declarations and signatures, in which a receiver comes before the parameters that it sees.
 
 use super::Copier;
 use crate::check::Place;
-use crate::resolve::{Global, Param, Term, TermKind, Variable};
-use crate::syntax::{self, items};
+use crate::resolve::{Global, Param, Role, Term, TermKind, Variable};
+use crate::syntax::{self, Form, items};
 
 impl Copier<'_, '_> {
+    /// Copies the declaration, or the main expression, that has this index.
+    pub fn declaration(&mut self, at: usize) {
+        let (module, extent) = (self.module, &self.module.extents[at]);
+        self.cursor = extent.span.start;
+        let form = module.parsed.decls.get(at).map(|decl| &decl.form);
+        let members =
+            if let Some(Form::Type { members, .. }) = form { &members.items[..] } else { &[] };
+        let of_members = members.iter().map(|member| &member.signature);
+        let signatures = form.and_then(Form::signature).into_iter().chain(of_members);
+        for (signature, index) in signatures.zip(extent.globals.clone()) {
+            let global = &module.globals[index as usize];
+            let params = self.parameters(global);
+            self.signature(signature, global, &params, signature.span.end);
+            match &global.role {
+                Role::Definition { cases, .. } => self.cases(cases),
+                Role::Let { body, .. } => self.term(*body, Place::Anywhere),
+                _ => {}
+            }
+            self.leave(params.len());
+        }
+        self.under(&[], module.main.filter(|_| form.is_none()));
+        self.copy_to(extent.span.end);
+    }
+
     /// Copies a signature from the cursor to `end`, and leaves its parameters in scope.
     pub fn signature(
         &mut self,

@@ -9,15 +9,13 @@ use super::{Lifting, by_declaration};
 use crate::check::{Capture, Meaning, Normal, Place, Surroundings};
 use crate::program::Program;
 use crate::resolve::{
-    Draft, Firmness, GlobalId, Local, LocalId, ModuleId, Modules, Notation, Role, TermKind,
-    Variable,
+    Draft, Firmness, GlobalId, Local, LocalId, ModuleId, Modules, Notation, TermKind, Variable,
 };
 use crate::rewrite::Step;
 use crate::rewrite::comments::Lexed;
 use crate::rewrite::copier::{Copier, Spelling};
 use crate::rewrite::edits::Edits;
 use crate::source::{Dialect, Span};
-use crate::syntax::Form;
 
 /// New text, and the globals that it names which the old text may not have.
 type Written = (String, Vec<GlobalId>);
@@ -87,30 +85,9 @@ impl<'a> Writer<'a> {
 
     /// A declaration or the main expression, with calls in the place of its lifted locals.
     fn origin(&self, at: usize) -> Written {
-        let (module, extent) = (self.lexed.module, &self.lexed.module.extents[at]);
         self.write(|copier| {
-            copier.cursor = extent.span.start;
             copier.spells_out = self.spelling >= Spelling::Everywhere;
-            let form = module.parsed.decls.get(at).map(|decl| &decl.form);
-            let members =
-                if let Some(Form::Type { members, .. }) = form { &members.items[..] } else { &[] };
-            let signatures = form
-                .and_then(Form::signature)
-                .into_iter()
-                .chain(members.iter().map(|member| &member.signature));
-            for (signature, index) in signatures.zip(extent.globals.clone()) {
-                let global = &module.globals[index as usize];
-                let params = copier.parameters(global);
-                copier.signature(signature, global, &params, signature.span.end);
-                match &global.role {
-                    Role::Definition { cases, .. } => copier.cases(cases),
-                    Role::Let { body, .. } => copier.term(*body, Place::Anywhere),
-                    _ => {}
-                }
-                copier.leave(params.len());
-            }
-            copier.under(&[], module.main.filter(|_| form.is_none()));
-            copier.copy_to(extent.span.end);
+            copier.declaration(at);
         })
     }
 

@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::check::{Capture, Parameters, Surroundings};
+use crate::check::{Capture, Normal, Parameters, Surroundings};
 use crate::program::Program;
 use crate::resolve::{LocalId, ModuleId, Modules};
 use crate::source::Diagnostic;
@@ -30,6 +30,7 @@ pub struct Lifting {
 
 impl Lifting {
     /// Also lifts each local that a new signature mentions: a copy of it would be a different one.
+    /// So are the matches that keep those types from being compared.
     pub fn new(
         program: &Program,
         wanted: Vec<LocalId>,
@@ -91,7 +92,8 @@ fn mentioned_locals(facts: &Surroundings) -> impl Iterator<Item = LocalId> {
         facts.captures.iter().map(|capture| &capture.ty).chain(&facts.goal).chain([&facts.subject]);
     types
         .chain(facts.refinements.iter().map(|refined| &refined.value))
-        .flat_map(|tree| tree.locals())
+        .flat_map(Normal::locals)
+        .chain(facts.stuck.iter().copied())
 }
 
 /// By module and index of the declaration, each group in the order of the text.

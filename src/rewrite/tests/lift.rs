@@ -257,3 +257,25 @@ fn a_comatch_is_named_after_what_it_is_bound_or_passed_to() {
         codef BoardSolder: Wire { }";
     expect(&lifting("Wire"), before, after);
 }
+
+#[test]
+fn a_match_on_which_a_type_gets_stuck_is_lifted_too() {
+    let before = "
+        data Bit { On }
+        #[transparent] let same(b: Bit): Bit { b.match { On => On } }
+        codata Wire(b: Bit) { }
+        let wire(b: Bit): Wire(same(b)) { comatch { } }";
+    let after = "
+        data Bit { On }
+
+        #[transparent]
+        let same(b: Bit): Bit { b.same_b }
+
+        def Bit.same_b: Bit { On => On }
+
+        codata Wire(b: Bit) { }
+        let wire(b: Bit): Wire(same(b)) { WireWire(b) }
+
+        codef WireWire(b: Bit): Wire(same(b)) { }";
+    expect(&lifting("Wire"), before, after);
+}

@@ -159,3 +159,16 @@ fn a_type_must_be_declared_once() {
     let errors = planned(&files("data Coin { }"), &transposition("coin")).unwrap_err();
     assert_eq!(errors[0].help.as_deref(), Some("did you mean `Coin`?"));
 }
+
+#[test]
+fn an_implicit_argument_that_moved_code_stumbles_over_is_written_out() {
+    let before = r#"
+        === lib.pol
+        data Bit { On }
+        data Tag(implicit t: Type, x: t) { Mark(implicit t: Type, x: t): Tag(x) }
+        === main.pol
+        use "./lib.pol"
+        def Bit.tag: Tag(t := Bit, On) { On => let b := On; Mark(t := Bit, On) }"#;
+    let plan = planned(&files(&unindented(before)), &transposition("Bit")).unwrap();
+    assert!(plan.changes[0].after.contains("x: t): Tag(t:=t, x)"), "{}", plan.changes[0].after);
+}
