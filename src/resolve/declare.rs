@@ -1,6 +1,6 @@
 //! The first pass: the names and operators that a module declares, since their order is free.
 
-use super::globals::Wanted;
+use super::find::Wanted;
 use super::resolver::Resolver;
 use super::*;
 use crate::source::{Code, Diagnostic, Span};

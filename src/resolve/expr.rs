@@ -1,6 +1,6 @@
 //! Expressions, cases and the binders in them.
 
-use super::globals::Wanted;
+use super::find::Wanted;
 use super::resolver::{OpenLocal, Resolver};
 use super::*;
 use crate::source::{Code, Span, deep};

@@ -1,11 +1,11 @@
-//! Resolved modules and their declarations.
+//! Resolved modules, and the ids by which their parts are named.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Args, Case, Cases, Hole, Local, Term, TermId, TermKind};
+use super::{Args, Global, Hole, Local, Operator, Role, Term, TermId, TermKind};
 use crate::source::{Diagnostic, Dialect, Source, Span};
 use crate::syntax::{Parsed, Polarity};
 
@@ -71,125 +71,12 @@ pub struct Extent {
     pub sound: bool,
 }
 
-#[derive(Debug)]
-pub struct Global {
-    pub name: Span,
-    /// An index into `parsed.decls` and `extents`. A member has its type's.
-    pub decl: u32,
-    pub role: Role,
-    /// These are the first variables of the signature and of the body.
-    pub params: Box<[Param]>,
-    /// A consumer's. Its variable follows the parameters, in the result type only.
-    pub receiver: Option<Receiver>,
-    /// `None` for types and notes.
-    pub result: Option<TermId>,
-}
-
-#[derive(Debug)]
-pub enum Role {
-    /// Its members are the globals that follow it.
-    Type {
-        polarity: Polarity,
-        members: u32,
-    },
-    /// A constructor or destructor, which only a signature declares.
-    Member {
-        polarity: Polarity,
-        of: GlobalId,
-    },
-    /// A `def` or `codef`, which has a case for each member of its type.
-    Definition {
-        polarity: Polarity,
-        cases: Cases,
-    },
-    Let {
-        transparent: bool,
-        body: TermId,
-    },
-    Extern,
-    Note,
-}
-
-#[derive(Debug)]
-pub struct Param {
-    pub binder: Span,
-    pub implicit: bool,
-    /// The binders of `a b: T` share one term, unless that could mean two things.
-    pub ty: TermId,
-    /// Whether the rest of the signature can depend on the argument.
-    pub needed_by_types: bool,
-}
-
-#[derive(Debug)]
-pub struct Receiver {
-    /// Empty if there is no self parameter.
-    pub binder: Span,
-    pub ty: TermId,
-    pub needed_by_types: bool,
-}
-
-#[derive(Debug)]
-pub struct Operator {
-    pub symbol: Span,
-    pub decl: u32,
-    pub target_name: Span,
-    /// What the name means where the operator is declared. `None` if the declaration is in error.
-    pub target: Option<GlobalId>,
-}
-
 /// The `x` of an argument `x := e`.
 #[derive(Debug)]
 pub struct NamedArg {
     pub span: Span,
     pub head: GlobalId,
     pub param: u32,
-}
-
-impl Role {
-    /// Whether it is called after a dot.
-    pub fn is_consumer(&self) -> bool {
-        matches!(
-            self,
-            Self::Member { polarity: Polarity::Codata, .. }
-                | Self::Definition { polarity: Polarity::Data, .. }
-        )
-    }
-
-    pub fn is_producer(&self) -> bool {
-        matches!(self, Self::Member { .. } | Self::Definition { .. }) && !self.is_consumer()
-    }
-
-    pub fn noun(&self) -> &'static str {
-        match self {
-            Self::Type { polarity, .. } => polarity.pick("data type", "codata type"),
-            Self::Member { polarity, .. } => member_noun(*polarity),
-            Self::Definition { polarity, .. } => polarity.pick("definition", "codefinition"),
-            Self::Let { .. } => "let",
-            Self::Extern => "extern",
-            Self::Note => "note",
-        }
-    }
-}
-
-pub fn member_noun(polarity: Polarity) -> &'static str {
-    polarity.pick("constructor", "destructor")
-}
-
-impl Global {
-    /// The type that a producer yields or a consumer receives.
-    pub fn subject(&self) -> Option<TermId> {
-        match &self.receiver {
-            Some(receiver) => Some(receiver.ty),
-            None => self.result.filter(|_| self.role.is_producer()),
-        }
-    }
-
-    pub fn cases(&self) -> Option<&Cases> {
-        match &self.role {
-            Role::Definition { cases, .. } => Some(cases),
-            _ => None,
-        }
-    }
 }
 
 impl Module {
@@ -251,41 +138,6 @@ impl Module {
     /// Every term of a declaration, in no useful order.
     pub fn terms_of(&self, extent: &Extent) -> &[Term] {
         &self.terms[extent.terms.start as usize..extent.terms.end as usize]
-    }
-
-    /// Visits a term and all terms within it, outer ones first.
-    pub fn walk(&self, root: TermId, visit: &mut dyn FnMut(&Term)) {
-        let mut pending = vec![root];
-        while let Some(id) = pending.pop() {
-            visit(self.term(id));
-            pending.extend(self.parts(id));
-        }
-    }
-
-    /// The terms directly within a term, in no useful order.
-    pub fn parts(&self, id: TermId) -> impl Iterator<Item = TermId> {
-        let (mut listed, mut cases): (&[TermId], &[Case]) = (&[], &[]);
-        let single = match self.term(id).kind {
-            TermKind::Call { receiver, args, .. } => {
-                listed = self.args(args);
-                [receiver, None, None]
-            }
-            TermKind::Local { index, scrutinee } => {
-                let local = &self.locals[index as usize];
-                cases = &local.cases.items;
-                [scrutinee, local.motive.map(|(_, ty)| ty), None]
-            }
-            TermKind::Let { ty, value, body, .. } => [ty, Some(value), Some(body)],
-            TermKind::Do { body } => [Some(body), None, None],
-            TermKind::Bind { value, body: other, .. }
-            | TermKind::Annotated { value, ty: other } => [Some(value), Some(other), None],
-            _ => [None; 3],
-        };
-        single
-            .into_iter()
-            .flatten()
-            .chain(listed.iter().copied())
-            .chain(cases.iter().filter_map(|case| case.body))
     }
 
     /// The type whose matrix a producer or consumer belongs to.

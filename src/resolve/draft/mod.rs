@@ -1,0 +1,162 @@
+//! Program text whose variables have not been named yet.
+//!
+//! Whoever writes code says where each variable is bound and used, and what it would like to be
+//! called. Finishing the draft renames as few variables as it takes for every use to mean its own
+//! binder, and for no binder to hide a global that is named in its scope.
+
+mod renaming;
+
+use crate::source::Dialect;
+use renaming::variant;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Variable(u32);
+
+/// When two variables clash, the one that is less firm is renamed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Firmness {
+    /// Made up for a `_` that has to be referred to.
+    Invented,
+    Ordinary,
+    /// In a pattern that was a signature, and will be again on the way back.
+    Pattern,
+    /// A parameter, which named arguments elsewhere may refer to.
+    Parameter,
+}
+
+#[derive(Debug)]
+struct Naming {
+    name: String,
+    firmness: Firmness,
+    /// Written as `_` unless it is used.
+    optional: bool,
+    used: bool,
+}
+
+#[derive(Debug)]
+enum Event {
+    Binder(Variable),
+    Use(Variable),
+    Enter(Variable),
+    Leave(usize),
+    /// The name of a global or a label, which is the text up to this offset.
+    Global {
+        start: usize,
+    },
+}
+
+#[derive(Debug, Default)]
+pub struct Draft {
+    /// All the text but the variables.
+    text: String,
+    /// Each with its offset in `text`.
+    events: Vec<(usize, Event)>,
+    variables: Vec<Naming>,
+}
+
+impl Draft {
+    /// A new variable. An optional one is written as `_` unless it is used.
+    pub fn variable(&mut self, name: &str, firmness: Firmness, optional: bool) -> Variable {
+        self.variables.push(Naming { name: name.to_owned(), firmness, optional, used: false });
+        Variable(self.variables.len() as u32 - 1)
+    }
+
+    /// Proposes a name for a variable that has none, in case it is used.
+    pub fn suggest(&mut self, variable: Variable, name: &str) {
+        let naming = &mut self.variables[variable.0 as usize];
+        if naming.name == "_" && name != "_" {
+            *naming = Naming {
+                name: name.to_owned(),
+                firmness: Firmness::Invented,
+                optional: true,
+                ..*naming
+            };
+        }
+    }
+
+    /// Like [`Self::suggest`], with a variant of the name if one of its `siblings` has it.
+    pub fn suggest_among(&mut self, variable: Variable, name: &str, siblings: &[Variable]) {
+        if self.variables[variable.0 as usize].name == "_" && name != "_" {
+            let is_free = |name: &String| {
+                siblings.iter().all(|it| self.variables[it.0 as usize].name != *name)
+            };
+            let mut names =
+                std::iter::once(name.to_owned()).chain((1..).map(|attempt| variant(name, attempt)));
+            if let Some(name) = names.find(is_free) {
+                self.suggest(variable, &name);
+            }
+        }
+    }
+
+    pub fn name(&self, variable: Variable) -> &str {
+        let naming = &self.variables[variable.0 as usize];
+        if naming.optional && !naming.used { "_" } else { &naming.name }
+    }
+
+    pub fn text(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    /// Writes a name that no variable in scope may have.
+    pub fn global(&mut self, name: &str) {
+        let start = self.text.len();
+        self.text.push_str(name);
+        self.event(Event::Global { start });
+    }
+
+    /// Writes the name after a dot, which a variable hides only in the paper's dialect.
+    pub fn method(&mut self, name: &str, dialect: Dialect) {
+        match dialect {
+            Dialect::Current => self.text(name),
+            Dialect::Paper => self.global(name),
+        }
+    }
+
+    /// Writes the binders of a pattern, in parentheses unless there are none.
+    pub fn binders(&mut self, variables: &[Variable]) {
+        for (at, &variable) in variables.iter().enumerate() {
+            self.text(if at == 0 { "(" } else { ", " });
+            self.binder(variable);
+        }
+        self.text(if variables.is_empty() { "" } else { ")" });
+    }
+
+    /// Writes a variable where it is bound. Its scope starts with [`Self::enter`].
+    pub fn binder(&mut self, variable: Variable) {
+        self.event(Event::Binder(variable));
+    }
+
+    pub fn enter(&mut self, variable: Variable) {
+        self.event(Event::Enter(variable));
+    }
+
+    /// Ends the scopes of the last `count` variables to enter.
+    pub fn leave(&mut self, count: usize) {
+        self.event(Event::Leave(count));
+    }
+
+    pub fn mention(&mut self, variable: Variable) {
+        self.suggest(variable, "x");
+        self.variables[variable.0 as usize].used = true;
+        self.event(Event::Use(variable));
+    }
+
+    fn event(&mut self, event: Event) {
+        self.events.push((self.text.len(), event));
+    }
+
+    /// Settles the names and gives the text.
+    pub fn finish(&mut self) -> String {
+        self.settle_names();
+        let mut output = String::with_capacity(self.text.len() + 4 * self.events.len());
+        let mut copied = 0;
+        for (offset, event) in &self.events {
+            if let Event::Binder(variable) | Event::Use(variable) = event {
+                output.push_str(&self.text[copied..*offset]);
+                output.push_str(self.name(*variable));
+                copied = *offset;
+            }
+        }
+        output + &self.text[copied..]
+    }
+}

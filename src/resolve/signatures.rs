@@ -1,0 +1,134 @@
+//! Signatures: parameters, receivers and result types.
+
+use super::resolver::Resolver;
+use super::*;
+use crate::source::{Code, Dialect, Span};
+use crate::syntax::{self, Polarity};
+
+impl<'p> Resolver<'p> {
+    /// Leaves the parameters in scope, for the body.
+    pub fn signature(&mut self, signature: &'p syntax::Signature, index: u32) {
+        let holes_before = self.module.holes.len();
+        self.self_parameter = Span::default();
+        for group in syntax::items(&signature.params) {
+            let mut shared = None;
+            for &binder in &group.binders {
+                let ty = shared.unwrap_or_else(|| {
+                    let first = self.module.terms.len();
+                    let ty = self.expr(&group.ty);
+                    shared = self.can_share(group, first).then_some(ty);
+                    ty
+                });
+                let position = self.scope.len();
+                self.module.globals[index as usize].params[position].ty = ty;
+                self.bind(binder);
+            }
+        }
+
+        let arity = self.depth();
+        let role = &self.module.globals[index as usize].role;
+        let (is_consumer, is_producer) = (role.is_consumer(), role.is_producer());
+        let mut receiver = None;
+        if is_consumer {
+            let written = signature.receiver.as_deref();
+            let ty = self.subject(written.map(|receiver| &receiver.ty), index);
+            let binder = written.and_then(|receiver| receiver.binder).unwrap_or_default();
+            self.bind(binder);
+            receiver = Some((binder, ty));
+        }
+        let holes_before_result = self.module.holes.len();
+        let result = match &signature.result {
+            written if is_producer => Some(self.subject(written.as_ref(), index)),
+            written => written.as_ref().map(|result| self.expr(result)),
+        };
+
+        // A hole may depend on any variable, except in the paper's dialect, which solves none.
+        let holes = if self.parsed.dialect == Dialect::Paper { 0 } else { self.module.holes.len() };
+        let needed = |level: usize, since: usize| holes > since || self.scope[level].uses > 0;
+        let global = &mut self.module.globals[index as usize];
+        for (level, param) in global.params.iter_mut().enumerate() {
+            param.needed_by_types = needed(level, holes_before);
+        }
+        global.receiver = receiver.map(|(binder, ty)| Receiver {
+            binder,
+            ty,
+            needed_by_types: needed(arity as usize, holes_before_result),
+        });
+        global.result = result;
+        self.self_parameter = receiver.map(|(binder, _)| binder).unwrap_or_default();
+        self.unbind_to(arity);
+    }
+
+    /// Whether `T` in `a b: T`, whose terms start at `first`, means the same once `a` is in scope.
+    fn can_share(&self, group: &syntax::Param, first: usize) -> bool {
+        let is_binder =
+            |name: Span| group.binders.iter().any(|&binder| self.text(binder) == self.text(name));
+        group.binders.len() > 1
+            && self.module.terms[first..].iter().all(|term| match term.kind {
+                TermKind::Type | TermKind::Invalid | TermKind::Literal { .. } => true,
+                TermKind::Var(_) => !is_binder(term.span),
+                TermKind::Call { name, .. } => !is_binder(name),
+                _ => false,
+            })
+    }
+
+    /// The type that a producer yields or a consumer receives.
+    fn subject(&mut self, written: Option<&'p syntax::Expr>, index: u32) -> TermId {
+        let global = &self.module.globals[index as usize];
+        let (name, noun) = (global.name, global.role.noun());
+        let (polarity, owner) = match global.role {
+            Role::Member { polarity, of } => (polarity, Some(of)),
+            Role::Definition { polarity, .. } => (polarity, None),
+            _ => (Polarity::Data, None),
+        };
+        let part = if global.role.is_consumer() { "receiver" } else { "result type" };
+        let Some(written) = written else {
+            let Some(owner) = owner else { return self.push(name, TermKind::Invalid) };
+            if self.global(owner).params.is_empty() {
+                let call = TermKind::Call {
+                    head: owner,
+                    name: Span::at(name.start),
+                    receiver: None,
+                    args: Args::default(),
+                };
+                return self.push(Span::at(name.start), call);
+            }
+            let ty = self.text(self.global(owner).name);
+            let message = format!("the {noun} `{}` needs a {part}", self.text(name));
+            let error = self.error(Code::Signature, name, message, "");
+            self.report(error.note(format!("it can be left out only if `{ty}` has no parameters")));
+            return self.push(name, TermKind::Invalid);
+        };
+
+        let term = match &written.kind {
+            syntax::ExprKind::Call(call) if self.parsed.dialect == Dialect::Paper => {
+                let kind = self.call(call, None, false);
+                self.push(written.span, kind)
+            }
+            _ => self.expr(written),
+        };
+        let fits = match self.module.term(term).kind {
+            TermKind::Invalid => true,
+            TermKind::Call { head, .. } => match (owner, &self.global(head).role) {
+                (Some(owner), _) => owner == head,
+                (None, Role::Type { polarity: found, .. }) => *found == polarity,
+                _ => false,
+            },
+            _ => false,
+        };
+        if fits {
+            return term;
+        }
+        let wanted = match owner {
+            Some(owner) => format!("`{}`", self.text(self.global(owner).name)),
+            None => format!("a {} type", polarity.keyword()),
+        };
+        let message = format!("the {part} of the {noun} `{}` must be {wanted}", self.text(name));
+        let mut error = self.error(Code::Signature, written.span, message, "");
+        if let TermKind::Call { head, .. } = self.module.term(term).kind {
+            error = self.with_declaration(error, head);
+        }
+        self.report(error);
+        self.push(written.span, TermKind::Invalid)
+    }
+}
