@@ -22,6 +22,7 @@ mod print;
 mod quote;
 mod show;
 mod signatures;
+mod surroundings;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -30,7 +31,7 @@ mod unit;
 mod value;
 
 pub use declaration::check;
-pub use facts::{Capture, Parameters, Surroundings};
 pub use normal::Normal;
 pub use print::{Meaning, Place, Printer};
+pub use surroundings::{Capture, Parameters, Surroundings};
 pub use unit::{MissingCases, Unit, Units, World};

@@ -1,4 +1,4 @@
-//! The command lines. Each subcommand is a file with its `Args` and a `run`.
+//! The command lines. Each subcommand is a module with its `Args` and a `run`.
 
 mod check;
 mod completions;

@@ -2,52 +2,10 @@
 
 use super::document::Padding::{self, Spaced, Tight};
 use super::document::{GroupId, Hug, Mark};
+use super::shape::{Kind, Shape};
 use super::writer::Writer;
 use crate::source::deep;
-use crate::syntax::{Arg, Binding, Call, Case, Expr, ExprKind, Match, Statement};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    /// A match, comatch or `do`, or lambdas that lead to one.
-    Block,
-    /// A name with arguments.
-    Call,
-    /// A method chain, or lambdas that lead to one or to a call.
-    Chain,
-    Other,
-}
-
-/// How a written expression can start on one line and go on in the next. A mark is `None` where
-/// all of the expression has to fit.
-#[derive(Clone, Copy)]
-pub struct Shape {
-    kind: Kind,
-    /// The end of what should be on its first line, such as `x.f(y).match {`.
-    head: Option<Mark>,
-    /// The end of the least that can be, such as `x`.
-    start: Option<Mark>,
-}
-
-impl Shape {
-    const WHOLE: Self = Self { kind: Kind::Other, head: None, start: None };
-
-    fn opened(kind: Kind, opening: Option<Mark>) -> Self {
-        Self { kind, head: opening, start: opening }
-    }
-
-    fn block_head(self) -> Option<Mark> {
-        self.head.filter(|_| self.kind == Kind::Block)
-    }
-
-    /// The shape of a lambda with this body.
-    fn under_lambda(self) -> Self {
-        match self.kind {
-            Kind::Block => self,
-            Kind::Call | Kind::Chain => Self { kind: Kind::Chain, ..self },
-            Kind::Other => Self::WHOLE,
-        }
-    }
-}
+use crate::syntax::{Arg, Binding, Call, Case, Expr, ExprKind, Statement};
 
 impl<'a> Writer<'a> {
     pub fn expression(&mut self, expr: &'a Expr) -> Shape {
@@ -118,7 +76,7 @@ impl<'a> Writer<'a> {
         case.body.as_ref().map_or(Shape::WHOLE, |body| self.body(body))
     }
 
-    fn body(&mut self, body: &'a Expr) -> Shape {
+    pub fn body(&mut self, body: &'a Expr) -> Shape {
         self.hanging(Spaced, |writer| writer.expression(body))
     }
 
@@ -172,86 +130,6 @@ impl<'a> Writer<'a> {
         self.hanging(Tight, |writer| writer.expression(&arg.value))
     }
 
-    /// Writes the expression before the first dot of a chain, and gives the least of it.
-    fn root(&mut self, expr: &'a Expr) -> Option<Mark> {
-        self.expression(expr).start.or(Some(self.document.mark()))
-    }
-
-    fn chain(&mut self, expr: &'a Expr) -> Shape {
-        let outer_links = self.links.len();
-        let mut root = expr;
-        while let Some(receiver) = receiver(root) {
-            self.links.push(root);
-            root = receiver;
-        }
-        if self.links.len() == outer_links + 1 {
-            self.links.pop();
-            return self.single_link(root, expr);
-        }
-        self.open();
-        let start = self.root(root);
-        let after_root = self.document.mark();
-        self.document.indent();
-        // A root as short as the indentation would look lost on a line of its own.
-        let mut is_after_name = matches!(root.kind, ExprKind::Call(Call { args: None, .. }));
-        let mut last = Shape::WHOLE;
-        for index in (outer_links..self.links.len()).rev() {
-            self.line(Tight);
-            let line = self.document.last_line();
-            last = self.link(self.links[index]);
-            if let (true, Some(line)) = (std::mem::take(&mut is_after_name), line) {
-                self.document.break_only_if_it_helps(line);
-            }
-        }
-        self.links.truncate(outer_links);
-        self.close(Hug { head: last.block_head(), fallback: None });
-        match last.kind {
-            Kind::Block => Shape { start, ..last },
-            _ => Shape { kind: Kind::Chain, head: Some(after_root), start },
-        }
-    }
-
-    /// A lone call or match breaks inside its brackets, and before its dot only if it must.
-    fn single_link(&mut self, root: &'a Expr, link: &'a Expr) -> Shape {
-        let start = self.root(root);
-        self.open_hanging(Tight);
-        self.line(Tight);
-        let Shape { kind, head, start: fallback } = self.link(link);
-        self.close(Hug { head, fallback });
-        Shape { kind: if kind == Kind::Block { kind } else { Kind::Chain }, head, start }
-    }
-
-    /// Writes a method call or a match, from its dot on.
-    fn link(&mut self, link: &'a Expr) -> Shape {
-        match &link.kind {
-            ExprKind::Method(method) => self.call(&method.call),
-            ExprKind::Match(matching) => self.matching(matching),
-            _ => Shape::WHOLE,
-        }
-    }
-
-    fn matching(&mut self, matching: &'a Match) -> Shape {
-        // The braces belong to this group, so they are flat only if the motive is too.
-        self.open();
-        self.tokens_until(matching.keyword.end);
-        if matching.label.is_some() {
-            self.spaced_token();
-        }
-        let mut after_arrow = None;
-        if let Some((_, motive)) = &matching.motive {
-            // `as`, the binder and `=>`.
-            for _ in 0..3 {
-                self.spaced_token();
-            }
-            after_arrow = Some(self.document.mark());
-            self.body(motive);
-        }
-        self.space();
-        let head = self.cases(&matching.cases);
-        self.close(Hug::default());
-        Shape { kind: Kind::Block, head, start: after_arrow.or(head) }
-    }
-
     /// Writes a space, and braces as a group of their own.
     fn block(&mut self, write: impl FnOnce(&mut Self) -> Option<Mark>) -> Shape {
         self.space();
@@ -301,14 +179,5 @@ impl<'a> Writer<'a> {
     fn semicolon(&mut self) {
         self.document.text(";");
         self.newline();
-    }
-}
-
-/// What stands before the last dot of a method chain.
-fn receiver(expr: &Expr) -> Option<&Expr> {
-    match &expr.kind {
-        ExprKind::Method(method) => Some(&method.receiver),
-        ExprKind::Match(matching) => Some(&matching.scrutinee),
-        _ => None,
     }
 }

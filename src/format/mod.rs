@@ -4,6 +4,7 @@
 //! [`writer`] puts the comments that it passes back between the same two tokens. Each top-level
 //! item becomes a measured [`document`], which the [`printer`] lays out in one pass.
 
+mod chains;
 mod declarations;
 mod document;
 mod expressions;
@@ -11,6 +12,7 @@ mod file;
 mod guard;
 mod lists;
 mod printer;
+mod shape;
 mod suppression;
 mod tokens;
 mod writer;

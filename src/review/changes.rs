@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Compared;
-use super::excerpt::Body;
+use super::body::Body;
 use super::report::{Change, Excerpt};
 use crate::compare::{Difference, Party, Side};
 use crate::resolve::{GlobalId, LocalId, Module, ModuleId, Modules, Role};

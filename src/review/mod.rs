@@ -3,6 +3,7 @@
 //! [`review`] turns what [`compare`] finds into a [`Report`], which is plain data, and [`render`]
 //! writes that in each format. Only the comparison decides whether the program is the same.
 
+mod body;
 mod changes;
 mod comments;
 mod diff;

@@ -4,7 +4,8 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::excerpt::{Body, Quoter, call};
+use super::body::{Body, call};
+use super::excerpt::Quoter;
 use super::report::{Action, Excerpt};
 use super::{Compared, Naming};
 use crate::compare::{Difference, Party, Side};
