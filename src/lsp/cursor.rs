@@ -1,7 +1,6 @@
 //! What the cursor is on.
 
-use super::variables::Variables;
-use crate::resolve::{Extent, GlobalId, Module, TermId, TermKind};
+use crate::resolve::{Extent, GlobalId, Module, TermId, TermKind, Variables};
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
@@ -35,7 +34,7 @@ pub fn target(module: &Module, offset: u32) -> Option<(Span, Target)> {
 fn names(module: &Module, extent: &Extent) -> Vec<(Span, Target)> {
     let global = |index: u32| &module.globals[index as usize];
     let declared = extent.globals.clone().map(|at| (global(at).name, Some(module.global_id(at))));
-    let defined = extent.globals.clone().filter_map(|at| global(at).cases());
+    let defined = module.globals_of(extent).iter().filter_map(|global| global.cases());
     let lists = defined.chain(extent.locals.clone().map(|at| &module.locals[at as usize].cases));
     let matched = lists.flat_map(|cases| &cases.items).map(|case| (case.name, case.member));
     let operators = module

@@ -18,7 +18,7 @@ mod snapshot;
 mod symbols;
 mod transport;
 mod uri;
-mod variables;
+
 mod workspace;
 
 pub use server::serve;

@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::resolve::{Extent, Module, TermKind};
+use crate::resolve::{Extent, Module, TermKind, Variables};
 use crate::source::{Dialect, Span};
 use crate::syntax::{TokenKind, is_name, is_upper, lex};
 
@@ -70,8 +70,7 @@ impl<'m> Names<'m> {
     /// In the paper's dialect, no variable hides the type that a signature yields or receives, nor
     /// the names behind a numeral or an arrow.
     fn unhide_globals(&mut self, module: &'m Module, extent: &Extent) {
-        let terms = module.terms_of(extent);
-        let globals = &module.globals[extent.globals.start as usize..extent.globals.end as usize];
+        let (terms, globals) = (module.terms_of(extent), module.globals_of(extent));
         let sugared = terms.iter().filter_map(|term| match term.kind {
             TermKind::Call { head, name, .. } if !term.span.is_empty() => {
                 (name.is_empty() || module.text(name) == "->").then_some(head)
@@ -84,13 +83,12 @@ impl<'m> Names<'m> {
         let needed: FxHashSet<&str> =
             heads.map(|head| module.text(module.globals[head.index as usize].name)).collect();
 
-        let uses = terms.iter().filter(|term| matches!(term.kind, TermKind::Var(_)));
+        let Variables { binders: mut spans, uses } = Variables::of(module, extent);
         // A variable may be followed by `()`.
-        let uses = uses.filter_map(|term| {
-            let name = lex(module.text(term.span), Dialect::Paper).first()?.span;
-            Some(Span::new(term.span.start, term.span.start + name.end))
-        });
-        let mut spans: Vec<Span> = binders(module, extent).into_iter().chain(uses).collect();
+        spans.extend(uses.into_iter().map(|(id, binder)| {
+            let start = module.term(id).span.start;
+            Span::new(start, start + (binder.end - binder.start))
+        }));
         spans.retain(|&span| needed.contains(module.text(span)));
         spans.sort_unstable();
         let mut chosen = FxHashMap::default();
@@ -101,17 +99,6 @@ impl<'m> Names<'m> {
             self.variables.insert(span, renaming);
         }
     }
-}
-
-fn binders(module: &Module, extent: &Extent) -> Vec<Span> {
-    let globals = &module.globals[extent.globals.start as usize..extent.globals.end as usize];
-    let locals = &module.locals[extent.locals.start as usize..extent.locals.end as usize];
-    let params = globals.iter().flat_map(|global| &global.params).map(|param| param.binder);
-    let receivers = globals.iter().filter_map(|global| Some(global.receiver.as_ref()?.binder));
-    let motives = locals.iter().filter_map(|local| Some(local.motive?.0));
-    let lists = globals.iter().filter_map(|it| it.cases()).chain(locals.iter().map(|it| &it.cases));
-    let patterns = lists.flat_map(|cases| &cases.items).flat_map(|case| &case.binders).copied();
-    params.chain(receivers).chain(motives).chain(patterns).collect()
 }
 
 /// `×₊` becomes `TimesPlus`, and `step⁻` becomes `step_minus`.

@@ -16,6 +16,7 @@ mod resolver;
 mod signatures;
 mod sugar;
 mod term;
+mod variables;
 mod walk;
 
 pub use draft::{Draft, Firmness, Variable};
@@ -25,3 +26,5 @@ pub use module::*;
 pub use names::{Imports, Lookup};
 pub use resolver::resolve;
 pub use term::*;
+pub use variables::Variables;
+pub use walk::Visit;

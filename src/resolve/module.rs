@@ -135,6 +135,10 @@ impl Module {
         (offset <= self.extents[at].span.end).then_some(at)
     }
 
+    pub fn globals_of(&self, extent: &Extent) -> &[Global] {
+        &self.globals[extent.globals.start as usize..extent.globals.end as usize]
+    }
+
     /// Every term of a declaration, in no useful order.
     pub fn terms_of(&self, extent: &Extent) -> &[Term] {
         &self.terms[extent.terms.start as usize..extent.terms.end as usize]

@@ -1,6 +1,18 @@
 //! Walks over the terms of a module.
 
 use super::{Case, Module, Term, TermId, TermKind};
+use crate::source::{Span, deep};
+
+/// What [`Module::walk_under`] meets.
+#[derive(Clone, Copy)]
+pub enum Visit {
+    /// The scope of a variable starts. Its binder is empty if it was not written.
+    Enter(Span),
+    /// The innermost scope ends.
+    Leave,
+    /// A term, before its parts.
+    Term(TermId),
+}
 
 impl Module {
     /// Visits a term and all terms within it, outer ones first.
@@ -9,6 +21,61 @@ impl Module {
         while let Some(id) = pending.pop() {
             visit(self.term(id));
             pending.extend(self.parts(id));
+        }
+    }
+
+    /// Walks a body, if there is one, in the scope of some binders. Parts come from left to right.
+    pub fn walk_under(&self, binders: &[Span], body: Option<TermId>, visit: &mut dyn FnMut(Visit)) {
+        for &binder in binders {
+            visit(Visit::Enter(binder));
+        }
+        if let Some(id) = body {
+            visit(Visit::Term(id));
+            deep(|| self.walk_parts(id, visit));
+        }
+        for _ in binders {
+            visit(Visit::Leave);
+        }
+    }
+
+    fn walk_parts(&self, id: TermId, visit: &mut dyn FnMut(Visit)) {
+        let mut under = |binders: &[Span], body| self.walk_under(binders, body, visit);
+        match self.term(id).kind {
+            TermKind::Call { receiver, args, .. } => {
+                under(&[], receiver);
+                for &arg in self.args(args) {
+                    under(&[], Some(arg));
+                }
+            }
+            TermKind::Local { index, scrutinee } => {
+                let local = &self.locals[index as usize];
+                under(&[], scrutinee);
+                if let Some((binder, ty)) = local.motive {
+                    under(&[binder], Some(ty));
+                }
+                for case in &local.cases.items {
+                    under(&case.binders, case.body);
+                }
+            }
+            TermKind::Let { binder, ty, value, body } => {
+                under(&[], ty);
+                under(&[], Some(value));
+                under(&[binder], Some(body));
+            }
+            TermKind::Bind { binder, value, body } => {
+                under(&[], Some(value));
+                under(&[binder], Some(body));
+            }
+            TermKind::Do { body } => under(&[], Some(body)),
+            TermKind::Annotated { value, ty } => {
+                under(&[], Some(value));
+                under(&[], Some(ty));
+            }
+            TermKind::Var(_)
+            | TermKind::Type
+            | TermKind::Literal { .. }
+            | TermKind::Hole(_)
+            | TermKind::Invalid => {}
         }
     }
 

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::diff::kept;
-use crate::resolve::{Level, Module, TermId, TermKind};
-use crate::source::{Span, deep};
+use crate::resolve::{Level, Module, TermId, TermKind, Visit};
+use crate::source::Span;
 use crate::syntax::{TokenKind, lex};
 
 /// A name for each variable of a fragment.
@@ -22,9 +22,6 @@ pub struct Fragment<'a> {
     binders: FxHashMap<u32, usize>,
     uses: FxHashMap<u32, usize>,
     events: Vec<Event<'a>>,
-    /// The variables in scope during the walk, from the level `first` on.
-    scope: Vec<usize>,
-    first: Level,
 }
 
 /// What decides the meaning of names, in the order of a walk.
@@ -40,69 +37,46 @@ impl<'a> Fragment<'a> {
     /// Text whose names stay as they are.
     pub fn plain(module: &'a Module, span: Span) -> Self {
         let (binders, uses) = Default::default();
-        let (names, used, events, scope) = Default::default();
-        Self { module, span, names, used, binders, uses, events, scope, first: 0 }
+        let (names, used, events) = Default::default();
+        Self { module, span, names, used, binders, uses, events }
     }
 
     /// A term, if there is one, under `outer` binders of which the first has the level `first`.
     pub fn of(module: &'a Module, term: Option<TermId>, first: Level, outer: &[Span]) -> Self {
         let span = term.map(|term| module.term(term).span).unwrap_or_default();
-        let mut fragment = Self { first, ..Self::plain(module, span) };
-        fragment.under(outer, term);
+        let (mut fragment, mut scope) = (Self::plain(module, span), Vec::new());
+        module.walk_under(outer, term, &mut |visit| match visit {
+            Visit::Enter(binder) => scope.push(fragment.enter(binder)),
+            Visit::Leave => fragment.events.extend(scope.pop().map(Event::Leave)),
+            Visit::Term(id) => fragment
+                .note_name(id, |level| scope.get(level.checked_sub(first)? as usize).copied()),
+        });
         fragment
     }
 
-    fn under(&mut self, binders: &[Span], body: Option<TermId>) {
-        let outside = self.scope.len();
-        for &binder in binders {
-            let variable = self.names.len();
-            self.names.push(self.module.binder_name(binder));
-            self.used.push(false);
-            self.binders.extend((!binder.is_empty()).then_some((binder.start, variable)));
-            self.scope.push(variable);
-            self.events.push(Event::Enter(variable));
-        }
-        body.into_iter().for_each(|body| self.walk(body));
-        self.events.extend(self.scope.drain(outside..).rev().map(Event::Leave));
+    fn enter(&mut self, binder: Span) -> usize {
+        let variable = self.names.len();
+        self.names.push(self.module.binder_name(binder));
+        self.used.push(false);
+        self.binders.extend((!binder.is_empty()).then_some((binder.start, variable)));
+        self.events.push(Event::Enter(variable));
+        variable
     }
 
-    fn walk(&mut self, id: TermId) {
-        let (module, term) = (self.module, self.module.term(id));
-        deep(|| match term.kind {
-            TermKind::Var(level) => {
-                match level.checked_sub(self.first).and_then(|at| self.scope.get(at as usize)) {
-                    Some(&variable) => {
-                        self.used[variable] = true;
-                        self.uses.insert(term.span.start, variable);
-                        self.events.push(Event::Use(variable));
-                    }
-                    None => self.events.push(Event::Other(module.text(term.span))),
-                }
+    /// Records the name at the head of a term, if a binder could hide it.
+    fn note_name(&mut self, id: TermId, variable_at: impl Fn(Level) -> Option<usize>) {
+        let term = self.module.term(id);
+        let event = match term.kind {
+            TermKind::Var(level) if let Some(variable) = variable_at(level) => {
+                self.used[variable] = true;
+                self.uses.insert(term.span.start, variable);
+                Event::Use(variable)
             }
-            TermKind::Call { name, receiver, args, .. } => {
-                self.events.extend(receiver.is_none().then(|| Event::Other(module.text(name))));
-                receiver.iter().chain(module.args(args)).for_each(|&part| self.walk(part));
-            }
-            TermKind::Local { index, scrutinee } => {
-                let local = &module.locals[index as usize];
-                self.under(&[], scrutinee);
-                local.motive.into_iter().for_each(|(binder, ty)| self.under(&[binder], Some(ty)));
-                local.cases.items.iter().for_each(|case| self.under(&case.binders, case.body));
-            }
-            TermKind::Let { binder, ty, value, body } => {
-                ty.into_iter().chain([value]).for_each(|part| self.walk(part));
-                self.under(&[binder], Some(body));
-            }
-            TermKind::Bind { binder, value, body } => {
-                self.walk(value);
-                self.under(&[binder], Some(body));
-            }
-            TermKind::Do { body } => self.walk(body),
-            TermKind::Annotated { value, ty } => {
-                [value, ty].into_iter().for_each(|it| self.walk(it))
-            }
-            TermKind::Type | TermKind::Literal { .. } | TermKind::Hole(_) | TermKind::Invalid => {}
-        });
+            TermKind::Var(_) => Event::Other(self.module.text(term.span)),
+            TermKind::Call { name, receiver: None, .. } => Event::Other(self.module.text(name)),
+            _ => return,
+        };
+        self.events.push(event);
     }
 
     /// Whether every name would still mean what it does.

@@ -1,0 +1,56 @@
+//! The binder of each variable in a declaration. Terms know only its level.
+
+use super::{Extent, Global, Module, Role, TermId, TermKind, Visit};
+use crate::source::Span;
+
+#[derive(Default)]
+pub struct Variables {
+    pub binders: Vec<Span>,
+    /// Each use, with its binder.
+    pub uses: Vec<(TermId, Span)>,
+}
+
+impl Variables {
+    pub fn of(module: &Module, extent: &Extent) -> Self {
+        let (mut found, mut scope) = (Self::default(), Vec::new());
+        let visit = &mut |visit| match visit {
+            Visit::Enter(binder) => {
+                scope.push(binder);
+                found.binders.push(binder);
+            }
+            Visit::Leave => _ = scope.pop(),
+            Visit::Term(id) => {
+                if let TermKind::Var(level) = module.term(id).kind {
+                    found.uses.extend(scope.get(level as usize).map(|&binder| (id, binder)));
+                }
+            }
+        };
+        for global in module.globals_of(extent) {
+            walk_global(module, global, visit);
+        }
+        module.walk_under(&[], module.main.filter(|main| extent.terms.contains(&main.0)), visit);
+        found
+    }
+}
+
+fn walk_global(module: &Module, global: &Global, visit: &mut dyn FnMut(Visit)) {
+    for param in &global.params {
+        module.walk_under(&[], Some(param.ty), visit);
+        visit(Visit::Enter(param.binder));
+    }
+    let receiver = global.receiver.as_ref();
+    module.walk_under(&[], receiver.map(|it| it.ty), visit);
+    module.walk_under(receiver.map(|it| it.binder).as_slice(), global.result, visit);
+    match &global.role {
+        Role::Definition { cases, .. } => {
+            for case in &cases.items {
+                module.walk_under(&case.binders, case.body, visit);
+            }
+        }
+        Role::Let { body, .. } => module.walk_under(&[], Some(*body), visit),
+        _ => {}
+    }
+    for _ in &global.params {
+        visit(Visit::Leave);
+    }
+}
