@@ -2,7 +2,7 @@
 
 use super::checker::Checker;
 use super::unify::{Failure, Unifier};
-use super::value::{Env, Node, Value, Values};
+use super::value::{Env, Node, Value, Values, apply, undo};
 use crate::resolve::{Case, Cases, GlobalId, Level, LocalId, Modules, Role, TermId, TermKind};
 use crate::source::{Code, Span};
 use crate::syntax::Polarity;
@@ -229,9 +229,7 @@ impl<'a> Checker<'a, '_> {
             match (this.pattern(member, &case.binders, subject), case.body) {
                 ((args, Ok(unifier)), Some(body)) => {
                     let goal = this.goal(owner, member, args);
-                    unifier
-                        .iter()
-                        .for_each(|(var, refinement)| var.refinement.set(Some(*refinement)));
+                    apply(&unifier);
                     let replaced = unifier.iter().filter(|(_, it)| it.value.as_var().is_none());
                     let levels = replaced.map(|(var, _)| var.level.get());
                     this.watched.extend(levels.filter(|&it| (it as usize) < this.context.len()));
@@ -239,7 +237,7 @@ impl<'a> Checker<'a, '_> {
                         this.audit_refinement(goal);
                     }
                     this.check(body, goal, false);
-                    unifier.iter().for_each(|(var, _)| var.refinement.set(None));
+                    undo(&unifier);
                 }
                 ((_, outcome), body) => this.judge_absurdity(span, member, outcome, body.is_none()),
             }

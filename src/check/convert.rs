@@ -106,9 +106,3 @@ impl<'a> Difference<'a> {
         if self.left.is_stuck_match() && self.right.is_stuck_match() { self } else { outer }
     }
 }
-
-impl Node<'_> {
-    pub fn is_stuck_match(&self) -> bool {
-        matches!(self, Node::Stuck(stuck) if matches!(stuck.consumer, Consumer::Match(_)))
-    }
-}

@@ -12,7 +12,8 @@ use crate::source::{Code, Diagnostic, Span};
 const STEPS: u64 = 2_000;
 
 impl<'a> Machine<'a> {
-    /// A part of a value's normal form. `pick` may swap each part for another to look into.
+    /// A part of a value's normal form. `pick` gives `Ok` for what it finds, or else the value to
+    /// look into instead of the part.
     fn find(
         &mut self,
         value: Value<'a>,
@@ -22,25 +23,20 @@ impl<'a> Machine<'a> {
             let mut pending = vec![value];
             while let Some(value) = pending.pop().filter(|_| this.spend(1)) {
                 let forced = this.force(value);
-                let consumer = match pick(this, forced).map_err(|part| *part) {
+                let part = match pick(this, forced) {
                     Ok(found) => return Some(found),
-                    Err(Node::Call { head, args }) => Consumer::Method { head, args },
-                    Err(Node::Comatch(closure)) => Consumer::Match(closure),
-                    Err(Node::Stuck(stuck)) => {
-                        pending.push(stuck.receiver);
-                        stuck.consumer
-                    }
-                    Err(Node::Bind { action, rest, .. }) => {
-                        pending.extend([action, rest]);
-                        continue;
-                    }
-                    Err(Node::Hole { env, .. }) if this.spend(env.depth() as usize) => {
-                        pending.extend(env.all());
-                        continue;
-                    }
-                    Err(_) => continue,
+                    Err(part) => part,
                 };
-                match consumer {
+                match *part {
+                    Node::Bind { action, rest, .. } => pending.extend([action, rest]),
+                    Node::Hole { env, .. } if this.spend(env.depth() as usize) => {
+                        pending.extend(env.all());
+                    }
+                    _ => {}
+                }
+                let Some((receiver, head)) = part.as_application() else { continue };
+                pending.extend(receiver);
+                match head {
                     Consumer::Method { args, .. } => pending.extend(args.iter().map(|it| it.get())),
                     Consumer::Match(closure) => {
                         for case in &this.local(closure.id).cases.items {

@@ -138,15 +138,13 @@ impl<'a> Machine<'a> {
 
     /// About how many bytes the outermost node of a value takes to write.
     fn text_length(&self, value: Value<'a>) -> usize {
-        let consumer = match *value {
+        let head = match *value {
             Node::Literal(Literal::String(text)) => return text.len(),
             Node::Var(var) | Node::Bind { var, .. } => return var.name.len(),
-            Node::Call { head, args } => Consumer::Method { head, args },
-            Node::Comatch(closure) => Consumer::Match(closure),
-            Node::Stuck(stuck) => stuck.consumer,
+            _ if let Some((_, head)) = value.as_application() => head,
             _ => return 0,
         };
-        match consumer {
+        match head {
             Consumer::Method { head, .. } => self.global(head).name.range().len(),
             Consumer::Match(closure) => {
                 let local = self.local(closure.id);
@@ -246,11 +244,5 @@ impl<'a> Machine<'a> {
         levels: impl Iterator<Item = Level>,
     ) -> Quoted<Captured> {
         levels.map(|level| Ok((level, self.quote(quote, env.get(level))?))).collect()
-    }
-}
-
-impl<'a> Node<'a> {
-    pub fn as_var(&self) -> Option<&'a Var<'a>> {
-        if let Node::Var(var) = self { Some(var) } else { None }
     }
 }

@@ -8,7 +8,7 @@ use super::Normal;
 use super::checker::Checker;
 use super::facts::{Probe, STEPS};
 use super::quote::{Quote, Style};
-use super::value::Value;
+use super::value::{Value, apply, undo};
 use crate::resolve::{Level, LocalId};
 use crate::source::{Span, deep};
 
@@ -159,9 +159,9 @@ impl<'a> Checker<'a, '_> {
         if assumed.is_empty() {
             return false;
         }
-        assumed.iter().for_each(|(var, _)| var.refinement.set(None));
+        undo(&assumed);
         let value = self.machine.tree(Quote::new(self.vars(), Style::Display), self.env.get(level));
-        assumed.iter().for_each(|(var, refinement)| var.refinement.set(Some(*refinement)));
+        apply(&assumed);
         let levels: FxHashSet<Level> = assumed.iter().map(|(var, _)| var.level.get()).collect();
         value.variables(self.context.len() as Level).iter().any(|level| levels.contains(level))
     }

@@ -1,7 +1,7 @@
 //! Index unification: what a case learns by being taken, or that it never is.
 
 use super::machine::Machine;
-use super::value::{Closure, Consumer, Env, Node, Refinement, Value, Values, Var};
+use super::value::{Closure, Consumer, Env, Node, Refinement, Value, Values, Var, apply, undo};
 use crate::resolve::{GlobalId, Level, Role};
 
 /// Why there is no unifier. The pattern's side comes first.
@@ -147,9 +147,9 @@ impl<'a> Machine<'a> {
         left: Value<'a>,
         right: Value<'a>,
     ) -> Outcome<'a> {
-        problem.unifier.iter().for_each(|(var, refinement)| var.refinement.set(Some(*refinement)));
+        apply(&problem.unifier);
         let verdict = self.equal(left, right);
-        problem.unifier.iter().for_each(|(var, _)| var.refinement.set(None));
+        undo(&problem.unifier);
         verdict.map_err(|_| Failure::Undecided(left, right))
     }
 
@@ -248,7 +248,6 @@ impl<'a> Machine<'a> {
         let captured =
             |env: Env<'a>, levels: Vec<Level>| levels.into_iter().map(move |level| env.get(level));
         while let Some(value) = pending.pop().filter(|_| self.spend(1)) {
-            let mut consumer = None;
             match *value {
                 Node::Var(var) => {
                     let is_it = |other: &Var<'a>| std::ptr::eq(other, var);
@@ -260,27 +259,21 @@ impl<'a> Machine<'a> {
                     pending
                         .extend(var.refinement.get().or(so_far).map(|refinement| refinement.value));
                 }
-                Node::Call { head, args } => consumer = Some(Consumer::Method { head, args }),
-                Node::Comatch(closure) => consumer = Some(Consumer::Match(closure)),
-                Node::Stuck(stuck) => {
-                    pending.push(stuck.receiver);
-                    consumer = Some(stuck.consumer);
-                }
+
                 Node::Bind { action, rest, .. } => pending.extend([action, rest]),
                 Node::Hole { env, .. } if !self.is_paper() => pending.extend(env.all()),
                 Node::Wrapped(wrapper) => pending.push(wrapper.value),
                 // The result mentions nothing that the call does not.
                 Node::Unfolded { folded, .. } => pending.push(folded),
-                Node::Hole { .. } | Node::Type | Node::Literal(_) | Node::Unknown => {}
+                _ => {}
             }
-            match consumer {
-                Some(Consumer::Method { args, .. }) => {
-                    pending.extend(args.iter().map(|arg| arg.get()))
-                }
-                Some(Consumer::Match(closure)) => {
+            let Some((receiver, head)) = value.as_application() else { continue };
+            pending.extend(receiver);
+            match head {
+                Consumer::Method { args, .. } => pending.extend(args.iter().map(|arg| arg.get())),
+                Consumer::Match(closure) => {
                     pending.extend(captured(closure.env, self.dependencies(closure.id, true)))
                 }
-                None => {}
             }
         }
         self.fuel.is_exhausted()

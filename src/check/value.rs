@@ -42,6 +42,26 @@ pub enum Node<'a> {
     Unknown,
 }
 
+impl<'a> Node<'a> {
+    pub fn as_var(&self) -> Option<&'a Var<'a>> {
+        if let Node::Var(var) = self { Some(var) } else { None }
+    }
+
+    pub fn is_stuck_match(&self) -> bool {
+        matches!(self, Node::Stuck(stuck) if matches!(stuck.consumer, Consumer::Match(_)))
+    }
+
+    /// The receiver, if there is one, and the call or closure, on whichever side of a cell it is.
+    pub fn as_application(&self) -> Option<(Option<Value<'a>>, Consumer<'a>)> {
+        match *self {
+            Node::Call { head, args } => Some((None, Consumer::Method { head, args })),
+            Node::Comatch(closure) => Some((None, Consumer::Match(closure))),
+            Node::Stuck(stuck) => Some((Some(stuck.receiver), stuck.consumer)),
+            _ => None,
+        }
+    }
+}
+
 /// An annotation or a `do` around a value. It means nothing, but `pol` can stumble over it.
 pub struct Wrapper<'a> {
     pub value: Value<'a>,
@@ -67,6 +87,19 @@ pub struct Refinement<'a> {
     pub value: Value<'a>,
     /// It takes a function to be injective, so it need not hold when the program runs.
     pub assumed: bool,
+}
+
+/// Makes some refinements hold, until they are given to [`undo`].
+pub fn apply<'a>(refinements: &[(&'a Var<'a>, Refinement<'a>)]) {
+    for (var, refinement) in refinements {
+        var.refinement.set(Some(*refinement));
+    }
+}
+
+pub fn undo<'a>(refinements: &[(&'a Var<'a>, Refinement<'a>)]) {
+    for (var, _) in refinements {
+        var.refinement.set(None);
+    }
 }
 
 /// A local match or comatch: its identity, and the values that it captures.

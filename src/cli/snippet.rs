@@ -99,8 +99,7 @@ fn excerpts(labels: &[Label]) -> Vec<Excerpt<'_>> {
 
 /// The number of the line at an offset, and its range without the line ending.
 fn line_at(source: &Source, offset: usize) -> (usize, Range<usize>) {
-    let starts = source.line_starts();
-    let number = starts.partition_point(|&start| start as usize <= offset);
+    let (starts, number) = (source.line_starts(), source.line(offset as u32));
     let start = starts[number - 1] as usize;
     let end = starts.get(number).map_or(source.text.len(), |&next| next as usize - 1);
     (number, start..end - usize::from(source.text[start..end].ends_with('\r')))

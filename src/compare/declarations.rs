@@ -80,8 +80,7 @@ fn deduplicate<T: Copy + Eq + std::hash::Hash>(items: &mut Vec<T>) {
 
 /// A producer's or consumer's type, and whether it is a consumer.
 fn place_in_matrix(program: &Program, id: GlobalId) -> Option<(GlobalId, bool)> {
-    let global = program.global(id);
-    Some((program.module(id.module).type_of(global)?, global.role.is_consumer()))
+    Some((program.subject_of(id)?, program.global(id).role.is_consumer()))
 }
 
 /// The globals that are nothing but a lifted local.

@@ -44,7 +44,7 @@ impl<'a> Comparer<'a> {
         let ty = match shape {
             Shape::Local(local) => self.type_of(&local),
             Shape::Call(call) if self.pairing.partner(side, call.head).is_none() => {
-                program.module(call.head.module).type_of(program.global(call.head))
+                program.subject_of(call.head)
             }
             _ => None,
         };

@@ -207,10 +207,8 @@ impl<'a> Comparer<'a> {
 
     /// The local's type, if a call is of a global that only its side has and that can take its place.
     pub fn lifted_type(&self, local: Local<'a>, call: Call<'a>) -> Option<GlobalId> {
-        let (program, global) =
-            (self.program(call.side), self.program(call.side).global(call.head));
         let ty = self.type_of(&local)?;
-        let its_type = program.module(call.head.module).type_of(global);
+        let its_type = self.program(call.side).subject_of(call.head);
         // Any other argument would be evaluated at another time, or not at all.
         let passes_variables =
             || call.args.iter().all(|arg| matches!(arg.shape(self.arena), Shape::Symbol(_)));

@@ -3,9 +3,9 @@
 use super::printer::Printer;
 use super::suppression::{Suppression, Treatment};
 use super::tokens::Tokens;
-use super::writer::{BLANK_LINE, Writer};
+use super::writer::Writer;
 use crate::source::Span;
-use crate::syntax::{Decl, Expr, Parsed, TokenKind};
+use crate::syntax::{BLANK_LINE, Decl, Expr, Parsed, TokenKind};
 
 #[derive(Clone, Copy)]
 enum Item<'a> {

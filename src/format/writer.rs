@@ -8,10 +8,7 @@
 use super::document::{Document, GroupId, Hug, Mark, Padding};
 use super::suppression::Suppression;
 use super::tokens::Tokens;
-use crate::syntax::{Expr, TokenKind};
-
-/// The value of `Token::breaks_before` for a blank line.
-pub const BLANK_LINE: u8 = 2;
+use crate::syntax::{BLANK_LINE, Expr, TokenKind};
 
 pub struct Writer<'a> {
     pub document: Document<'a>,

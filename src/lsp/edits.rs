@@ -10,8 +10,7 @@ use similar::DiffTag;
 
 use super::positions::{Lines, Unit};
 use super::snapshot::Snapshot;
-use crate::source::Change;
-use crate::source::align;
+use crate::source::{Change, align};
 
 pub fn workspace_edit(snapshot: &Snapshot, changes: &[Change]) -> WorkspaceEdit {
     let files = changes.iter().map(|Change { before, after }| {
@@ -42,11 +41,12 @@ pub fn text_edits(old: &str, new: &str, unit: Unit) -> Vec<TextEdit> {
 
 /// The bytes of each side. Where as many lines come as go, each line is a change of its own.
 fn changed_lines(old: &str, new: &str) -> Vec<(Range<usize>, Range<usize>)> {
-    let [old, new] =
-        [old, new].map(|text| text.split_inclusive('\n').map(str::as_bytes).collect::<Vec<_>>());
+    let [old, new] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
     let [old_starts, new_starts] = [&old, &new].map(|lines| {
         let mut starts = vec![0];
-        lines.iter().for_each(|line| starts.push(starts[starts.len() - 1] + line.len()));
+        for line in lines {
+            starts.push(starts[starts.len() - 1] + line.len());
+        }
         starts
     });
     let bytes = |from: Range<usize>, to: Range<usize>| {

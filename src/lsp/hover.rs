@@ -8,7 +8,6 @@ use super::snapshot::Snapshot;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, Role, TermId, TermKind};
 use crate::source::{Dialect, Span};
-use crate::syntax::Form;
 
 enum Block {
     Code(String),
@@ -71,9 +70,8 @@ fn declared_type(module: &Module, binder: Span) -> Option<String> {
 fn global(program: &Program, id: GlobalId, type_here: Option<String>) -> Vec<Block> {
     let (home, global) = (program.module(id.module), program.global(id));
     let decl = &home.parsed.decls[global.decl as usize];
-    let (signature, docs) = match (&global.role, &decl.form) {
-        (Role::Member { of, .. }, Form::Type { members, .. }) => {
-            let member = &members.items[(id.index - of.index - 1) as usize];
+    let (signature, docs) = match (&global.role, home.written_member(id)) {
+        (Role::Member { of, .. }, Some(member)) => {
             let (written, ty) = (home.text(member.signature.span), program.name(*of));
             let signature = match (&member.signature.result, &member.signature.receiver) {
                 (None, _) => format!("{written}: {ty}"),
@@ -84,8 +82,8 @@ fn global(program: &Program, id: GlobalId, type_here: Option<String>) -> Vec<Blo
             };
             (signature, &member.docs)
         }
-        (_, form) => {
-            let last = form.signature().map_or(global.name, |signature| signature.span);
+        _ => {
+            let last = decl.form.signature().map_or(global.name, |signature| signature.span);
             (home.text(decl.keyword.to(last)).to_owned(), &decl.docs)
         }
     };

@@ -57,8 +57,7 @@ impl<'w> Snapshot<'w> {
 
     /// The files under a project's root, with the buffers there that have not been saved yet.
     pub fn project(&self, root: &Path) -> Vec<PathBuf> {
-        let search = Search::new(&self.disk, &[], false);
-        let mut files = search.map(|search| search.project(root).files).unwrap_or_default();
+        let mut files = Search::plain(&self.disk).project(root).files;
         let open = self.workspace.buffers.iter().map(|buffer| &buffer.path);
         files.extend(open.filter(|path| path.starts_with(root)).cloned());
         files.into_iter().collect()

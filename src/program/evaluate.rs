@@ -55,15 +55,7 @@ impl Program {
             host.source().settings,
         );
         let main = Some(parse_expr(&source, host.dialect())?);
-        let parsed = Parsed {
-            source,
-            dialect: host.dialect(),
-            uses: Vec::new(),
-            decls: Vec::new(),
-            main,
-            broken: Vec::new(),
-            errors: Vec::new(),
-        };
+        let parsed = Parsed { main, ..Parsed::empty(source, host.dialect()) };
         let modules = host.visible(self).map(|module| module.id).collect();
         let imports = Imports { modules, incomplete: false, host: Some(host.id) };
         let mut module =

@@ -1,6 +1,6 @@
 //! A type as a table of producers by consumers, whichever way it is written.
 
-use super::{Case, GlobalId, Module, Modules, Role};
+use super::{Case, GlobalId, Module, Modules};
 use crate::syntax::Polarity;
 
 #[derive(Debug)]
@@ -31,15 +31,8 @@ impl Matrix {
         modules: impl IntoIterator<Item = &'m Module>,
     ) -> Option<Self> {
         let polarity = program.polarity(ty)?;
-        let mut definitions = Vec::new();
-        for module in modules {
-            definitions.extend(module.global_ids().zip(&module.globals).filter_map(
-                |(id, global)| {
-                    let defined = matches!(global.role, Role::Definition { .. });
-                    (defined && module.type_of(global) == Some(ty)).then_some(id)
-                },
-            ));
-        }
+        let all = modules.into_iter().flat_map(Module::definitions);
+        let definitions = all.filter(|&(_, of)| of == ty).map(|(id, _)| id).collect();
         Some(Self { polarity, members: program.members(ty), definitions })
     }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Args, Global, Hole, Local, Operator, Role, Term, TermId, TermKind};
 use crate::source::{Diagnostic, Dialect, Source, Span};
-use crate::syntax::{Parsed, Polarity};
+use crate::syntax::{Form, Member, Parsed, Polarity};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ModuleId(pub u32);
@@ -144,6 +144,23 @@ impl Module {
         &self.terms[extent.terms.start as usize..extent.terms.end as usize]
     }
 
+    /// The `def`s and `codef`s, each with its type.
+    pub fn definitions(&self) -> impl Iterator<Item = (GlobalId, GlobalId)> {
+        let all = self.global_ids().zip(&self.globals).filter(|(_, it)| it.cases().is_some());
+        all.filter_map(|(id, global)| Some((id, self.type_of(global)?)))
+    }
+
+    /// How a global of this module is written, if it is a constructor or destructor.
+    pub fn written_member(&self, id: GlobalId) -> Option<&Member> {
+        let global = &self.globals[id.index as usize];
+        match (&global.role, &self.parsed.decls[global.decl as usize].form) {
+            (Role::Member { of, .. }, Form::Type { members, .. }) => {
+                members.items.get((id.index - of.index - 1) as usize)
+            }
+            _ => None,
+        }
+    }
+
     /// The type whose matrix a producer or consumer belongs to.
     pub fn type_of(&self, global: &Global) -> Option<GlobalId> {
         match self.term(global.subject()?).kind {
@@ -171,6 +188,11 @@ pub trait Modules {
 
     fn param_name(&self, id: GlobalId, param: usize) -> &str {
         self.module(id.module).text(self.global(id).params[param].binder)
+    }
+
+    /// The type whose matrix a producer or consumer belongs to.
+    fn subject_of(&self, id: GlobalId) -> Option<GlobalId> {
+        self.module(id.module).type_of(self.global(id))
     }
 
     /// A type's constructors or destructors, in order.

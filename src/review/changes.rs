@@ -50,18 +50,14 @@ impl Compared<'_> {
 
     pub(super) fn definitions(&self, side: Side) -> Definitions {
         let mut definitions = Definitions::default();
-        for module in self.program(side).modules() {
-            for (id, global) in module.global_ids().zip(&module.globals) {
-                if let Some(ty) = global.cases().and_then(|_| module.type_of(global)) {
-                    definitions.entry(ty).or_default().push(id);
-                }
-            }
+        for (id, ty) in self.program(side).modules().flat_map(Module::definitions) {
+            definitions.entry(ty).or_default().push(id);
         }
         definitions
     }
 
     pub(super) fn type_of(&self, side: Side, id: GlobalId) -> Option<GlobalId> {
-        self.program(side).module(id.module).type_of(self.program(side).global(id))
+        self.program(side).subject_of(id)
     }
 
     /// Whether a producer or consumer has the same place in the same type's matrix on both sides.

@@ -14,7 +14,7 @@ use super::report::{Change, Excerpt};
 use crate::compare::Side;
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::source::{Dialect, Span};
-use crate::syntax::{Form, Token, TokenKind, lex};
+use crate::syntax::{BLANK_LINE, Form, Token, TokenKind, lex};
 
 /// Comments on neighbouring lines, or an attribute.
 struct Block<'a> {
@@ -155,7 +155,7 @@ fn blocks<'a>(quoter: Quoter, module: &'a Module) -> Vec<Block<'a>> {
         };
         for run in comments.chunk_by(are_neighbours) {
             let next = tokens.get(tokens.partition_point(|it| it.span <= run[run.len() - 1].span));
-            let stands_apart = next.is_none_or(|next| next.breaks_before > 1);
+            let stands_apart = next.is_none_or(|next| next.breaks_before >= BLANK_LINE);
             let described = match run[0].breaks_before {
                 0 => previous,
                 _ if stands_apart => Some(&run[0]),

@@ -51,7 +51,7 @@ impl Diff {
     fn of(lines: &[Vec<&str>; 2], heading: impl Fn(usize, &[DiffOp]) -> Option<String>) -> Self {
         let ([old, new], mut diff) = (lines, Vec::new());
         let signed = |sign| move |line: &&str| (sign, line.trim_end_matches(['\r', '\n']).into());
-        for (at, hunk) in group_diff_ops(alignment(old, new), CONTEXT_LINES).iter().enumerate() {
+        for (at, hunk) in group_diff_ops(align(old, new), CONTEXT_LINES).iter().enumerate() {
             diff.extend(heading(at, hunk).map(|heading| (Sign::Gap, heading)));
             for op in hunk {
                 if let DiffOp::Equal { .. } = op {
@@ -83,15 +83,9 @@ impl Diff {
     }
 }
 
-fn alignment(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
-    let [old, new]: [Vec<&[u8]>; 2] =
-        [old, new].map(|items| items.iter().map(|it| it.as_bytes()).collect());
-    align(&old, &new)
-}
-
 /// The positions of the items that both lists keep, as `[old, new]`.
 pub fn kept(old: &[&str], new: &[&str]) -> impl Iterator<Item = [usize; 2]> + use<> {
-    let equal = alignment(old, new).into_iter().filter(|op| matches!(op, DiffOp::Equal { .. }));
+    let equal = align(old, new).into_iter().filter(|op| matches!(op, DiffOp::Equal { .. }));
     equal.flat_map(|op| op.old_range().zip(op.new_range())).map(<[usize; 2]>::from)
 }
 

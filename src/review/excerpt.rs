@@ -14,7 +14,7 @@ use crate::format::format;
 use crate::program::Program;
 use crate::resolve::{Case, Cell, GlobalId, Module, Modules, Role, TermId};
 use crate::source::{Dialect, Encoding, Settings, Source, Span};
-use crate::syntax::{Form, Polarity, Signature, parse};
+use crate::syntax::{Form, Polarity, parse};
 
 /// Leaves room for a diff's signs and indentation.
 pub const WIDTH: usize = 88;
@@ -32,8 +32,7 @@ impl<'a> Quoter<'a> {
 
     pub fn place(&self, module: &Module, span: Span) -> Place {
         let source = module.source().clone();
-        let line = source.line_starts().partition_point(|&start| start <= span.start);
-        Place { file: self.file(module), line, source, span }
+        Place { file: self.file(module), line: source.line(span.start), source, span }
     }
 
     pub fn excerpt(&self, module: &Module, span: Span, text: String) -> Excerpt {
@@ -52,7 +51,8 @@ impl<'a> Quoter<'a> {
     pub fn signature(&self, id: GlobalId) -> Excerpt {
         let (module, global) = (self.program.module(id.module), self.program.global(id));
         let decl = &module.parsed.decls[global.decl as usize];
-        let Some(signature) = written_signature(module, id) else {
+        let member = module.written_member(id).map(|member| &member.signature);
+        let Some(signature) = member.or(decl.form.signature()) else {
             return self.declaration(module, global.decl);
         };
         let mut text = Fragment::plain(module, signature.span).spell(&[]);
@@ -163,16 +163,6 @@ impl<'a> Quoter<'a> {
 fn holding<T>(items: &[T], offset: u32, span: impl Fn(&T) -> Span) -> Option<&T> {
     let item = items.get(items.partition_point(|item| span(item).end <= offset))?;
     (span(item).start <= offset).then_some(item)
-}
-
-fn written_signature(module: &Module, id: GlobalId) -> Option<&Signature> {
-    let global = &module.globals[id.index as usize];
-    match (&module.parsed.decls[global.decl as usize].form, &global.role) {
-        (Form::Type { members, .. }, Role::Member { of, .. }) => {
-            Some(&members.items.get((id.index - of.index - 1) as usize)?.signature)
-        }
-        (form, _) => form.signature(),
-    }
 }
 
 /// Formats `text`, which is a whole file once it stands between `before` and `after`.

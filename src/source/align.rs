@@ -4,6 +4,7 @@
 //! that runs only on small ranges, and large ones are first cut at lines that plainly correspond.
 //! Sizes decide this and never a clock, so the result is always the same.
 
+use std::hash::Hash;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -16,10 +17,10 @@ const SMALL: usize = 400;
 const ROUNDS: u32 = 8;
 
 /// Operations that cover both texts in order, with no two of a kind in a row.
-pub fn align(old: &[&[u8]], new: &[&[u8]]) -> Vec<DiffOp> {
+pub fn align<Line: Eq + Hash>(old: &[Line], new: &[Line]) -> Vec<DiffOp> {
     let mut numbers = FxHashMap::default();
     let [old, new] = [old, new].map(|lines| {
-        let numbered = lines.iter().map(|&line| {
+        let numbered = lines.iter().map(|line| {
             let next = numbers.len() as u32;
             *numbers.entry(line).or_insert(next)
         });
@@ -156,10 +157,8 @@ mod tests {
 
     /// Checks that the operations turn `old` into `new`, and counts the lines that they keep.
     fn kept(old: &[u32], new: &[u32]) -> usize {
-        let [old, new] = [old, new].map(|it| it.iter().map(u32::to_string).collect::<Vec<_>>());
-        let [old, new] = [&old, &new].map(|it| it.iter().map(String::as_bytes).collect::<Vec<_>>());
         let (mut reached, mut kept) = ((0, 0), 0);
-        for op in align(&old, &new) {
+        for op in align(old, new) {
             assert_eq!((op.old_range().start, op.new_range().start), reached);
             reached = (op.old_range().end, op.new_range().end);
             if let DiffOp::Equal { len, .. } = op {

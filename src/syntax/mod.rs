@@ -19,5 +19,5 @@ mod tree;
 pub use lexer::{is_name, is_upper, lex};
 pub use literal::quote;
 pub use parse::{parse, parse_expr};
-pub use token::{Token, TokenKind};
+pub use token::{BLANK_LINE, Token, TokenKind};
 pub use tree::*;

@@ -60,15 +60,7 @@ struct Reading {
 
 impl Reading {
     fn new(source: &Arc<Source>, dialect: Dialect) -> Self {
-        let parsed = Parsed {
-            source: source.clone(),
-            dialect,
-            uses: Vec::new(),
-            decls: Vec::new(),
-            main: None,
-            broken: Vec::new(),
-            errors: Vec::new(),
-        };
+        let parsed = Parsed::empty(source.clone(), dialect);
         let mut reading = Self { parsed, stop: None, after_error: false };
         let whole = Span::from(0..source.text.len());
         if whole.end <= BATCH_BYTES

@@ -15,6 +15,9 @@ pub enum TokenKind {
     Invalid,
 }
 
+/// The value of [`Token::breaks_before`] for a blank line.
+pub const BLANK_LINE: u8 = 2;
+
 /// A token or a comment. A comment's span stops before its line ending.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {

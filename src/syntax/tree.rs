@@ -20,6 +20,14 @@ pub struct Parsed {
     pub errors: Vec<Diagnostic>,
 }
 
+impl Parsed {
+    /// Before anything has been read.
+    pub fn empty(source: Arc<Source>, dialect: Dialect) -> Self {
+        let (uses, decls, broken, errors) = Default::default();
+        Self { source, dialect, uses, decls, main: None, broken, errors }
+    }
+}
+
 #[derive(Debug)]
 pub struct Use {
     pub span: Span,

@@ -10,7 +10,7 @@ use crate::program::{Outline, use_line};
 use crate::project::project_root;
 use crate::resolve::{Module, Modules};
 use crate::source::{Change, Dialect, Files, Span};
-use crate::syntax::{ExprKind, Form, Parsed, TokenKind, lex};
+use crate::syntax::{BLANK_LINE, ExprKind, Form, Parsed, TokenKind, lex};
 
 /// For an unknown name, each module that declares it. Also the module that checking has to look into.
 pub fn offers(snapshot: &Snapshot, module: &Module, selection: Span) -> Vec<Offer> {
@@ -80,7 +80,8 @@ pub fn add(module: &Module, line: &str) -> Change {
             // A comment with no blank line after it describes the first declaration.
             let comments =
                 tokens.iter().take_while(|token| token.kind == TokenKind::Comment).count();
-            let after_gap = tokens.iter().take(comments + 1).rfind(|token| token.breaks_before > 1);
+            let after_gap =
+                tokens.iter().take(comments + 1).rfind(|token| token.breaks_before >= BLANK_LINE);
             (after_gap.map_or(0, |token| token.span.start), format!("{line}{ending}{ending}"))
         }
     };

@@ -156,8 +156,7 @@ fn refusal(title: &str, reasons: &[Diagnostic]) -> String {
     for reason in reasons.iter().take(MOST_REASONS) {
         text += &format!("\n{}", wording(reason));
         for (at, label) in reason.labels.iter().enumerate() {
-            let (file, line) =
-                (display(&label.source.path), label.source.position(label.span.start).line);
+            let (file, line) = (display(&label.source.path), label.source.line(label.span.start));
             let why = if at == 0 { "" } else { &label.text };
             text += format!("\n  at {file}:{line} {why}").trim_end();
         }

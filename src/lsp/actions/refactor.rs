@@ -45,7 +45,7 @@ fn type_at(program: &Program, module: &Module, offset: u32) -> Option<(GlobalId,
     }
     let id = module.global_id(module.extents[module.extent_at(offset)?].globals.clone().next()?);
     match program.global(id).role {
-        Role::Definition { .. } => with_polarity(module.type_of(program.global(id))?),
+        Role::Definition { .. } => with_polarity(program.subject_of(id)?),
         _ => with_polarity(id),
     }
 }
