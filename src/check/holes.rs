@@ -122,10 +122,9 @@ impl<'a> Machine<'a> {
             Normal::Call { head, receiver, args } => {
                 let receiver = receiver.as_ref().map(|receiver| self.instantiate(receiver, env));
                 let values = self.slots(args.len());
-                values
-                    .iter()
-                    .zip(args)
-                    .for_each(|(slot, arg)| slot.set(self.instantiate(arg, env)));
+                for (slot, arg) in values.iter().zip(args) {
+                    slot.set(self.instantiate(arg, env));
+                }
                 self.call(*head, receiver, values)
             }
             Normal::Local { id, scrutinee, captured } => {

@@ -51,7 +51,9 @@ impl<'a> Checker<'a, '_> {
         if self.audits_imports {
             let types: Vec<Value> =
                 self.context.iter().map(|entry| entry.ty).chain([goal]).collect();
-            types.into_iter().for_each(|ty| drop(self.normal_form(ty)));
+            for ty in types {
+                self.normal_form(ty);
+            }
         }
     }
 

@@ -88,9 +88,9 @@ impl<'a> Machine<'a> {
     /// New variables that are in no context, for looking under binders.
     pub fn fresh(&self, len: usize) -> Values<'a> {
         let values = self.slots(len);
-        values
-            .iter()
-            .for_each(|slot| slot.set(self.alloc(Node::Var(self.var("_", "_", Level::MAX)))));
+        for slot in values {
+            slot.set(self.alloc(Node::Var(self.var("_", "_", Level::MAX))));
+        }
         values
     }
 

@@ -247,7 +247,9 @@ impl<'a> Printer<'a> {
                 }
                 binders.iter().for_each(|&binder| draft.enter(binder));
                 bound.extend((level..).zip(binders));
-                body.iter().for_each(|body| self.term(draft, bound, body, Place::Anywhere));
+                if let Some(body) = body {
+                    self.term(draft, bound, body, Place::Anywhere);
+                }
                 bound.truncate(bound.len() - case.binders.len());
                 draft.leave(case.binders.len());
             }

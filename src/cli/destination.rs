@@ -7,8 +7,7 @@ use rayon::prelude::*;
 use super::report::Reporter;
 use super::session::{Session, usage};
 use crate::project::{absolute, display, encode, unified_diff, write_all, write_to};
-use crate::source::count;
-use crate::source::{Change, Diagnostic, Files};
+use crate::source::{Change, Diagnostic, Files, count};
 
 /// The flags of a command that prints a diff unless it is told to write.
 #[derive(clap::Args)]

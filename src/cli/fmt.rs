@@ -12,8 +12,7 @@ use super::guard::guarded;
 use super::options::Common;
 use super::session::{Failure, Session, usage};
 use crate::project::{self, INDENTS, Overrides, WIDTHS, formatted};
-use crate::source::count;
-use crate::source::{Change, Code, Diagnostic, Files, Span};
+use crate::source::{Change, Code, Diagnostic, Files, Span, count};
 
 /// Format files in place, keeping every comment
 #[derive(clap::Parser)]

@@ -23,7 +23,10 @@ pub fn guarded<T>(
         let error = Diagnostic::error(Code::Internal, format!("internal error{place}"))
             .note(panic_message(&*payload))
             .help("this is a bug in polar; please report it, with the output of RUST_BACKTRACE=1");
-        Err(file.into_iter().fold(error, whole_file).into())
+        Err(Failure::from(match file {
+            Some(file) => whole_file(error, file),
+            None => error,
+        }))
     })
 }
 

@@ -1,6 +1,7 @@
 //! `polar lsp`.
 
 use super::Status;
+use crate::lsp::serve;
 
 /// Run the language server on standard input and output
 #[derive(clap::Args)]
@@ -17,5 +18,5 @@ Examples:
 
 /// The protocol asks for status 1 when the editor leaves without a `shutdown` request.
 pub fn run(_: &Args) -> Status {
-    if crate::lsp::serve() { Status::Done } else { Status::No }
+    if serve() { Status::Done } else { Status::No }
 }

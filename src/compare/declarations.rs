@@ -1,6 +1,7 @@
 //! Comparing two programs signature by signature and cell by cell.
 
 use std::collections::BTreeMap;
+use std::hash::Hash;
 use std::path::PathBuf;
 
 use bumpalo::Bump;
@@ -10,7 +11,7 @@ use super::shape::{Expr, Scope};
 use super::terms::{Comparer, Findings};
 use super::{Comparison, Difference, Lifting, Pairing, Party, Side};
 use crate::program::Program;
-use crate::resolve::{GlobalId, Module, ModuleId, Modules, Role, TermId};
+use crate::resolve::{GlobalId, LocalId, Module, ModuleId, Modules, Role, TermId};
 use crate::syntax::Polarity;
 
 /// Compares `[old, new]`, which must be free of errors. Modules with equal keys are one module.
@@ -36,7 +37,9 @@ pub fn compare(programs: [&Program; 2], key: &dyn Fn(Side, &Module) -> PathBuf) 
     for [producers, consumers] in matrices.values() {
         for &producer in producers {
             run(&|comparer| {
-                consumers.iter().for_each(|&consumer| comparer.cells(producer, consumer))
+                for &consumer in consumers {
+                    comparer.cells(producer, consumer);
+                }
             });
         }
     }
@@ -73,7 +76,7 @@ pub fn compare(programs: [&Program; 2], key: &dyn Fn(Side, &Module) -> PathBuf) 
     Comparison { pairing, differences, liftings, local_cells }
 }
 
-fn deduplicate<T: Copy + Eq + std::hash::Hash>(items: &mut Vec<T>) {
+fn deduplicate<T: Copy + Eq + Hash>(items: &mut Vec<T>) {
     let mut seen = FxHashSet::default();
     items.retain(|item| seen.insert(*item));
 }
@@ -87,22 +90,28 @@ fn place_in_matrix(program: &Program, id: GlobalId) -> Option<(GlobalId, bool)> 
 fn accounted_for(
     programs: [&Program; 2],
     liftings: &[Lifting],
-    local_cells: &[(Side, crate::resolve::LocalId, GlobalId)],
+    local_cells: &[(Side, LocalId, GlobalId)],
 ) -> FxHashSet<(Side, GlobalId)> {
     // A comatch is equal only to itself, so two cannot become one, nor one become two.
     let mut uses: FxHashMap<(Side, Party), usize> = FxHashMap::default();
     let parties = |it: &Lifting| {
         [Party::Local(it.local), Party::Global(it.global)].map(|party| (it.side, party))
     };
-    liftings.iter().flat_map(parties).for_each(|party| *uses.entry(party).or_default() += 1);
+    for party in liftings.iter().flat_map(parties) {
+        *uses.entry(party).or_default() += 1;
+    }
     let is_shared = |it: &&Lifting| {
         let local = programs[1 - it.side as usize].local(it.local);
         local.polarity == Polarity::Codata && parties(it).iter().any(|party| uses[party] > 1)
     };
     let mut globals: FxHashSet<_> = liftings.iter().map(|it| (it.side, it.global)).collect();
-    liftings.iter().filter(is_shared).for_each(|it| _ = globals.remove(&(it.side, it.global)));
+    for lifting in liftings.iter().filter(is_shared) {
+        globals.remove(&(lifting.side, lifting.global));
+    }
     // These have a cell that was compared with nothing.
-    local_cells.iter().for_each(|&(side, _, member)| _ = globals.remove(&(side, member)));
+    for &(side, _, member) in local_cells {
+        globals.remove(&(side, member));
+    }
     globals
 }
 

@@ -29,10 +29,9 @@ impl Pairing {
             let Some(before) = old_modules.get(&key(Side::New, module)) else { continue };
             pairing.modules.push([before.id, module.id]);
             for id in module.global_ids() {
-                before
-                    .declared(new.name(id))
-                    .into_iter()
-                    .for_each(|partner| pairing.join(partner, id));
+                if let Some(partner) = before.declared(new.name(id)) {
+                    pairing.join(partner, id);
+                }
             }
         }
         let mut left_over: FxHashMap<&str, [Vec<GlobalId>; 2]> = FxHashMap::default();

@@ -23,7 +23,9 @@ impl<'a> Comparer<'a> {
             found
         });
         let mut waiting: FxHashMap<GlobalId, VecDeque<Shape>> = FxHashMap::default();
-        others.into_iter().for_each(|(ty, shape)| waiting.entry(ty).or_default().push_back(shape));
+        for (ty, shape) in others {
+            waiting.entry(ty).or_default().push_back(shape);
+        }
         for (ty, shape) in ones {
             match (shape, waiting.get_mut(&ty).and_then(VecDeque::pop_front)) {
                 (Shape::Local(one), Some(Shape::Local(other))) => _ = self.same_locals(one, other),

@@ -174,7 +174,9 @@ impl<'a> Expr<'a> {
                 let depth =
                     captured.iter().map(|(level, _)| *level as usize + 1).max().unwrap_or(0);
                 let values = arena.alloc_slice_fill_copy(depth, UNKNOWN);
-                captured.iter().for_each(|(level, value)| values[*level as usize] = part(value));
+                for (level, value) in captured {
+                    values[*level as usize] = part(value);
+                }
                 let scope = Scope::default().with(arena, values);
                 Shape::Local(Local {
                     side,

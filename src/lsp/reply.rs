@@ -4,6 +4,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lsp_server::ErrorCode;
 
+use crate::source::panic_message;
+
 #[derive(Debug)]
 pub struct Failure {
     pub code: ErrorCode,
@@ -25,7 +27,7 @@ impl From<serde_json::Error> for Failure {
 /// A panic fails one piece of work, and not the server.
 pub fn guarded<T>(work: impl FnOnce() -> Reply<T>) -> Reply<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        let cause = crate::source::panic_message(&*payload);
+        let cause = panic_message(&*payload);
         fail(ErrorCode::InternalError, format!("this is a bug in polar; please report it: {cause}"))
     })
 }

@@ -2,7 +2,7 @@
 
 use super::{Program, use_line};
 use crate::resolve::{Module, ModuleId, Modules};
-use crate::source::{Code, Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Dialect, Span};
 
 /// Past this many unknown names in a module, or modules with such names, looking for each
 /// elsewhere is not worth its time.
@@ -61,7 +61,9 @@ impl Program {
         for (span, home) in homes {
             let about_it =
                 all.iter_mut().filter(|it| it.code == Code::UnknownName && place(it) == Some(span));
-            about_it.for_each(|error| error.help = Some(format!("add `{}`", line(home))));
+            for error in about_it {
+                error.help = Some(format!("add `{}`", line(home)));
+            }
         }
         all.extend(report.missing_imports.iter().map(|&(global, span)| {
             let message = format!(
@@ -84,15 +86,14 @@ impl Program {
     }
 
     /// For the unknown names of a module, the loaded module that it could import to get each.
-    pub fn imports_for_unknown_names(&self, id: ModuleId) -> Vec<(Span, ModuleId)> {
+    fn imports_for_unknown_names(&self, id: ModuleId) -> Vec<(Span, ModuleId)> {
         let unknown = &self.module(id).unknown_names;
         if unknown.is_empty() {
             return Vec::new();
         }
         let (dialect, downstream) = (self.module(id).dialect(), self.downstream([id]));
         let can_import = |module: &&Module| {
-            [dialect, module.dialect()] == [crate::source::Dialect::Current; 2]
-                && !downstream.contains(&module.id)
+            [dialect, module.dialect()] == [Dialect::Current; 2] && !downstream.contains(&module.id)
         };
         let homes = unknown.iter().take(MOST_SEARCHES).filter_map(|(span, name)| {
             let declares = |module: &&Module| {

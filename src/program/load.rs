@@ -61,10 +61,7 @@ impl Program {
 
     fn id_for(&mut self, path: &Path) -> ModuleId {
         let fresh = ModuleId(self.ids.len() as u32);
-        self.ids
-            .get(path)
-            .copied()
-            .unwrap_or_else(|| *self.ids.entry(path.to_owned()).or_insert(fresh))
+        *self.ids.entry(path.to_owned()).or_insert(fresh)
     }
 
     fn read_all(&mut self, previous: &Self, files: &dyn Files, roots: &[PathBuf]) -> Reads {
@@ -163,7 +160,9 @@ impl Program {
         for layer in layers {
             let units: Vec<_> =
                 layer.par_iter().map(|&(id, parsed)| self.checked(previous, id, parsed)).collect();
-            units.into_iter().for_each(|unit| self.units.insert(unit));
+            for unit in units {
+                self.units.insert(unit);
+            }
         }
     }
 

@@ -37,7 +37,9 @@ impl Search<'_> {
             problems.extend(found.problems);
         }
         // What cannot be read elsewhere in the project does not stop the change.
-        problems.iter_mut().for_each(|problem| problem.severity = Severity::Warning);
+        for problem in &mut problems {
+            problem.severity = Severity::Warning;
+        }
         Ok((Scope { named: named.files.into_iter().collect(), project, root }, problems))
     }
 }

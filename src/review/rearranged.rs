@@ -41,7 +41,9 @@ impl<'a> Compared<'a> {
                 let module = self.program(side).at(&place.source.path);
                 // A comment explains why a file differs, but not why a declaration's tokens do.
                 let offset = if change.kind == "comment" { u32::MAX } else { place.span.start };
-                module.into_iter().for_each(|module| explained.add(side, module, offset));
+                if let Some(module) = module {
+                    explained.add(side, module, offset);
+                }
             }
         }
         let mut all = self.transpositions(&mut explained);

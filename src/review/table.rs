@@ -88,7 +88,9 @@ impl<'a> Quoter<'a> {
         let mut names = own.clone();
         for ((_, variables), party) in body.heads.iter().zip(parties) {
             let used = variables.clone().zip(self.parameters(party)).filter(|it| own[it.0] != "_");
-            used.for_each(|(at, name)| names[at] = name);
+            for (at, name) in used {
+                names[at] = name;
+            }
         }
         let code = match excerpt.text.split_once(" =>") {
             Some((_, code)) if names == own => code.to_owned(),

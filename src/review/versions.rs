@@ -169,8 +169,9 @@ impl<'a> Versions<'a> {
     fn with_importers(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<bool> {
         let mut importers = vec![Vec::new(); self.files.len()];
         for file in 0..self.files.len() {
-            let targets = self.imported(0, file).chain(self.imported(1, file)).flatten();
-            targets.for_each(|target| importers[target].push(file));
+            for target in self.imported(0, file).chain(self.imported(1, file)).flatten() {
+                importers[target].push(file);
+            }
         }
         let mut reached = vec![false; self.files.len()];
         let mut pending: Vec<usize> = (0..reached.len()).filter(|&file| is_chosen(file)).collect();
@@ -219,7 +220,9 @@ fn imports(program: &Program, files: &dyn Files, roots: &[PathBuf]) -> Imports {
         });
     }
     // A link on disk may have been changed since the program was read.
-    program.sources().for_each(|source| _ = imports.entry(source.path.clone()).or_default());
+    for source in program.sources() {
+        imports.entry(source.path.clone()).or_default();
+    }
     imports
 }
 

@@ -8,7 +8,7 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    pub(crate) fn comment_mark(self) -> &'static str {
+    pub fn comment_mark(self) -> &'static str {
         match self {
             Self::Current => "//",
             Self::Paper => "--",

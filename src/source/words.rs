@@ -1,4 +1,4 @@
-//! Small helpers for the wording of messages.
+//! The wording of messages.
 
 /// The candidates that `name` could be a misspelling of, the closest first.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {

@@ -2,7 +2,8 @@
 
 pub mod fuzz;
 mod mutate;
+pub mod programs;
 mod texts;
 
+pub use mutate::mutate;
 pub use texts::{files, load};
-pub mod programs;

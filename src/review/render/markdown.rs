@@ -38,7 +38,9 @@ fn item(item: &Item, is_first: bool) -> String {
     }
     let place = item.place.as_ref().map(|place| format!("{}: ", code(place))).unwrap_or_default();
     let mut out = format!("\n{place}{}\n", phrase(&item.title));
-    item.remarks.iter().for_each(|remark| out += &format!("\n> {}\n", phrase(remark)));
+    for remark in &item.remarks {
+        out += &format!("\n> {}\n", phrase(remark));
+    }
     if !item.diff.0.is_empty() {
         let lines = item.diff.abridged().0.into_iter();
         let diff: String =

@@ -33,7 +33,9 @@ pub fn review(report: &Report, colored: bool) -> String {
             let place = item.place.as_ref().map(|place| format!("{}: ", visible(place)));
             out += if is_long { "\n" } else { "" };
             out += &format!("  {}{title}\n", place.unwrap_or_default());
-            item.remarks.iter().for_each(|remark| out += &format!("    {remark}\n"));
+            for remark in &item.remarks {
+                out += &format!("    {remark}\n");
+            }
             for (sign, line) in &item.diff.0 {
                 let style = match sign {
                     Sign::Same => Style::new(),

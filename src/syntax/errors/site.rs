@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Goal, probe};
+use super::{Goal, brackets, probe};
 use crate::source::{Code, Diagnostic, Dialect, Source, Span};
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::{Token, TokenKind};
@@ -162,7 +162,7 @@ impl<'a> Site<'a> {
             false => &["(", "[", ".", ":"],
         };
         let others = ["=>", "absurd", "{", ",", ";", ")", "]", "}"];
-        let in_brackets = super::brackets::still_open(self).next().is_some();
+        let in_brackets = brackets::still_open(self).next().is_some();
         for &token in continuations.iter().chain(&others).filter(|token| self.allows(token)) {
             expected.push(match token {
                 ")" if !in_brackets => "the end of the expression".into(),

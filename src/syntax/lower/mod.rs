@@ -2,6 +2,7 @@
 
 mod expr;
 
+use super::lexer::Lexer;
 use super::literal;
 use super::nodes::{Children, Kind, Node, Nodes};
 use super::tree::*;
@@ -150,7 +151,7 @@ impl Lowerer<'_> {
             None => node.span.start,
             Some(doc) => {
                 let rest = Span::new(doc.end, node.span.end);
-                let mut tokens = super::lexer::Lexer::within(self.text, rest, self.dialect);
+                let mut tokens = Lexer::within(self.text, rest, self.dialect);
                 tokens.find(|token| !token.is_comment()).ok_or(Rejected::Syntax)?.span.start
             }
         };

@@ -2,6 +2,7 @@
 
 use super::{AUTO, CURRENT, PAPER, messages, read};
 use crate::source::Dialect;
+use crate::syntax::lex;
 
 /// Between any two good declarations, `broken` gets one error and is all that is left out.
 #[track_caller]
@@ -50,7 +51,7 @@ fn a_declaration_that_is_still_being_typed() {
         "let twice(n: N): N {\n    let m: N := n;\n    do { x <- F(a := m); x + x }\n}",
         "codata S(a: Type) {\n    S(a).head(a: Type): a,\n}",
     ] {
-        let tokens = crate::syntax::lex(whole, Dialect::Current);
+        let tokens = lex(whole, Dialect::Current);
         for token in &tokens[..tokens.len() - 1] {
             is_confined(CURRENT, &whole[..token.span.end as usize]);
         }

@@ -3,7 +3,8 @@
 use super::{AUTO, CURRENT, accepted, fails, read, source};
 use crate::source::{Dialect, Span};
 use crate::syntax::lower::{self, Item};
-use crate::syntax::{lex, parse_expr, pieces};
+use crate::syntax::{parse_expr, pieces};
+use crate::testing::mutate;
 
 /// Declarations whose ends are hard to find without parsing.
 const CURRENT_SAMPLE: &str = r#"use "data {"
@@ -112,27 +113,15 @@ fn mutants() -> usize {
 
 #[test]
 fn random_edits_of_tokens_get_the_grammars_verdict() {
-    let count = mutants();
+    // Half of them differ only in layout.
+    let count = 2 * mutants();
     let mut random = fastrand::Rng::with_seed(7);
     for (dialect, text) in SAMPLES {
-        let tokens = lex(text, dialect);
         let mut parsing = 0;
         for _ in 0..count {
-            let mut pick = || {
-                let first = random.usize(..tokens.len());
-                let last = (first + random.usize(..3) * random.usize(..3)).min(tokens.len() - 1);
-                tokens[first].span.to(tokens[last].span).range()
-            };
-            let (place, other) = (pick(), &text[pick()]);
-            let space = ["", " ", "\n", "\n    "][random.usize(..4)];
-            let new = match random.u8(..3) {
-                0 => space.to_owned(),
-                1 => format!("{space}{other}{space}"),
-                _ => format!("{space}{other}{space}{}", &text[place.clone()]),
-            };
-            let mut edited = text.to_owned();
-            edited.replace_range(place, &new);
-            parsing += usize::from(agrees_with_the_grammar(&edited, dialect));
+            let edited = mutate(text, dialect, &mut random);
+            parsing +=
+                usize::from(agrees_with_the_grammar(&String::from_utf8_lossy(&edited), dialect));
         }
         assert!(0 < parsing && parsing < count);
     }

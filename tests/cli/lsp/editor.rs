@@ -47,7 +47,9 @@ impl Editor {
         let mut editor = Self::unintroduced(files);
         editor.offer = editor.result("initialize", json!({ "capabilities": capabilities }));
         editor.notify("initialized", json!({}));
-        files.first().into_iter().for_each(|(name, text)| editor.open(name, text));
+        if let Some((name, text)) = files.first() {
+            editor.open(name, text);
+        }
         editor
     }
 
