@@ -66,6 +66,19 @@ fn lambdas_and_numerals_are_spelled_out() {
 }
 
 #[test]
+fn a_type_that_parameters_share_is_edited_once() {
+    let types = "data K { A, B }\ndata Is(k: K) { X: Is(A), Y: Is(B) }\ncodata C { get: K }\n";
+    for (of, old, new) in [
+        ("K -> K", "\\x. x", "P(\\ap(_, _, x) => x)"),
+        ("C", "comatch { get => A }", "P(comatch { .get => A })"),
+        ("K", "X.match { X => A ..absurd }", "X => A,\n        Y absurd,\n    })"),
+        ("Type", "K -> K : Type", "P(K -> (K : Type))"),
+    ] {
+        has(&format!("{FUN}{types}data P(it: {of}) {{ }}\ndata Q(p q: P({old})) {{ }}"), new);
+    }
+}
+
+#[test]
 fn the_absurd_rest_is_spelled_out() {
     let types = "data K { A, B }\ndata Is(k: K) { X: Is(A), Y: Is(B), W(p q: K): Is(B) }\n";
     for rest in ["..absurd", ", ..absurd"] {

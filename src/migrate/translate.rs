@@ -1,4 +1,8 @@
 //! The edits that make a checked file of the paper's dialect one of the current dialect.
+//!
+//! The `T` of `a b: T` may be a term for each binder, but its text is edited once.
+
+use rustc_hash::FxHashSet;
 
 use super::Checked;
 use super::edits::Edits;
@@ -89,7 +93,7 @@ impl Translator<'_> {
 
     /// Any expression could follow an arrow, but now a lambda or an annotation needs parentheses.
     fn operands(&mut self) {
-        let module = self.module;
+        let (module, mut seen) = (self.module, FxHashSet::default());
         for term in &module.terms {
             let TermKind::Call { name, args, .. } = term.kind else { continue };
             let ([_, right], "->") = (module.args(args), module.text(name)) else { continue };
@@ -102,7 +106,7 @@ impl Translator<'_> {
                 _ => false,
             };
             // A term's span leaves out its parentheses.
-            if is_loose && right.span.end == term.span.end {
+            if is_loose && right.span.end == term.span.end && seen.insert(name) {
                 self.edits.insert(right.span.start, "(");
                 self.edits.insert(right.span.end, ")");
             }
@@ -137,7 +141,8 @@ impl Translator<'_> {
             }
         }
         let report = &self.old.program.unit(module.id).report;
-        for (local, index) in module.locals.iter().zip(0..) {
+        let mut seen = FxHashSet::default();
+        for (local, index) in module.locals.iter().zip(0..).filter(|(it, _)| seen.insert(it.span)) {
             match (local.notation, &local.cases.items[..], report.local_types.get(&index)) {
                 (Notation::PaperLambda, [case], _) => {
                     self.edits.replace(case.name, "\\ap(_, _, ");
