@@ -49,6 +49,7 @@ pub fn resolve(
         excused: None,
         invalid_terms: 0,
         sum_of_numerals: 0,
+        repeated_terms: 0,
         self_parameter: Span::default(),
     };
     resolver.declare();
@@ -79,6 +80,8 @@ pub(super) struct Resolver<'p> {
     pub excused: Option<FxHashSet<&'p str>>,
     pub invalid_terms: usize,
     pub sum_of_numerals: u64,
+    /// The terms of the types that were read again for a further parameter.
+    pub repeated_terms: usize,
     /// That of the signature that was read last. Empty if it has none.
     pub self_parameter: Span,
 }

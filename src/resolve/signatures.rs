@@ -1,9 +1,14 @@
 //! Signatures: parameters, receivers and result types.
 
+use rustc_hash::FxHashSet;
+
 use super::resolver::Resolver;
 use super::*;
 use crate::source::{Code, Dialect, Span};
 use crate::syntax::{self, Polarity};
+
+/// A short file could otherwise stand for more terms than fit in memory.
+const MAX_REPEATED_TERMS: usize = 1_000_000;
 
 impl<'p> Resolver<'p> {
     /// Leaves the parameters in scope, for the body.
@@ -11,18 +16,7 @@ impl<'p> Resolver<'p> {
         let holes_before = self.module.holes.len();
         self.self_parameter = Span::default();
         for group in syntax::items(&signature.params) {
-            let mut shared = None;
-            for &binder in &group.binders {
-                let ty = shared.unwrap_or_else(|| {
-                    let first = self.module.terms.len();
-                    let ty = self.expr(&group.ty);
-                    shared = self.can_share(group, first).then_some(ty);
-                    ty
-                });
-                let position = self.scope.len();
-                self.module.globals[index as usize].params[position].ty = ty;
-                self.bind(binder);
-            }
+            self.group(group, index);
         }
 
         let arity = self.depth();
@@ -59,17 +53,49 @@ impl<'p> Resolver<'p> {
         self.unbind_to(arity);
     }
 
+    /// `a b: T`, which is short for `a: T, b: T`.
+    fn group(&mut self, group: &'p syntax::Param, index: u32) {
+        let first = self.module.terms.len();
+        let mut ty = self.expr(&group.ty);
+        let size = self.module.terms.len() - first;
+        let copies = group.binders.len().saturating_sub(1);
+        let mut is_shared = copies == 0 || self.can_share(group, first);
+        if !is_shared && !self.may_repeat(group.ty.span, size.saturating_mul(copies)) {
+            (ty, is_shared) = (self.push(group.ty.span, TermKind::Invalid), true);
+        }
+        for (at, &binder) in group.binders.iter().enumerate() {
+            if at > 0 && !is_shared {
+                ty = self.expr(&group.ty);
+            }
+            self.module.globals[index as usize].params[self.scope.len()].ty = ty;
+            self.bind(binder);
+        }
+    }
+
     /// Whether `T` in `a b: T`, whose terms start at `first`, means the same once `a` is in scope.
     fn can_share(&self, group: &syntax::Param, first: usize) -> bool {
-        let is_binder =
-            |name: Span| group.binders.iter().any(|&binder| self.text(binder) == self.text(name));
-        group.binders.len() > 1
-            && self.module.terms[first..].iter().all(|term| match term.kind {
-                TermKind::Type | TermKind::Invalid | TermKind::Literal { .. } => true,
-                TermKind::Var(_) => !is_binder(term.span),
-                TermKind::Call { name, .. } => !is_binder(name),
-                _ => false,
-            })
+        let binders: FxHashSet<&str> = group.binders.iter().map(|&it| self.text(it)).collect();
+        self.module.terms[first..].iter().all(|term| match term.kind {
+            TermKind::Type | TermKind::Invalid | TermKind::Literal { .. } => true,
+            TermKind::Var(level) => {
+                self.scope.get(level as usize).is_some_and(|it| !binders.contains(it.name))
+            }
+            TermKind::Call { name, .. } => !binders.contains(self.text(name)),
+            _ => false,
+        })
+    }
+
+    fn may_repeat(&mut self, ty: Span, terms: usize) -> bool {
+        let before = self.repeated_terms;
+        self.repeated_terms = before.saturating_add(terms);
+        if before <= MAX_REPEATED_TERMS && self.repeated_terms > MAX_REPEATED_TERMS {
+            let message = format!(
+                "the shared types of this file repeat more than the limit of {MAX_REPEATED_TERMS} terms"
+            );
+            let error = self.error(Code::Limit, ty, message, "");
+            self.report(error.note("this type is read once for each parameter that shares it"));
+        }
+        self.repeated_terms <= MAX_REPEATED_TERMS
     }
 
     /// The type that a producer yields or a consumer receives.

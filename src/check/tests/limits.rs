@@ -113,3 +113,11 @@ fn the_numerals_of_a_file_have_a_limit_together() {
         ["data Nat { Z }\n".len() + declarations.find("C40(").unwrap() + "C40(x: Row(".len()]
     );
 }
+
+#[test]
+fn a_type_that_is_read_for_each_of_its_parameters_has_a_limit() {
+    let binders: String = (0..DEPTH).map(|at| format!("a{at} ")).collect();
+    let program = |inner| format!("extern e({binders}: Row({})): Nat", nested("S(", inner, ")"));
+    assert_eq!(codes(diagnostics(&program("?"))), [Code::Limit]);
+    accepts(&program("Z"));
+}

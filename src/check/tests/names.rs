@@ -20,6 +20,12 @@ fn a_binder_may_hide_anything() {
 }
 
 #[test]
+fn a_type_that_parameters_share_sees_the_earlier_ones() {
+    rejects(TypeMismatch, "extern e(t: Type, t u: t): Nat");
+    rejects(TypeMismatch, "extern e(t: Type, t u: t()): Nat");
+}
+
+#[test]
 fn self_is_in_scope_only_in_the_result_type() {
     rejects(UnknownName, "def (s: Bool).f: Bool { T => s, F => F }");
     rejects(UnknownName, "def (s: Nat).f(r: Row(s)): Nat { Z => Z, S(n) => n }");
