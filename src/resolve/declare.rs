@@ -151,6 +151,7 @@ impl<'p> Resolver<'p> {
             );
             None
         };
+        self.module.by_symbol.insert(text.into(), self.module.operators.len());
         self.module.operators.push(Operator { symbol, decl, target_name, target });
     }
 }

@@ -57,6 +57,7 @@ pub struct Module {
     pub has_numerals: bool,
     pub diagnostics: Vec<Diagnostic>,
     pub(super) by_name: FxHashMap<Box<str>, u32>,
+    pub(super) by_symbol: FxHashMap<Box<str>, usize>,
 }
 
 /// What one top-level declaration added to each of its module's vectors.
@@ -125,7 +126,7 @@ impl Module {
     }
 
     pub fn operator(&self, symbol: &str) -> Option<&Operator> {
-        self.operators.iter().find(|operator| self.text(operator.symbol) == symbol)
+        self.by_symbol.get(symbol).map(|&at| &self.operators[at])
     }
 
     /// The index of the declaration, or main expression, that holds an offset.

@@ -35,6 +35,7 @@ pub fn resolve(
         has_numerals: false,
         diagnostics: Vec::new(),
         by_name: FxHashMap::default(),
+        by_symbol: FxHashMap::default(),
     };
     let mut resolver = Resolver {
         program,
