@@ -126,14 +126,15 @@ impl<'a> Checker<'a, '_> {
     fn pattern_text(&self, member: GlobalId) -> String {
         let (world, global) = (self.machine.world, self.machine.global(member));
         let is_dotted = global.receiver.is_some() && self.module.dialect() == Dialect::Current;
-        let binders = (0..global.params.len()).map(|at| {
+        let mut binders: Vec<String> = Vec::new();
+        for at in 0..global.params.len() {
             let mut name = world.param_name(member, at).to_owned();
-            while name != "_" && self.context.iter().any(|entry| entry.var.name == name) {
+            let is_in_scope = |name: &str| self.context.iter().any(|entry| entry.var.name == name);
+            while name != "_" && (is_in_scope(&name) || binders.contains(&name)) {
                 name.push('\'');
             }
-            name
-        });
-        let binders: Vec<String> = binders.collect();
+            binders.push(name);
+        }
         let list =
             if binders.is_empty() { String::new() } else { format!("({})", binders.join(", ")) };
         format!("{}{}{list}", if is_dotted { "." } else { "" }, world.name(member))

@@ -89,6 +89,7 @@ fn missing_cases_are_ready_to_paste() {
     let cases = "\n    End absurd,\n    More(n', rest) => ?,";
     says(&program(""), &["2 cases of `Row` are missing", "«f»", &format!("help: add{cases}")]);
     gives(&program(cases), &[]);
+    helps("data D { C(n n': D) } def D.f(n: D): D { }", "add\n    C(n', n'') => ?,");
     helps("codef K: Cell { }", "add\n    .get => ?,");
 }
 
