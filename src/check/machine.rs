@@ -6,8 +6,8 @@ use bumpalo::Bump;
 
 use super::World;
 use super::fuel::Fuel;
-use super::value::{Env, Frame, Node, Value, Values, Var, Wrapper};
-use crate::resolve::{Global, GlobalId, Level, Local, LocalId, Module, ModuleId};
+use super::value::{Env, Node, Value, Values, Var, Wrapper};
+use crate::resolve::{Frame, Global, GlobalId, Level, Local, LocalId, Module, ModuleId};
 use crate::source::{Dialect, Span};
 
 pub struct Machine<'a> {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::resolve::{GlobalId, HoleId, Level, LocalId, ModuleId, TermId};
+use crate::resolve::{GlobalId, HoleId, Level, Levels, LocalId, ModuleId, TermId};
 use crate::syntax::Literal;
 
 pub type Value<'a> = &'a Node<'a>;
@@ -124,55 +124,17 @@ pub enum Consumer<'a> {
     Match(&'a Closure<'a>),
 }
 
-/// The values of the variables in scope: a chain of frames, each a run of levels.
-#[derive(Clone, Copy, Default)]
-pub struct Env<'a> {
-    pub first: Level,
-    pub values: Values<'a>,
-    pub outer: Option<&'a Frame<'a>>,
-}
-
-/// An environment that has been extended, with a short cut that makes look-up logarithmic.
-pub struct Frame<'a> {
-    env: Env<'a>,
-    height: u32,
-    jump: Option<&'a Frame<'a>>,
-}
-
-impl<'a> Frame<'a> {
-    /// The lengths of the jumps are the digits of a skew binary number.
-    pub fn new(env: Env<'a>) -> Self {
-        let far = env.outer.and_then(|parent| {
-            let (near, far) = (parent.jump?, parent.jump?.jump?);
-            (parent.height - near.height == near.height - far.height).then_some(far)
-        });
-        Self { env, height: env.outer.map_or(0, |it| it.height + 1), jump: far.or(env.outer) }
-    }
-}
+/// The values of the variables in scope.
+pub type Env<'a> = Levels<'a, Cell<Value<'a>>>;
 
 impl<'a> Env<'a> {
-    pub fn of(values: Values<'a>) -> Self {
-        Self { first: 0, values, outer: None }
-    }
-
-    pub fn depth(&self) -> Level {
-        self.first + self.values.len() as Level
-    }
-
     pub fn get(&self, level: Level) -> Value<'a> {
-        let mut env = self;
-        while let Some(mut frame) = env.outer.filter(|_| level < env.first) {
-            while let Some(jump) = frame.jump.filter(|jump| level < jump.env.depth()) {
-                frame = jump;
-            }
-            env = &frame.env;
-        }
-        env.values.get(level.wrapping_sub(env.first) as usize).map_or(&Node::Unknown, Cell::get)
+        self.at(level).map_or(&Node::Unknown, Cell::get)
     }
 
     /// Every value, the innermost first.
     pub fn all(self) -> impl Iterator<Item = Value<'a>> {
-        let frames = std::iter::successors(Some(self), |env| Some(env.outer?.env));
+        let frames = std::iter::successors(Some(self), |env| Some(env.outer?.levels));
         frames.flat_map(|env| env.values.iter().rev().map(Cell::get))
     }
 }

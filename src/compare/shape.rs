@@ -5,7 +5,9 @@ use bumpalo::Bump;
 
 use super::Side;
 use crate::check::Normal;
-use crate::resolve::{GlobalId, HoleId, HoleKind, Level, LocalId, Module, TermId, TermKind};
+use crate::resolve::{
+    Frame, GlobalId, HoleId, HoleKind, Level, Levels, LocalId, Module, TermId, TermKind,
+};
 use crate::source::deep;
 
 #[derive(Clone, Copy)]
@@ -65,34 +67,21 @@ pub struct Local<'a> {
 
 /// What the variables stand for, by level.
 #[derive(Clone, Copy, Default)]
-pub struct Scope<'a>(Option<&'a Frame<'a>>);
-
-struct Frame<'a> {
-    first: usize,
-    values: &'a [Expr<'a>],
-    outer: Scope<'a>,
-}
+pub struct Scope<'a>(Option<&'a Frame<'a, Expr<'a>>>);
 
 pub const UNKNOWN: Expr = Expr::Inferred(&Shape::Unknown);
 
 impl<'a> Scope<'a> {
     pub fn with(self, arena: &'a Bump, values: &'a [Expr<'a>]) -> Self {
-        let first = self.0.map_or(0, |frame| frame.first + frame.values.len());
         if values.is_empty() {
-            self
-        } else {
-            Self(Some(arena.alloc(Frame { first, values, outer: self })))
+            return self;
         }
+        let first = self.0.map_or(0, |frame| frame.levels.depth());
+        Self(Some(arena.alloc(Frame::new(Levels { first, values, outer: self.0 }))))
     }
 
-    pub fn get(mut self, level: Level) -> Expr<'a> {
-        while let Some(frame) = self.0 {
-            match (level as usize).checked_sub(frame.first) {
-                Some(at) => return frame.values.get(at).copied().unwrap_or(UNKNOWN),
-                None => self = frame.outer,
-            }
-        }
-        UNKNOWN
+    pub fn get(self, level: Level) -> Expr<'a> {
+        self.0.and_then(|frame| frame.levels.at(level)).copied().unwrap_or(UNKNOWN)
     }
 }
 

@@ -9,6 +9,7 @@ mod draft;
 mod expr;
 mod find;
 mod global;
+mod levels;
 mod matrix;
 mod module;
 mod names;
@@ -21,6 +22,7 @@ mod walk;
 
 pub use draft::{Draft, Firmness, Variable};
 pub use global::*;
+pub use levels::{Frame, Levels};
 pub use matrix::{Cell, Matrix};
 pub use module::*;
 pub use names::{Imports, Lookup};
