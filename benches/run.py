@@ -21,8 +21,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-import lsp_latency  # noqa: E402
-import workloads  # noqa: E402
+import lsp_latency
+import workloads
 
 ROOT = Path(__file__).resolve().parents[1]
 Command = Sequence[str | Path]
@@ -47,14 +47,18 @@ def build() -> tuple[Path, Path]:
     command = "cargo build --release --locked --bin polar --bench parse_floor --message-format json"
     built = subprocess.run(command.split(), cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
     artifacts = (json.loads(line) for line in built.splitlines())
-    paths = {it["target"]["name"]: Path(it["executable"]) for it in artifacts if it.get("executable")}
+    paths = {
+        it["target"]["name"]: Path(it["executable"]) for it in artifacts if it.get("executable")
+    }
     return paths["polar"], paths["parse_floor"]
 
 
 def run(command: Command) -> tuple[float, int]:
     """The milliseconds that a command takes, and its exit status."""
     start = time.perf_counter()
-    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    done = subprocess.run(
+        command, check=False, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     return 1000 * (time.perf_counter() - start), done.returncode
 
 
@@ -125,7 +129,10 @@ def side_by_side(works: list[Work], polar: Path, floor: Path, pol: Path | None, 
         parse = f"{statistics.median(parses):,.1f} ms" if work.parsed else ""
         if pol and work.theirs:
             ours, theirs = measure([[polar, *work.ours], [pol, *work.theirs]], runs)
-            speed, share = theirs.milliseconds / ours.milliseconds, ours.megabytes / theirs.megabytes
+            speed, share = (
+                theirs.milliseconds / ours.milliseconds,
+                ours.megabytes / theirs.megabytes,
+            )
             row(work.name, parse, shown(ours), shown(theirs), f"{speed:.1f}", f"{share:.0%}")
         else:
             row(work.name, parse, shown(measure([[polar, *work.ours]], runs)[0]), "", "", "")
@@ -135,7 +142,10 @@ def scaling(small: list[Work], large: list[Work], polar: Path, runs: int) -> Non
     table("work", "at scale 10", "times the time", "times the memory")
     for one, ten in zip(small, large):
         base, scaled = measure([[polar, *one.ours], [polar, *ten.ours]], runs)
-        time_ratio, memory = scaled.milliseconds / base.milliseconds, scaled.megabytes / base.megabytes
+        time_ratio, memory = (
+            scaled.milliseconds / base.milliseconds,
+            scaled.megabytes / base.megabytes,
+        )
         row(one.name, shown(scaled), f"{time_ratio:.1f}", f"{memory:.1f}")
 
 
@@ -150,7 +160,11 @@ def editor(folder: Path, polar: Path) -> None:
     table("from an edit to its diagnostics", "median", "worst")
     project = folder / "project"
     for name, file, others in [
-        ("one module of `project/`, with `all.pol` open", project / "m7.pol", [project / "all.pol"]),
+        (
+            "one module of `project/`, with `all.pol` open",
+            project / "m7.pol",
+            [project / "all.pol"],
+        ),
         ("`core.pol`, which all import", project / "core.pol", [project / "all.pol"]),
         ("`proofs.pol`", folder / "proofs.pol", []),
     ]:

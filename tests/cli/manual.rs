@@ -102,6 +102,32 @@ fn the_readme_lists_every_page() {
     }
 }
 
+/// A heading as GitHub names it in a link.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+    words.replace(|letter: char| !letter.is_alphanumeric() && !"-_".contains(letter), "")
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let mut broken = Vec::new();
+    for page in pages().into_iter().chain(["README.md".into()]) {
+        let text = read(&page);
+        let links = text.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+        for link in links.filter(|link| !link.starts_with("https://")) {
+            let (file, section) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let is_section = |line: &str| line.starts_with('#') && anchor(line) == section;
+            if !checkout().join(&target).exists()
+                || !section.is_empty() && !read(&target).lines().any(is_section)
+            {
+                broken.push(format!("{}: {link}", page.display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
+}
+
 #[test]
 fn every_command_and_flag_is_in_the_reference() {
     let (project, reference) = (Project::new(&[]), read("docs/commands.md"));
