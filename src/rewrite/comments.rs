@@ -3,9 +3,7 @@
 use crate::format::directive;
 use crate::resolve::Module;
 use crate::source::{Dialect, Span};
-use crate::syntax::{Token, TokenKind, lex};
-
-const BLANK_LINE: u8 = 2;
+use crate::syntax::{BLANK_LINE, Token, TokenKind, lex};
 
 /// A module with its tokens.
 pub struct Lexed<'m> {

@@ -43,6 +43,15 @@ impl Edits {
         self.modules.entry(module).or_default().edits.push(Edit { span, text, apart: true });
     }
 
+    /// The stretches of a module that are replaced so far, in order.
+    pub fn replaced(&self, module: ModuleId) -> Vec<Span> {
+        let edits = self.modules.get(&module).into_iter().flat_map(|it| &it.edits);
+        let mut spans: Vec<Span> =
+            edits.map(|edit| edit.span).filter(|span| !span.is_empty()).collect();
+        spans.sort_unstable();
+        spans
+    }
+
     /// Adds a `use` line, unless the module needs none.
     pub fn import(&mut self, program: &Program, module: ModuleId, imported: ModuleId) {
         let known = |edits: &ModuleEdits| edits.imports.contains(&imported);
@@ -62,7 +71,9 @@ impl Edits {
     pub fn sources(&self, program: &Program) -> Vec<Arc<Source>> {
         let edited = self.modules.iter().map(|(&id, ModuleEdits { edits, imports })| {
             let (module, source) = (program.module(id), program.module(id).source());
-            let uses = use_lines(program, module, imports);
+            let line = |&id: &ModuleId| use_line(&source.path, &program.module(id).source().path);
+            let lines: Vec<String> = imports.iter().map(line).collect();
+            let uses = use_lines(module, &lines);
             let mut edits: Vec<&Edit> = uses.iter().chain(edits).collect();
             edits.sort_by_key(|edit| edit.span);
             // The new text might read as the other dialect too.
@@ -74,15 +85,17 @@ impl Edits {
     }
 }
 
-fn use_lines(program: &Program, module: &Module, imports: &[ModuleId]) -> Option<Edit> {
-    if imports.is_empty() {
+/// A module's text with one more `use` line.
+pub fn with_use_line(module: &Module, line: &str) -> String {
+    render(module.source(), &Vec::from_iter(&use_lines(module, &[line.to_owned()])))
+}
+
+/// After the last `use`, or else after the comment that heads the file.
+fn use_lines(module: &Module, lines: &[String]) -> Option<Edit> {
+    if lines.is_empty() {
         return None;
     }
     let (lexed, source) = (Lexed::new(module), module.source());
-    let lines: Vec<String> = imports
-        .iter()
-        .map(|&id| use_line(&source.path, &program.module(id).source().path))
-        .collect();
     let text = lines.join(source.line_ending());
     Some(match module.parsed.uses.last() {
         Some(last) => Edit {

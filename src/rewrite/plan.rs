@@ -26,11 +26,9 @@ pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan,
         let Some(home) = program.at(&home) else { return Err(warnings) };
         let workspace = Workspace { files, roots };
         let Stage { program: result, summary } = rewrite(&workspace, &program, home, request)?;
-        let changed: Vec<[&Module; 2]> =
-            program.modules().map(|old| [old, result.module(old.id)]).collect();
-        let changed =
-            changed.into_iter().filter(|[old, new]| old.source().text != new.source().text);
-        let mut changed: Vec<[&Module; 2]> = changed.collect();
+        let pairs = program.modules().map(|old| [old, result.module(old.id)]);
+        let mut changed: Vec<[&Module; 2]> =
+            pairs.filter(|[old, new]| old.source().text != new.source().text).collect();
         changed.sort_by_key(|[old, _]| &old.source().path);
         for [old, _] in &changed {
             if scope.root.as_ref().is_some_and(|root| !old.source().path.starts_with(root)) {

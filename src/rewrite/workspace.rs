@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::Step;
 use super::edits::Edits;
 use crate::program::Program;
-use crate::source::{Files, Memory};
+use crate::source::{Code, Diagnostic, Files, Memory};
 
 pub struct Workspace<'f> {
     pub files: &'f dyn Files,
@@ -38,8 +38,9 @@ impl Workspace<'_> {
                 }
             }
             // A `use` line that does not work would be added for ever.
-            if program.errors().iter().any(|error| error.code != crate::source::Code::MissingImport)
-            {
+            let is_bad_use =
+                |error: &Diagnostic| matches!(error.code, Code::MissingModule | Code::ImportCycle);
+            if !edits.is_empty() && program.errors().iter().any(is_bad_use) {
                 edits = Edits::default();
             }
             stage.program = program;

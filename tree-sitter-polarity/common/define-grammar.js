@@ -9,7 +9,7 @@ const CURRENT_KEYWORDS = ["let", "implicit", "use", "infix", "note", "extern", "
 const REST_OF_LINE = /[^\r\n]*/;
 const SYMBOL = "[\\p{Sm}\\p{Pd}]";
 // Any run of symbols but `=>` and `<-`.
-const OPERATOR = `${SYMBOL}|[${SYMBOL}--[=<]]${SYMBOL}|=[${SYMBOL}--[>]]|<[${SYMBOL}--[-]]|${SYMBOL}{3,}`;
+const OPERATOR = `${SYMBOL}|[${SYMBOL}--[=<]]${SYMBOL}|=[${SYMBOL}--[>]]|<[${SYMBOL}--[-]]|${SYMBOL}${SYMBOL}${SYMBOL}+`;
 const DIGITS = /[0-9][0-9_]*/;
 const ESCAPE = /\\([nrt"'\\]|u\{[0-9a-fA-F+][0-9a-fA-F]{0,5}\})/;
 const PAPER_NAME_TAIL = /[a-zα-ωA-ZΑ-Ω0-9_]*['⁺⁻₀-₉₊₋]*/;

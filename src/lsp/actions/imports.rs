@@ -9,8 +9,9 @@ use crate::lsp::snapshot::Snapshot;
 use crate::program::{Outline, use_line};
 use crate::project::project_root;
 use crate::resolve::{Module, Modules};
+use crate::rewrite::with_use_line;
 use crate::source::{Change, Dialect, Files, Span};
-use crate::syntax::{BLANK_LINE, ExprKind, Form, Parsed, TokenKind, lex};
+use crate::syntax::{ExprKind, Form, Parsed};
 
 /// For an unknown name, each module that declares it. Also the module that checking has to look into.
 pub fn offers(snapshot: &Snapshot, module: &Module, selection: Span) -> Vec<Offer> {
@@ -66,26 +67,6 @@ fn declares(parsed: &Parsed, name: &str) -> bool {
         })
 }
 
-/// After the last `use`, or else after the comments that head the file.
 pub fn add(module: &Module, line: &str) -> Change {
-    let (source, ending) = (module.source(), module.source().line_ending());
-    let tokens = lex(&source.text, module.dialect());
-    let (offset, text) = match module.parsed.uses.last() {
-        Some(last) => {
-            let next = tokens.iter().find(|token| token.span.start >= last.span.end);
-            let comment = next.filter(|it| it.kind == TokenKind::Comment && it.breaks_before == 0);
-            (comment.map_or(last.span, |it| it.span).end, format!("{ending}{line}"))
-        }
-        None => {
-            // A comment with no blank line after it describes the first declaration.
-            let comments =
-                tokens.iter().take_while(|token| token.kind == TokenKind::Comment).count();
-            let after_gap =
-                tokens.iter().take(comments + 1).rfind(|token| token.breaks_before >= BLANK_LINE);
-            (after_gap.map_or(0, |token| token.span.start), format!("{line}{ending}{ending}"))
-        }
-    };
-    let mut after = source.text.clone();
-    after.insert_str(offset as usize, &text);
-    Change { before: source.clone(), after }
+    Change { before: module.source().clone(), after: with_use_line(module, line) }
 }

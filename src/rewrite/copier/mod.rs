@@ -114,7 +114,9 @@ impl<'a, 'd> Copier<'a, 'd> {
 
     pub fn under(&mut self, variables: &[Variable], body: Option<TermId>) {
         self.enter(variables);
-        body.into_iter().for_each(|body| self.term(body, Place::Anywhere));
+        if let Some(body) = body {
+            self.term(body, Place::Anywhere);
+        }
         self.leave(variables.len());
     }
 }

@@ -49,7 +49,7 @@ impl<'a> Copier<'a, '_> {
                     .for_each(|(&operand, place)| self.term(operand, place));
             }
             TermKind::Call { head, name, receiver, args } => {
-                receiver.into_iter().for_each(|receiver| self.term(receiver, Place::Chain));
+                self.before_dot(receiver);
                 self.omit(name);
                 self.callee(self.module.text(name), receiver.is_some());
                 self.arguments(head, self.module.args(args), Span::new(name.end, term.span.end));
@@ -69,6 +69,12 @@ impl<'a> Copier<'a, '_> {
                 }
             }
             TermKind::Hole(_) | TermKind::Type | TermKind::Literal { .. } | TermKind::Invalid => {}
+        }
+    }
+
+    fn before_dot(&mut self, receiver: Option<TermId>) {
+        if let Some(receiver) = receiver {
+            self.term(receiver, Place::Chain);
         }
     }
 
@@ -97,7 +103,7 @@ impl<'a> Copier<'a, '_> {
     fn local(&mut self, whole: Span, index: u32, scrutinee: Option<TermId>) {
         let local = &self.module.locals[index as usize];
         let Some((name, lifting)) = self.lifted_name(index).zip(self.lifting) else {
-            scrutinee.into_iter().for_each(|scrutinee| self.term(scrutinee, Place::Chain));
+            self.before_dot(scrutinee);
             if let Some(label) = local.label {
                 self.omit(label);
                 self.draft.global(self.module.text(label));
@@ -121,7 +127,7 @@ impl<'a> Copier<'a, '_> {
         let [before, after] =
             if are_bare { around } else { [Span::at(whole.start), Span::at(whole.end)] };
         self.omit(before);
-        scrutinee.into_iter().for_each(|scrutinee| self.term(scrutinee, Place::Chain));
+        self.before_dot(scrutinee);
         self.omit(local.span.to(after));
         self.callee(name, scrutinee.is_some());
         let captures = lifting.captures(LocalId { module: self.module.id, index });

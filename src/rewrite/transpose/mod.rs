@@ -2,6 +2,7 @@
 //! depends on which way it goes, apart from the keywords.
 
 mod attribute;
+mod labels;
 mod parts;
 mod relocate;
 mod writer;
@@ -14,148 +15,92 @@ use super::comments::Lexed;
 use super::copier::Spelling;
 use super::edits::Edits;
 use crate::program::Program;
-use crate::resolve::{GlobalId, Matrix, ModuleId, Modules};
+use crate::resolve::{GlobalId, Matrix, Module, ModuleId, Modules};
 use crate::source::Span;
-use crate::syntax::{Decl, Form};
+use crate::syntax::{Decl, Form, Member};
+use labels::Labels;
 use parts::Table;
 use relocate::Relocation;
-use writer::{Definition, Writer};
+use writer::Writer;
 
 pub use attribute::attribute_in;
-
-/// New labels for named arguments, by module and in the order of the text.
-type Labels = FxHashMap<ModuleId, Vec<(Span, String)>>;
 
 /// The edits that flip a type that has no local matches or comatches.
 pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
     let mut edits = Edits::default();
-    let (home, decl) =
-        (ty.module, &program.module(ty.module).parsed.decls[program.global(ty).decl as usize]);
-    let (Some(matrix), Form::Type { members, .. }) =
-        (Matrix::of(program, ty, program.modules()), &decl.form)
-    else {
-        return edits;
-    };
-    let relocation = Relocation::new(program, home, &matrix.definitions);
-    let involved = matrix
-        .definitions
-        .iter()
-        .map(|id| id.module)
-        .chain(relocation.helpers.iter().map(|it| it.module));
-    let involved: FxHashSet<ModuleId> = involved.chain([home]).collect();
+    let decl = &program.module(ty.module).parsed.decls[program.global(ty).decl as usize];
+    let Form::Type { members, .. } = &decl.form else { return edits };
+    let Some(matrix) = Matrix::of(program, ty, program.modules()) else { return edits };
+    let relocation = Relocation::new(program, ty.module, &matrix.definitions);
+    let mut involved: FxHashSet<ModuleId> = matrix.definitions.iter().map(|id| id.module).collect();
+    involved.extend(relocation.helpers.iter().map(|it| it.module).chain([ty.module]));
     let lexed: FxHashMap<_, _> =
         involved.into_par_iter().map(|id| (id, Lexed::new(program.module(id)))).collect();
     let table = Table::new(program, &lexed, ty, &matrix);
 
-    let no_labels = Labels::default();
-    let writer = Writer { program, ty, table: &table, spelling, labels: &no_labels };
+    // Which parameters are renamed is known only once the definitions have been written.
+    let writer = Writer { program, ty, table: &table, spelling, labels: &Labels::default() };
     let mut definitions = writer.definitions();
-    let labels = relabel(program, &matrix.members, &definitions, &mut edits);
+    let parameters = definitions.iter().map(|definition| &definition.parameters[..]);
+    let labels =
+        labels::relabel(program, matrix.members.iter().copied().zip(parameters), &mut edits);
     let writer = Writer { labels: &labels, ..writer };
     if !labels.is_empty() {
         definitions = writer.definitions();
     }
-
-    let (to, cells) =
-        (matrix.polarity.flipped(), matrix.producers().len() * matrix.consumers().len());
-    edits.summary.push(Step::Transposed { ty: program.name(ty).to_owned(), to, cells });
-    for definition in &table.definitions {
-        let owner = || program.name(definition.part.id).to_owned();
-        edits.summary.extend(
-            definition
-                .attribute
-                .iter()
-                .map(|text| Step::Attribute { owner: owner(), text: text.clone() }),
-        );
-    }
+    report(program, ty, &matrix, &table, &mut edits);
     relocation.report(program, &matrix.definitions, &mut edits);
 
     let (list, mut mentions) = writer.members();
-    edits.replace(home, decl.keyword, to.keyword().to_owned());
-    edits.replace(home, members.span, list);
-    let block = lexed[&home].block(decl.span);
-    let first = table.definitions.first().filter(|definition| definition.part.id.module == home);
-    let place = first.map_or(block.end, |definition| definition.block.start);
-    // These are the blank lines that the way back would add, so that it adds none.
-    let beside_tall =
-        lexed[&home].ends_beside_items(block).filter(|_| !is_one_line(program, ty, decl));
-    let before_definitions =
-        (definitions.is_empty() && !table.definitions.is_empty()).then_some(block.end);
-    for gap in beside_tall.chain(before_definitions) {
-        edits.replace_apart(home, Span::at(gap), String::new());
-    }
+    edits.replace(ty.module, decl.keyword, matrix.polarity.flipped().keyword().to_owned());
+    edits.replace(ty.module, members.span, list);
+    let place = make_room(&lexed[&ty.module], decl, &table, &mut edits);
     for definition in definitions {
-        edits.replace_apart(home, Span::at(place), definition.text);
+        edits.replace_apart(ty.module, place, definition.text);
         mentions.extend(definition.mentions);
     }
-    let mut rewritten: FxHashMap<ModuleId, Vec<Span>> = FxHashMap::default();
-    rewritten.entry(home).or_default().push(members.span);
-    let mut remove = |edits: &mut Edits, module: ModuleId, block: Span| {
-        edits.replace_apart(module, block, String::new());
-        rewritten.entry(module).or_default().push(block);
-    };
     for helper in &relocation.helpers {
-        let block = lexed[&helper.module]
-            .block(program.module(helper.module).extents[helper.index as usize].span);
-        edits.replace_apart(home, Span::at(place), writer.verbatim(helper.module, block));
-        remove(&mut edits, helper.module, block);
+        let span = program.module(helper.module).extents[helper.index as usize].span;
+        let block = lexed[&helper.module].block(span);
+        edits.replace_apart(ty.module, place, writer.verbatim(helper.module, block));
+        edits.replace_apart(helper.module, block, String::new());
     }
-    table
-        .definitions
-        .iter()
-        .for_each(|definition| remove(&mut edits, definition.part.id.module, definition.block));
-    for (module, labels) in labels.iter() {
-        let is_left = |span: Span| {
-            !rewritten.get(module).is_some_and(|spans| spans.iter().any(|it| it.contains(span)))
-        };
-        labels
-            .iter()
-            .filter(|(span, _)| is_left(*span))
-            .for_each(|(span, label)| edits.replace(*module, *span, label.clone()));
+    for old in &table.definitions {
+        edits.replace_apart(old.part.id.module, old.block, String::new());
     }
+    labels::apply_to_the_rest(&labels, &mut edits);
     relocation.add_imports(program, mentions, &mut edits);
     edits
 }
 
-/// Named arguments follow the parameters that had to be renamed.
-fn relabel(
-    program: &Program,
-    members: &[GlobalId],
-    definitions: &[Definition],
-    edits: &mut Edits,
-) -> Labels {
-    let mut renamed: FxHashMap<(GlobalId, u32), &String> = FxHashMap::default();
-    for (&id, definition) in members.iter().zip(definitions) {
-        for (at, name) in definition.parameters.iter().enumerate() {
-            let from = program.param_name(id, at);
-            if from != name && from != "_" {
-                renamed.insert((id, at as u32), name);
-                edits.summary.push(Step::Renamed {
-                    owner: program.name(id).to_owned(),
-                    from: from.to_owned(),
-                    to: name.clone(),
-                });
-            }
+fn report(program: &Program, ty: GlobalId, matrix: &Matrix, table: &Table, edits: &mut Edits) {
+    let (to, cells) = (matrix.polarity.flipped(), matrix.members.len() * matrix.definitions.len());
+    edits.summary.push(Step::Transposed { ty: program.name(ty).to_owned(), to, cells });
+    for definition in &table.definitions {
+        if let Some(text) = definition.attribute.clone() {
+            let owner = program.name(definition.part.id).to_owned();
+            edits.summary.push(Step::Attribute { owner, text });
         }
     }
-    let by_module = program.modules().filter(|_| !renamed.is_empty()).map(|module| {
-        let labels = module
-            .named_args
-            .iter()
-            .filter_map(|arg| Some((arg.span, (*renamed.get(&(arg.head, arg.param))?).clone())));
-        let mut labels: Vec<_> = labels.collect();
-        labels.sort();
-        labels.dedup();
-        (module.id, labels)
-    });
-    by_module.filter(|(_, labels)| !labels.is_empty()).collect()
+}
+
+/// Gives the place of the new definitions. It also adds the blank lines around the type that the
+/// way back would add, so that the way back adds none.
+fn make_room(home: &Lexed, decl: &Decl, table: &Table, edits: &mut Edits) -> Span {
+    let (id, block) = (home.module.id, home.block(decl.span));
+    let beside_tall = home.ends_beside_items(block).filter(|_| !is_one_line(home.module, decl));
+    let loses_all_definitions = table.members.is_empty() && !table.definitions.is_empty();
+    for gap in beside_tall.chain(loses_all_definitions.then_some(block.end)) {
+        edits.replace_apart(id, Span::at(gap), String::new());
+    }
+    let first = table.definitions.first().filter(|definition| definition.part.id.module == id);
+    Span::at(first.map_or(block.end, |definition| definition.block.start))
 }
 
 /// Whether a type takes one line, and will again when the formatter has laid it out.
-fn is_one_line(program: &Program, ty: GlobalId, decl: &Decl) -> bool {
-    let module = program.module(ty.module);
+fn is_one_line(module: &Module, decl: &Decl) -> bool {
     let Form::Type { polarity, members, .. } = &decl.form else { return false };
-    let is_short = |member: &crate::syntax::Member| {
+    let is_short = |member: &Member| {
         polarity.pick(member.signature.result.is_none(), member.signature.receiver.is_none())
     };
     let text = module.text(decl.span);

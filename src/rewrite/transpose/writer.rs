@@ -2,9 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::Labels;
 use super::attribute::{attribute_in, comment_for};
+use super::labels::Labels;
 use super::parts::{Column, Part, Table};
+use crate::check::Meaning;
 use crate::program::Program;
 use crate::resolve::{Case, Draft, Firmness, GlobalId, ModuleId, Modules, Variable};
 use crate::rewrite::comments::Notes;
@@ -198,9 +199,7 @@ impl<'a> Writer<'a> {
 
         let mut copier = self.copier(owner.module, draft, case.pattern_end, Spelling::Everywhere);
         copier.enter(&pattern);
-        copier
-            .scope
-            .extend(params.iter().map(|&param| Some(crate::check::Meaning::Variable(param))));
+        copier.scope.extend(params.iter().map(|&param| Some(Meaning::Variable(param))));
         copier.under(&[], case.body);
         copier.copy_to(case.span.end);
         let mentions = copier.mentions;

@@ -2185,17 +2185,17 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '+', 25,
         '-', 25,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(60);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(58);
       if (set_contains(extras_character_set_1, 10, lookahead)) SKIP(0);
       if (set_contains(sym_identifier_character_set_1, 152, lookahead)) ADVANCE(53);
       END_STATE();
     case 1:
-      if (lookahead == '"') ADVANCE(63);
+      if (lookahead == '"') ADVANCE(61);
       if (lookahead == '\\') ADVANCE(9);
       if (lookahead != 0) ADVANCE(1);
       END_STATE();
     case 2:
-      if (lookahead == '\'') ADVANCE(62);
+      if (lookahead == '\'') ADVANCE(60);
       END_STATE();
     case 3:
       ADVANCE_MAP(
@@ -2206,22 +2206,22 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '/', 6,
         ':', 35,
         ';', 49,
-        '<', 56,
-        '=', 57,
+        '<', 55,
+        '=', 56,
         '{', 36,
         '}', 38,
       );
       if (set_contains(extras_character_set_1, 10, lookahead)) SKIP(3);
-      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(59);
+      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(57);
       END_STATE();
     case 4:
       if (lookahead == '-') ADVANCE(50);
       END_STATE();
     case 5:
-      if (lookahead == '/') ADVANCE(65);
+      if (lookahead == '/') ADVANCE(63);
       END_STATE();
     case 6:
-      if (lookahead == '/') ADVANCE(66);
+      if (lookahead == '/') ADVANCE(64);
       END_STATE();
     case 7:
       if (lookahead == '>') ADVANCE(41);
@@ -2322,10 +2322,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('a' <= lookahead && lookahead <= 'f')) ADVANCE(23);
       END_STATE();
     case 25:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(60);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(58);
       END_STATE();
     case 26:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(61);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(59);
       END_STATE();
     case 27:
       if (lookahead == '+' ||
@@ -2340,7 +2340,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('a' <= lookahead && lookahead <= 'f')) ADVANCE(24);
       END_STATE();
     case 29:
-      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(54);
+      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(57);
       END_STATE();
     case 30:
       if (eof) ADVANCE(32);
@@ -2365,7 +2365,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '+', 25,
         '-', 25,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(60);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(58);
       if (set_contains(extras_character_set_1, 10, lookahead)) SKIP(30);
       if (set_contains(sym_identifier_character_set_1, 152, lookahead)) ADVANCE(53);
       END_STATE();
@@ -2376,10 +2376,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '.') ADVANCE(33);
       if (lookahead == '/') ADVANCE(5);
       if (lookahead == ':') ADVANCE(34);
-      if (lookahead == '<') ADVANCE(55);
-      if (lookahead == '=') ADVANCE(57);
+      if (lookahead == '<') ADVANCE(54);
+      if (lookahead == '=') ADVANCE(56);
       if (set_contains(extras_character_set_1, 10, lookahead)) SKIP(31);
-      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(59);
+      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(57);
       if (set_contains(sym_identifier_character_set_1, 152, lookahead)) ADVANCE(53);
       END_STATE();
     case 32:
@@ -2444,7 +2444,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 51:
       ACCEPT_TOKEN(anon_sym_LT_DASH);
-      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(54);
+      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(57);
       END_STATE();
     case 52:
       ACCEPT_TOKEN(anon_sym_COLON_COLON);
@@ -2455,72 +2455,65 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 54:
       ACCEPT_TOKEN(sym_operator);
+      if (lookahead == '-') ADVANCE(29);
+      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(57);
       END_STATE();
     case 55:
       ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '-') ADVANCE(29);
-      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(58);
+      if (lookahead == '-') ADVANCE(51);
+      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(57);
       END_STATE();
     case 56:
       ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '-') ADVANCE(51);
-      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(58);
+      if (lookahead == '>') ADVANCE(29);
+      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(57);
       END_STATE();
     case 57:
       ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '>') ADVANCE(29);
-      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(58);
+      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(57);
       END_STATE();
     case 58:
-      ACCEPT_TOKEN(sym_operator);
-      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(54);
-      END_STATE();
-    case 59:
-      ACCEPT_TOKEN(sym_operator);
-      if (set_contains(sym_operator_character_set_1, 83, lookahead)) ADVANCE(58);
-      END_STATE();
-    case 60:
       ACCEPT_TOKEN(sym_integer);
       if (lookahead == '.') ADVANCE(26);
       if (('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '_') ADVANCE(60);
+          lookahead == '_') ADVANCE(58);
       END_STATE();
-    case 61:
+    case 59:
       ACCEPT_TOKEN(sym_float);
       if (('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '_') ADVANCE(61);
+          lookahead == '_') ADVANCE(59);
       END_STATE();
-    case 62:
+    case 60:
       ACCEPT_TOKEN(sym_char);
       END_STATE();
-    case 63:
+    case 61:
       ACCEPT_TOKEN(sym_string);
       END_STATE();
-    case 64:
+    case 62:
       ACCEPT_TOKEN(sym_doc_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(64);
+          lookahead != '\r') ADVANCE(62);
       END_STATE();
-    case 65:
+    case 63:
       ACCEPT_TOKEN(sym_comment);
-      if (lookahead == '/') ADVANCE(64);
+      if (lookahead == '/') ADVANCE(62);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(67);
+          lookahead != '\r') ADVANCE(65);
       END_STATE();
-    case 66:
+    case 64:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
-          lookahead != '/') ADVANCE(67);
+          lookahead != '/') ADVANCE(65);
       END_STATE();
-    case 67:
+    case 65:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(67);
+          lookahead != '\r') ADVANCE(65);
       END_STATE();
     default:
       return false;
