@@ -70,7 +70,7 @@ impl<'w> World<'w> {
     }
 
     /// What a hole stands for, over the variables in its scope, with no solved hole left in it.
-    pub fn filling(self, hole: HoleId, parameters: &Parameters) -> Option<Normal> {
+    pub fn filling(self, hole: HoleId, parameters: &Parameters, unfold: bool) -> Option<Normal> {
         let solution = self.solution(hole)?;
         let arena = Bump::new();
         let mut machine = Machine::new(self, &arena, self.own.module.source().settings.fuel);
@@ -79,7 +79,8 @@ impl<'w> World<'w> {
         let scope: Vec<_> = values.iter().filter_map(|value| value.get().as_var()).collect();
         scope.iter().zip(0..).for_each(|(var, level)| var.level.set(level));
         let value = machine.instantiate(&solution.term, &Env::of(values));
-        Some(machine.tree(Quote::new(scope, Style::Lifted(parameters)), value))
+        let quote = Quote::new(scope, Style::Lifted(parameters));
+        Some(machine.tree(if unfold { quote.unfolded() } else { quote }, value))
     }
 
     /// The normal form of a closed term, as text.

@@ -87,8 +87,26 @@ impl<'a> Machine<'a> {
             Normal::Local { .. } => settled = false,
             _ => {}
         });
-        let solution = Solution { variables: term.variables(depth), term, settled };
+        let solution = Solution { variables: self.needed_variables(&term, depth), term, settled };
         own.solutions[id.index as usize].set(solution).map_err(|_| Unsolvable::Cyclic)
+    }
+
+    /// The variables below `depth` in a solution, apart from those that a closure keeps only in
+    /// case it is lifted.
+    fn needed_variables(&self, term: &Normal, depth: Level) -> Vec<Level> {
+        let mut levels = Vec::new();
+        term.walk_some(&mut |part, inside| match part {
+            Normal::Var(level) if *level < depth => levels.push(*level),
+            Normal::Local { id, scrutinee, captured } => {
+                let needed = self.dependencies(*id, true);
+                let kept = captured.iter().filter(|(level, _)| needed.binary_search(level).is_ok());
+                *inside = Some(kept.map(|(_, value)| value).chain(scrutinee.as_deref()).collect());
+            }
+            _ => {}
+        });
+        levels.sort_unstable();
+        levels.dedup();
+        levels
     }
 
     /// The variables that a match or comatch depends on. An unsolved hole in it may come to depend

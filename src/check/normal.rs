@@ -47,9 +47,19 @@ pub enum Normal {
 impl Normal {
     /// Visits this tree and all trees within it, from left to right.
     pub fn walk<'n>(&'n self, visit: &mut dyn FnMut(&'n Self)) {
+        self.walk_some(&mut |normal, _| visit(normal));
+    }
+
+    /// Like [`Self::walk`], but `visit` may say which of the trees within one to go on with.
+    pub fn walk_some<'n>(&'n self, visit: &mut impl FnMut(&'n Self, &mut Option<Vec<&'n Self>>)) {
         let mut pending = vec![self];
         while let Some(normal) = pending.pop() {
-            visit(normal);
+            let mut chosen = None;
+            visit(normal, &mut chosen);
+            if let Some(chosen) = chosen {
+                pending.extend(chosen);
+                continue;
+            }
             match normal {
                 Self::Call { receiver, args, .. } => {
                     pending.extend(args.iter().rev().chain(receiver.as_deref()))

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::report::Reporter;
 use super::session::{Session, usage};
-use crate::project::{absolute, display, encode, unified_diff, write_all, write_to};
+use crate::project::{absolute, display, encode, relative, unified_diff, write_all, write_to};
 use crate::source::{Change, Diagnostic, Files, count};
 
 /// The flags of a command that prints a diff unless it is told to write.
@@ -33,6 +33,9 @@ impl Destination {
         match (&self.output, changes, named) {
             (None, ..) if self.in_place => write_all(changes),
             (None, ..) => {
+                if changes.iter().any(|it| relative(&it.before.path).starts_with("..")) {
+                    reporter.summary("this diff has `..` in a path, which `git apply` and `patch` refuse; make it from the top of the project");
+                }
                 let style = reporter.diff_style;
                 let diffs: Vec<_> = changes.par_iter().map(|it| unified_diff(it, style)).collect();
                 diffs.iter().try_for_each(|diff| reporter.print(diff))

@@ -14,6 +14,8 @@ pub struct Pairing {
     /// In the order of the new program.
     pub globals: Vec<[GlobalId; 2]>,
     pub modules: Vec<[ModuleId; 2]>,
+    /// Whether some producer or consumer is on one side only.
+    pub(super) may_have_lifted: bool,
     partners: [FxHashMap<GlobalId, GlobalId>; 2],
 }
 
@@ -49,6 +51,11 @@ impl Pairing {
                 pairing.join(before, after);
             }
         }
+        pairing.may_have_lifted = left_over.values().any(|ids| {
+            let is_in_a_matrix =
+                |at: usize| ids[at].iter().any(|&id| programs[at].global(id).subject().is_some());
+            (ids[0].len(), ids[1].len()) != (1, 1) && (is_in_a_matrix(0) || is_in_a_matrix(1))
+        });
         let ids = new.modules().flat_map(Module::global_ids);
         pairing.globals =
             ids.filter_map(|id| Some([pairing.partner(Side::New, id)?, id])).collect();

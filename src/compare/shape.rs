@@ -26,9 +26,9 @@ pub enum Shape<'a> {
     Literal(&'a str, Option<(Side, GlobalId)>),
     Call(Call<'a>),
     Local(Local<'a>),
-    /// `_` or an implicit argument.
-    Blank(Side, HoleId, Scope<'a>),
-    Open,
+    Hole(Hole<'a>),
+    /// A hole with no solution, inside the solution of another.
+    Unsolved,
     /// Any other form: its parts, of which the last is under one more binder if it `binds`.
     Other {
         form: Form,
@@ -53,6 +53,15 @@ pub struct Call<'a> {
     pub head: GlobalId,
     pub receiver: Option<Expr<'a>>,
     pub args: &'a [Expr<'a>],
+}
+
+#[derive(Clone, Copy)]
+pub struct Hole<'a> {
+    pub side: Side,
+    pub id: HoleId,
+    pub scope: Scope<'a>,
+    /// Whether it is `?`, and not `_` or an implicit argument.
+    pub is_open: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -136,10 +145,10 @@ impl<'a> Expr<'a> {
             TermKind::Do { body } => other(Form::Do, &[body], false),
             TermKind::Bind { value, body, .. } => other(Form::Bind, &[value, body], true),
             TermKind::Annotated { value, ty } => other(Form::Annotated, &[value, ty], false),
-            TermKind::Hole(index) => match module.holes[index as usize].kind {
-                HoleKind::Open => Shape::Open,
-                _ => Shape::Blank(side, HoleId { module: module.id, index }, scope),
-            },
+            TermKind::Hole(index) => {
+                let is_open = matches!(module.holes[index as usize].kind, HoleKind::Open);
+                Shape::Hole(Hole { side, id: HoleId { module: module.id, index }, scope, is_open })
+            }
             TermKind::Invalid => Shape::Unknown,
         }
     }
@@ -175,9 +184,8 @@ impl<'a> Expr<'a> {
                     is_written: false,
                 })
             }
-            Normal::Hole { .. } | Normal::Bind { .. } | Normal::Cases { .. } | Normal::Unknown => {
-                Shape::Unknown
-            }
+            Normal::Hole { .. } => Shape::Unsolved,
+            Normal::Bind { .. } | Normal::Cases { .. } | Normal::Unknown => Shape::Unknown,
         }))
     }
 }

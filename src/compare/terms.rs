@@ -1,9 +1,9 @@
 //! Comparing two terms, where a match or comatch of one side may be a call on the other.
 
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::shape::{Call, Expr, Local, Scope, Shape};
+use super::shape::{Call, Expr, Hole, Local, Scope, Shape};
 use super::{Difference, Lifting, Pairing, Party, Side};
 use crate::check::{Parameters, Surroundings};
 use crate::program::Program;
@@ -81,18 +81,13 @@ impl<'a> Comparer<'a> {
     fn same_shapes(&mut self, one: Expr<'a>, other: Expr<'a>) -> bool {
         match (one.shape(self.arena), other.shape(self.arena)) {
             (Shape::Symbol(one), Shape::Symbol(other)) if one == other => true,
-            // Types decide what a blank stands for, and everything that decides types is compared.
-            (Shape::Type, Shape::Type)
-            | (Shape::Open, Shape::Open)
-            | (Shape::Blank(..), Shape::Blank(..)) => true,
-            (Shape::Blank(side, hole, scope), _) | (_, Shape::Blank(side, hole, scope)) => {
-                let filling =
-                    self.program(side).world(hole.module).filling(hole, &Parameters::default());
-                let rest =
-                    if matches!(one.shape(self.arena), Shape::Blank(..)) { other } else { one };
-                filling.is_some_and(|filling| {
-                    self.same(Expr::inferred(self.arena, side, &filling, scope), rest)
-                })
+            (Shape::Type, Shape::Type) | (Shape::Unsolved, Shape::Unsolved) => true,
+            (Shape::Hole(one), Shape::Hole(other)) => self.same_holes(one, other),
+            (Shape::Hole(hole), _) => {
+                !hole.is_open && self.filling(hole, false).is_some_and(|it| self.same(it, other))
+            }
+            (_, Shape::Hole(hole)) => {
+                !hole.is_open && self.filling(hole, false).is_some_and(|it| self.same(one, it))
             }
             (Shape::Symbol(symbol), _) if let Some(value) = self.refinement(symbol) => {
                 self.same(value, other)
@@ -206,7 +201,7 @@ impl<'a> Comparer<'a> {
     }
 
     /// The local's type, if a call is of a global that only its side has and that can take its place.
-    pub fn lifted_type(&self, local: Local<'a>, call: Call<'a>) -> Option<GlobalId> {
+    pub fn lifted_type(&mut self, local: Local<'a>, call: Call<'a>) -> Option<GlobalId> {
         let ty = self.type_of(&local)?;
         let its_type = self.program(call.side).subject_of(call.head);
         // Any other argument would be evaluated at another time, or not at all.
@@ -216,6 +211,7 @@ impl<'a> Comparer<'a> {
             || self.pairing.partner(call.side, call.head).is_some()
             || its_type.is_none_or(|its_type| self.pairing.partner(call.side, its_type) != Some(ty))
             || (local.is_written && !passes_variables())
+            || (local.is_written && call.receiver.is_none() && self.captures_more(local, call))
             || local.scrutinee.is_some() != call.receiver.is_some()
         {
             return None;
@@ -245,6 +241,45 @@ impl<'a> Comparer<'a> {
         }
         self.entered.pop();
         same
+    }
+
+    fn filling(&self, Hole { side, id, scope, .. }: Hole<'a>, unfold: bool) -> Option<Expr<'a>> {
+        let filling =
+            self.program(side).world(id.module).filling(id, &Parameters::default(), unfold)?;
+        Some(Expr::inferred(self.arena, side, &filling, scope))
+    }
+
+    /// Types decide what a hole stands for. The signature of a lifted form is the only type that is
+    /// compared with nothing, so solutions have to be compared only if there may be one.
+    fn same_holes(&mut self, one: Hole<'a>, other: Hole<'a>) -> bool {
+        let may_have_lifted = self.pairing.may_have_lifted;
+        let same_solutions =
+            |unfold| self.same_if_any(self.filling(one, unfold), self.filling(other, unfold));
+        one.is_open == other.is_open
+            && (!may_have_lifted || [false, true].into_iter().any(same_solutions))
+    }
+
+    /// Whether a codefinition takes a variable that the comatch has no need of. Its calls would then
+    /// differ where the comatch's instances are equal.
+    fn captures_more(&mut self, local: Local<'a>, call: Call<'a>) -> bool {
+        let (arena, declared) = (self.arena, self.program(local.side).local(local.id));
+        let symbol = |expr: Expr<'a>| {
+            if let Shape::Symbol(it) = expr.shape(arena) { Some(it) } else { None }
+        };
+        let params = &self.program(call.side).global(call.head).params;
+        let args = call.args.iter().zip(params).filter(|(_, param)| !param.needed_by_types);
+        let mut extra: FxHashSet<_> = args.map(|(&arg, _)| symbol(arg)).collect();
+        for &level in &declared.free {
+            extra.remove(&symbol(local.scope.get(level)));
+        }
+        if !extra.is_empty()
+            && let Some(facts) = self.surroundings(local.side, local.id)
+        {
+            for level in facts.captures.iter().flat_map(|it| [it.level, it.passed]) {
+                extra.remove(&symbol(local.scope.get(level)));
+            }
+        }
+        !extra.is_empty()
     }
 
     /// What the cases around a lifted local know a variable to be.

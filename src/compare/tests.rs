@@ -79,7 +79,7 @@ fn a_lifted_local_is_compared_cell_by_cell() {
         )
     };
     assert_eq!(with_bit(&local, &lifted("Hold(b)", "x")), SAME);
-    assert_eq!(with_bit(&local, &lifted("Hold(a)", "x")), ["cell Hold.out"]);
+    assert_eq!(with_bit(&local, &lifted("Hold(a)", "x")), ["body hold", "added Hold"]);
     assert_eq!(with_bit(&local, &lifted("Hold(b)", "On")), ["cell Hold.out"]);
     assert_eq!(with_bit(&local, &lifted("Hold(On)", "x")), ["body hold", "added Hold"]);
 }
@@ -148,4 +148,29 @@ fn a_declaration_can_move_to_another_module() {
     let old = format!("use \"./lib.pol\"\nlet a: Bit {{ On }}\n=== lib.pol\n{BIT}");
     let new = format!("use \"./lib.pol\"\n=== lib.pol\n{BIT}let a: Bit {{ On }}\n");
     assert_eq!(differences(&old, &new), SAME);
+}
+
+#[test]
+fn a_lifted_signature_cannot_change_what_a_blank_stands_for() {
+    let tagged =
+        "data Tag(b: Bit) { With(b: Bit): Tag(b) } def Tag(b).read(b: Bit): Bit { With(it) => it }";
+    let local = format!(
+        "{tagged} let it: Bit {{ On.match as x => Tag(On) {{ Off => With(_), On => With(_) }}.read(_) }}"
+    );
+    let lifted = |index: &str| {
+        format!(
+            "{tagged} let it: Bit {{ On.tag.read(_) }} def Bit.tag: Tag({index}) {{ Off => With(_), On => With(_) }}"
+        )
+    };
+    assert_eq!(with_bit(&local, &lifted("On")), SAME);
+    assert!(with_bit(&local, &lifted("Off")).contains(&"body it".to_owned()));
+}
+
+#[test]
+fn a_codefinition_that_captures_more_is_not_the_comatch() {
+    let local = format!("{GATE}let hold(a: Bit): Gate {{ \\out => On }}");
+    let lifted = format!(
+        "{GATE}let hold(a: Bit): Gate {{ Hold(a) }} codef Hold(a: Bit): Gate {{ .out => On }}"
+    );
+    assert_eq!(with_bit(&local, &lifted), ["body hold", "added Hold"]);
 }

@@ -30,25 +30,18 @@ impl<'a> Rules<'a> {
     /// The rules inside `folder`, which is an entry of this one.
     pub fn enter(&self, folder: &Path) -> Self {
         // A broken configuration is reported when a file under it is read.
-        let config = self.disk.config(folder).ok();
-        let starts_afresh = !self.gitignores.is_empty() && is_repository(folder);
-        self.enter_with(folder, config, read_file(&folder.join(".gitignore")).ok(), starts_afresh)
-    }
-
-    /// The same, for a folder that is not on disk.
-    pub fn enter_with(
-        &self,
-        folder: &Path,
-        config: Option<Arc<Config>>,
-        ignore_file: Option<Vec<u8>>,
-        is_repository: bool,
-    ) -> Self {
-        let mut inner = Self { config, ..self.clone() };
-        if is_repository {
+        let mut inner = self.configured(self.disk.config(folder).ok());
+        if !self.gitignores.is_empty() && is_repository(folder) {
             inner.gitignores.clear();
         }
+        let ignore_file = read_file(&folder.join(".gitignore")).ok();
         inner.gitignores.extend(ignore_file.and_then(|it| gitignore(folder, &it)).map(Rc::new));
         inner
+    }
+
+    /// The same rules under another `polar.toml`.
+    pub fn configured(&self, config: Option<Arc<Config>>) -> Self {
+        Self { config, ..self.clone() }
     }
 
     pub fn excludes(&self, entry: &Path, is_folder: bool) -> bool {

@@ -1,7 +1,7 @@
 //! The files as they would be if a commit were checked out, under the same paths.
 //!
-//! Inside the repository everything comes from the commit: sources, links, `polar.toml` and
-//! `.gitignore`. Outside it, everything comes from the disk.
+//! Inside the repository everything comes from the commit: sources, links and `polar.toml`.
+//! Outside it, everything comes from the disk.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
@@ -137,12 +137,8 @@ impl<'a> Revision<'a> {
             Some(Kind::Folder) if top.starts_with(&self.top) => {}
             _ => return self.locate(top).into_iter().collect(),
         }
-        let enter = |rules: &Rules<'s>, folder: &Path| {
-            let is_repository =
-                self.entries.get(folder).is_some_and(|it| it.kind == Kind::Submodule);
-            let gitignore = self.bytes(&folder.join(".gitignore")).ok();
-            rules.enter_with(folder, self.config(folder).ok(), gitignore, is_repository)
-        };
+        // Git ignores nothing that is committed, so only `exclude` counts.
+        let enter = |rules: &Rules<'s>, folder: &Path| rules.configured(self.config(folder).ok());
         let above: Vec<&Path> =
             top.ancestors().take_while(|it| it.starts_with(&self.top)).collect();
         let rules = above.iter().rev().fold(search.rules(), |rules, folder| enter(&rules, folder));

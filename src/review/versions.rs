@@ -59,7 +59,8 @@ impl<'a> Versions<'a> {
     pub fn load(versions: &'a [Version<'a>; 2]) -> Self {
         let mut roots = versions.each_ref().map(|version| version.roots.clone());
         let first = Self::of(versions, &roots, [&Program::default(); 2]);
-        // A library that only one side imports was there for the other too.
+        // A library that only one side imports was there for the other too, and so was a file that
+        // only one side leaves out of its search.
         let mut grew = false;
         let own = versions.each_ref().map(|it| it.roots.iter().collect::<FxHashSet<_>>());
         for paths in &first.files {
@@ -68,10 +69,10 @@ impl<'a> Versions<'a> {
                 [None, Some(path)] => (1, path),
                 _ => continue,
             };
-            let is_library = !own[side].contains(path)
-                && (versions[0].top == versions[1].top
-                    || versions.iter().all(|it| !path.starts_with(it.folder())));
-            if is_library && versions[1 - side].files.locate(path).as_ref() == Some(path) {
+            let is_shared = versions[0].top == versions[1].top
+                || (!own[side].contains(path)
+                    && versions.iter().all(|it| !path.starts_with(it.folder())));
+            if is_shared && versions[1 - side].files.locate(path).as_ref() == Some(path) {
                 roots[1 - side].push(path.clone());
                 grew = true;
             }

@@ -73,6 +73,19 @@ fn types<'a>(outlines: &'a [Outline]) -> impl Iterator<Item = (&'a Outline<'a>, 
     })
 }
 
+/// The type that has a constructor or destructor of this name.
+fn owner_of<'a>(outline: &Outline<'a>, member: &str) -> Option<&'a str> {
+    let text = |span: Span| outline.parsed.source.slice(span);
+    outline.parsed.decls.iter().find_map(|decl| match &decl.form {
+        Form::Type { signature, members, .. } => members
+            .items
+            .iter()
+            .any(|it| text(it.signature.name) == member)
+            .then(|| text(signature.name)),
+        _ => None,
+    })
+}
+
 fn declaring(
     ty: &str,
     outlines: &[Outline],
@@ -115,6 +128,13 @@ fn declaring(
                 Code::UnknownType,
                 format!("found no data or codata type `{ty}`"),
             );
+            if let Some(owner) =
+                outlines.iter().filter(|it| is_named(it)).find_map(|it| owner_of(it, ty))
+            {
+                return Err(vec![
+                    error.help(format!("that is a member of `{owner}`: name the type")),
+                ]);
+            }
             let near = nearest(ty, types(outlines).filter(|it| is_named(it.0)).map(|it| it.2));
             match near.is_empty() {
                 _ if !outside.is_empty() => {

@@ -22,7 +22,7 @@ use crate::source::{Change, Code, Diagnostic, Files};
 pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan, Vec<Diagnostic>> {
     let mut upstream = Vec::new();
     loop {
-        let Loaded { program, home, roots, warnings } = load(files, scope, request, &upstream)?;
+        let Loaded { program, home, roots, mut warnings } = load(files, scope, request, &upstream)?;
         let Some(home) = program.at(&home) else { return Err(warnings) };
         let workspace = Workspace { files, roots };
         let Stage { program: result, summary } = rewrite(&workspace, &program, home, request)?;
@@ -44,6 +44,10 @@ pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan,
                 changed.par_iter().map(|&[old, new]| formatted(old, new)).collect();
             let changes =
                 changes.into_iter().collect::<Result<_, _>>().map_err(|error| vec![error])?;
+            let doubts = changed.iter().flat_map(|[old, _]| program.diagnostics_of(old.id));
+            warnings.extend(doubts.filter(|it| it.code == Code::PolDefect).map(|warning| {
+                warning.note("moving this code may change whether `pol` fails on it, so try `pol` afterwards")
+            }));
             return Ok(Plan { changes, summary, warnings });
         }
         upstream.extend(unforeseen);

@@ -102,10 +102,16 @@ fn settings_and_excludes_come_from_the_revision() {
     project.write("sub/.gitignore", "built.pol");
     project.commit();
     assert_eq!(changes(&project, "HEAD"), NONE);
-    assert_eq!(changes(&project, "HEAD~1"), ["removed data type Built"]);
+    assert_eq!(changes(&project, "HEAD~1"), NONE);
+    project.write("sub/built.pol", "data Built { Hidden }\n");
+    assert_eq!(changes(&project, "HEAD"), ["added constructor Hidden"]);
     assert_eq!(changes(&project, "HEAD~1 --exclude sub"), NONE);
+    project.commit();
+    assert_eq!(changes(&project, "HEAD~1 HEAD"), ["added constructor Hidden"]);
+    project.write("vendor/a.pol", "data Vendored { New }\n");
+    assert_eq!(changes(&project, "HEAD"), NONE);
     project.write("polar.toml", "");
-    assert_eq!(changes(&project, "HEAD"), ["added data type Vendored"]);
+    assert_eq!(changes(&project, "HEAD"), ["added constructor New"]);
 
     project.write("sub/polar.toml", "colour = 1");
     project.commit();

@@ -27,10 +27,11 @@ impl Copier<'_, '_> {
         }
         let none = Parameters::default();
         let parameters = self.lifting.map_or(&none, |lifting| &lifting.parameters);
-        let filling = self
-            .program
-            .world(self.module.id)
-            .filling(HoleId { module: self.module.id, index }, parameters)?;
+        let filling = self.program.world(self.module.id).filling(
+            HoleId { module: self.module.id, index },
+            parameters,
+            false,
+        )?;
         filling.locals().iter().all(|id| parameters.contains_key(id)).then_some(filling)
     }
 

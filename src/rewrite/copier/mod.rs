@@ -10,6 +10,7 @@ use crate::check::{Meaning, Normal, Place, Printer};
 use crate::program::Program;
 use crate::resolve::{Draft, Firmness, Global, GlobalId, Level, Module, TermId, Variable};
 use crate::source::Span;
+use crate::syntax::lex;
 
 pub use holes::Spelling;
 
@@ -27,6 +28,8 @@ pub struct Copier<'a, 'd> {
     pub relabelled: &'a [(Span, String)],
     /// Whether inferred arguments are written out.
     pub spells_out: bool,
+    /// Whether this is a further copy of the text, whose comments the first one has.
+    pub drops_comments: bool,
     /// The globals that have been written which the text did not name.
     pub mentions: Vec<GlobalId>,
 }
@@ -43,6 +46,7 @@ impl<'a, 'd> Copier<'a, 'd> {
             lifting: None,
             relabelled: &[],
             spells_out: false,
+            drops_comments: false,
             mentions,
         }
     }
@@ -51,12 +55,23 @@ impl<'a, 'd> Copier<'a, 'd> {
         let ahead = &self.relabelled
             [self.relabelled.partition_point(|(span, _)| span.start < self.cursor)..];
         for (span, label) in ahead.iter().take_while(|(span, _)| span.end <= offset) {
-            self.draft.text(self.module.text(Span::new(self.cursor, span.start)));
+            self.copy(Span::new(self.cursor, span.start));
             self.draft.text(label);
             self.cursor = span.end;
         }
-        self.draft.text(self.module.text(Span::new(self.cursor, offset)));
+        self.copy(Span::new(self.cursor, offset));
         self.cursor = self.cursor.max(offset);
+    }
+
+    fn copy(&mut self, span: Span) {
+        let (text, mut copied) = (self.module.text(span), 0);
+        if self.drops_comments {
+            for comment in lex(text, self.module.dialect()).iter().filter(|it| it.is_comment()) {
+                self.draft.text(&text[copied..comment.span.start as usize]);
+                copied = comment.span.end as usize;
+            }
+        }
+        self.draft.text(&text[copied..]);
     }
 
     /// Copies up to a span and skips it, for the caller to write something else.

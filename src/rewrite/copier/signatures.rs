@@ -3,7 +3,8 @@
 use super::Copier;
 use crate::check::Place;
 use crate::resolve::{Global, Param, Role, Term, TermKind, Variable};
-use crate::syntax::{self, Form, items};
+use crate::source::Span;
+use crate::syntax::{self, Form, items, lex};
 
 impl Copier<'_, '_> {
     /// Copies the declaration, or the main expression, that has this index.
@@ -90,6 +91,11 @@ impl Copier<'_, '_> {
     /// `a: T, b: T`, where each `T` has matches, comatches or holes of its own.
     fn split_group(&mut self, written: &syntax::Param, params: &[Param], variables: &[Variable]) {
         self.copy_to(params[0].binder.start);
+        let binders = self.module.text(Span::new(self.cursor, written.ty.span.start));
+        for comment in lex(binders, self.module.dialect()).iter().filter(|it| it.is_comment()) {
+            self.draft.text(&binders[comment.span.range()]);
+            self.draft.text(self.module.source().line_ending());
+        }
         for (at, (param, &variable)) in params.iter().zip(variables).enumerate() {
             self.draft.text(if at == 0 {
                 ""
@@ -100,10 +106,11 @@ impl Copier<'_, '_> {
             });
             self.draft.binder(variable);
             self.draft.text(": ");
-            self.cursor = written.ty.span.start;
+            (self.cursor, self.drops_comments) = (written.ty.span.start, at > 0);
             self.term(param.ty, Place::Anywhere);
             self.copy_to(written.ty.span.end);
             self.enter(&[variable]);
         }
+        self.drops_comments = false;
     }
 }

@@ -30,7 +30,14 @@ impl Lifting {
         let writer =
             |module: &ModuleId| Writer { program, lifting: self, lexed: &lexed[module], spelling };
         let texts = groups.par_iter().map(|((module, at), locals)| {
-            let lifted: Vec<Written> = locals.iter().map(|&id| writer(module).lifted(id)).collect();
+            // Parameters that share a type each have a local of their own, from the same text.
+            let all = program.module(*module).extents[*at].locals.clone().rev();
+            let first: FxHashMap<Span, u32> = all
+                .map(|index| (program.local(LocalId { module: *module, index }).span, index))
+                .collect();
+            let is_copy = |id: LocalId| first[&program.local(id).span] != id.index;
+            let lifted: Vec<Written> =
+                locals.iter().map(|&id| writer(module).lifted(id, is_copy(id))).collect();
             (writer(module).origin(*at), lifted)
         });
 
@@ -91,10 +98,13 @@ impl<'a> Writer<'a> {
         })
     }
 
-    fn lifted(&self, id: LocalId) -> Written {
+    fn lifted(&self, id: LocalId, is_copy: bool) -> Written {
         let (local, facts) = (self.program.local(id), &self.lifting.surroundings[&id]);
         self.write(|copier| {
-            self.header_comments(copier, local);
+            copier.drops_comments = is_copy;
+            if !is_copy {
+                self.header_comments(copier, local);
+            }
             let params = bind_captures(copier, local, facts);
             copier.spells_out = self.spelling >= Spelling::Signatures;
             self.signature(copier, id, facts, &params);
@@ -131,9 +141,13 @@ impl<'a> Writer<'a> {
     ) {
         let local = self.program.local(id);
         let is_match = local.motive.is_some() || facts.goal.is_some();
-        let receiver = local
-            .motive
-            .map(|(binder, ty)| (copier.variable(binder, Firmness::Ordinary), binder, ty));
+        let receiver = local.motive.map(|(binder, ty)| {
+            let mut name = copier.module.text(binder).to_owned();
+            while params.iter().any(|&param| copier.draft.name(param) == name) {
+                name.push('\'');
+            }
+            (copier.draft.variable(&name, Firmness::Ordinary, false), binder, ty)
+        });
         let named = receiver.filter(|(_, binder, _)| copier.module.text(*binder) != "_");
         copier.draft.text(local.polarity.pick("def ", "codef "));
         if is_match {

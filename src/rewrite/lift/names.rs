@@ -47,6 +47,7 @@ pub fn choose(
             names.entry(id).or_insert_with(|| match label {
                 Some(label) if is_valid(label) && !taken.has(label, 1) => label.to_owned(),
                 _ => {
+                    taken.give_up(label);
                     let (place, ty) =
                         (places.get(&id.index), program.type_of(id).map(|ty| program.name(ty)));
                     taken.first_free(ideas(label, place, ty, local.polarity, &is_valid))

@@ -68,6 +68,15 @@ impl<'p> Taken<'p> {
         self.holders.entry(name.to_owned()).or_default().extend(self.module);
     }
 
+    /// Frees a label of the module, so that its last holder can keep it.
+    pub fn give_up(&mut self, label: Option<&str>) {
+        if let Some(holders) = label.and_then(|label| self.holders.get_mut(label))
+            && let Some(at) = holders.iter().position(|&holder| Some(holder) == self.module)
+        {
+            holders.swap_remove(at);
+        }
+    }
+
     /// Whether a name has more holders than `own`, the number that are about to give it up.
     pub fn has(&self, name: &str, own: usize) -> bool {
         let meets =

@@ -1,5 +1,6 @@
-use super::{Request, expect, lifting, refusal};
+use super::{Request, applied, expect, lifting, refusal, text, unindented};
 use crate::source::Position;
+use crate::testing::files;
 
 fn at(line: usize, column: usize, name: Option<&str>) -> Request {
     Request::LiftAt {
@@ -278,4 +279,37 @@ fn a_match_on_which_a_type_gets_stuck_is_lifted_too() {
 
         codef WireWire(b: Bit): Wire(same(b)) { }";
     expect(&lifting("Wire"), before, after);
+}
+
+#[test]
+fn the_comments_of_a_shared_type_stay_with_its_first_copy() {
+    let before = "
+        codata Kind { .of: Type }
+        data Thing(k: Kind) { }
+        extern both(a // first
+            b: Thing(\\of => // inside
+            Type)): Type";
+    let after = text(&applied(&files(&unindented(before)), &lifting("Kind")));
+    assert_eq!(["// first", "// inside", "codef"].map(|it| after.matches(it).count()), [1, 1, 2]);
+}
+
+#[test]
+fn a_blank_that_stands_for_a_comatch_captures_nothing_more() {
+    let before = "
+        data Bit { On }
+        codata Kind { }
+        data Thing(k: Kind) { Of(k: Kind): Thing(k) }
+        let make(b spare: Bit): Thing(comatch { }) { b.match { On => Of(_) } }";
+    let after = text(&applied(&files(&unindented(before)), &lifting("Bit")));
+    assert!(after.contains("def Bit.make_b: Thing(MakeKind)"), "{after}");
+}
+
+#[test]
+fn the_self_parameter_does_not_repeat_a_parameter() {
+    let before = "
+        data Bit { On }
+        data Is(b: Bit) { It(b other: Bit): Is(b) }
+        let know(x y: Bit): Is(x) { x.match as y => Is(y) { On => It(On, y) } }";
+    let after = text(&applied(&files(&unindented(before)), &lifting("Bit")));
+    assert!(after.contains("def (y': Bit).know_x(y: Bit): Is(y')"), "{after}");
 }

@@ -172,3 +172,28 @@ fn an_implicit_argument_that_moved_code_stumbles_over_is_written_out() {
     let plan = planned(&files(&unindented(before)), &transposition("Bit")).unwrap();
     assert!(plan.changes[0].after.contains("x: t): Tag(t:=t, x)"), "{}", plan.changes[0].after);
 }
+
+#[test]
+fn one_of_two_modules_keeps_a_label_that_both_use() {
+    let user = |n: u8| {
+        format!(
+            "=== m{n}.pol\nuse \"./coin.pol\"\nlet f{n}(c: Coin): Type {{ c.match spent {{ }} }}\n"
+        )
+    };
+    let project = files(&format!("=== coin.pol\ndata Coin {{ }}\n{}{}", user(1), user(2)));
+    let plan = planned(&project, &transposition("Coin")).unwrap();
+    assert_eq!(plan.changes[0].after, "codata Coin { .spent2: Type, .spent: Type }\n");
+}
+
+#[test]
+fn a_member_in_the_place_of_the_type_gets_a_hint() {
+    let errors = planned(&files("data Coin { Penny }"), &transposition("Penny")).unwrap_err();
+    assert_eq!(errors[0].help.as_deref(), Some("that is a member of `Coin`: name the type"));
+}
+
+#[test]
+fn code_on_which_pol_is_unreliable_is_pointed_out() {
+    let program = "data Coin { Penny } def Coin.keep(t: Type, x: t): t { Penny => let y := x; y }";
+    let plan = planned(&files(program), &transposition("Coin")).unwrap();
+    assert!(plan.warnings[0].notes.last().unwrap().contains("try `pol` afterwards"));
+}
