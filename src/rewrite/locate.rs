@@ -176,6 +176,9 @@ pub fn local_at(module: &Module, position: Position) -> Result<LocalId, Diagnost
     let Some(offset) = module.source().offset(position) else {
         return Err(error.note(format!("the file has no line {}", position.line)));
     };
+    if module.source().position(offset) != position {
+        return Err(error.note(format!("line {} has no column {}", position.line, position.column)));
+    }
     let holding = module.terms.iter().filter_map(|term| match term.kind {
         TermKind::Local { index, .. } if (term.span.start..term.span.end).contains(&offset) => {
             Some((term.span, index))

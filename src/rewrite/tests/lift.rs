@@ -216,6 +216,7 @@ fn one_local_is_lifted_by_its_place() {
 #[test]
 fn a_bad_place_or_name_is_an_error() {
     assert!(refusal(&at(1, 1, None), NESTED).starts_with("there is no match or comatch"));
+    assert!(refusal(&at(2, 999, None), NESTED).ends_with("no column 999"));
     assert!(refusal(&at(9, 1, None), NESTED).ends_with("no line 9"));
     assert!(refusal(&at(2, 44, Some("f")), NESTED).starts_with("the name `f` is taken"));
     assert!(refusal(&at(2, 44, Some("match")), NESTED).starts_with("`match` cannot be the name"));
