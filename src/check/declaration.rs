@@ -120,7 +120,7 @@ fn check_run(
         let extent = &world.own.module.extents[at];
         // One loop is often met by many declarations, and waiting for each would take long.
         let withheld = if has_looped { fuel - fuel / SHARE_AFTER_A_LOOP } else { 0 };
-        let steps = steps_for(&world.own.module, extent) - withheld;
+        let steps = steps_for(&world.own.module, extent.terms.len()) - withheld;
         let mut checker =
             Checker { audits_imports, ..Checker::new(Machine::new(world, &arena, steps)) };
         checker.declaration(extent);
@@ -140,8 +140,8 @@ fn check_run(
     Findings { report, sound, has_looped }
 }
 
-pub(super) fn steps_for(module: &Module, extent: &Extent) -> u64 {
-    module.source().settings.fuel.saturating_add(STEPS_FOR_EACH_TERM * extent.terms.len() as u64)
+pub(super) fn steps_for(module: &Module, terms: usize) -> u64 {
+    module.source().settings.fuel.saturating_add(STEPS_FOR_EACH_TERM * terms as u64)
 }
 
 fn unsolved_holes(world: World, extent: &Extent) -> Vec<Diagnostic> {

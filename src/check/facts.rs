@@ -39,8 +39,11 @@ pub enum Probe<'p> {
 impl<'w> World<'w> {
     fn probe<'p>(self, extent: &Extent, probe: Probe<'p>) -> Option<Probe<'p>> {
         let arena = Bump::new();
-        let machine =
-            Machine::new(self, &arena, steps_for(&self.own.module, extent).saturating_mul(4));
+        let machine = Machine::new(
+            self,
+            &arena,
+            steps_for(&self.own.module, extent.terms.len()).saturating_mul(4),
+        );
         let mut checker = Checker { probe: Some(probe), ..Checker::new(machine) };
         checker.declaration(extent);
         checker.probe
@@ -99,7 +102,7 @@ impl<'w> World<'w> {
         finish: impl FnOnce(&mut Checker, Normal) -> T,
     ) -> Result<T, Diagnostic> {
         let (arena, module) = (Bump::new(), &self.own.module);
-        let steps = module.source().settings.fuel.saturating_add(16 * module.terms.len() as u64);
+        let steps = steps_for(module, module.terms.len());
         let mut checker = Checker::new(Machine::new(self, &arena, steps));
         checker.machine.sees_solutions = true;
         checker.machine.place = module.term(term).span;

@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
+use super::ignores::is_repository;
 use super::{absolute, read_limited};
 use crate::source::{Code, Diagnostic};
 
@@ -39,7 +40,7 @@ impl Repository {
 
     /// The submodule at a path, if it is checked out.
     pub fn submodule(top: &Path) -> Option<Self> {
-        top.join(".git").exists().then(|| Self { top: top.to_owned(), is_submodule: true })
+        is_repository(top).then(|| Self { top: top.to_owned(), is_submodule: true })
     }
 
     pub fn commit(&self, name: &str) -> Option<ObjectId> {

@@ -1,7 +1,11 @@
 //! Which comments go with which piece of code.
 
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::format::directive;
-use crate::resolve::Module;
+use crate::program::Program;
+use crate::resolve::{Module, ModuleId, Modules};
 use crate::source::{Dialect, Span};
 use crate::syntax::{BLANK_LINE, Token, TokenKind, lex};
 
@@ -37,6 +41,10 @@ pub struct ListNotes<'m> {
 impl<'m> Lexed<'m> {
     pub fn new(module: &'m Module) -> Self {
         Self { module, tokens: lex(&module.source().text, module.dialect()) }
+    }
+
+    pub fn each(program: &'m Program, modules: FxHashSet<ModuleId>) -> FxHashMap<ModuleId, Self> {
+        modules.into_par_iter().map(|id| (id, Self::new(program.module(id)))).collect()
     }
 
     /// The index of the first token from an offset on.

@@ -1,7 +1,7 @@
 //! Lifting and transposition. `docs/rewrites.md` says what they guarantee.
 //!
 //! A rewrite is a few rounds of [`edits`] to source text. The [`workspace`] checks the program again
-//! after each, and [`verify`] compares the last with the first before anything is handed out.
+//! after each, and [`verify`] compares its result with its start before anything is handed out.
 
 mod comments;
 mod copier;

@@ -1,5 +1,6 @@
 //! The tests that the result of a rewrite must pass.
 
+use std::cell::LazyCell;
 use std::path::PathBuf;
 
 use rayon::prelude::*;
@@ -17,14 +18,14 @@ use crate::syntax::lex;
 /// It is well typed, it is the same program, and it has the same comments.
 pub fn verify(refusal: &Refusal, before: &Program, result: &Stage) -> Result<(), Vec<Diagnostic>> {
     let after = &result.program;
-    let already_hidden = hidden_names(before);
+    let already_hidden = LazyCell::new(|| hidden_names(before));
     let is_defect = |diagnostic: &Diagnostic| diagnostic.code == Code::PolDefect;
-    let had_defect = before.diagnostics().iter().any(is_defect);
+    let had_defect = LazyCell::new(|| before.diagnostics().iter().any(is_defect));
     let mut faults = after.diagnostics();
     // These two warnings say that `pol` may reject the result.
     faults.retain(|fault| {
         fault.is_error()
-            || (is_defect(fault) && !had_defect)
+            || (is_defect(fault) && !*had_defect)
             || hidden_name(fault).is_some_and(|name| !already_hidden.contains(&name))
     });
     if !faults.is_empty() {

@@ -25,8 +25,7 @@ impl Lifting {
         let groups: Vec<_> =
             by_declaration(program, self.names.keys().copied()).into_iter().collect();
         let modules: FxHashSet<ModuleId> = groups.iter().map(|((module, _), _)| *module).collect();
-        let lexed: FxHashMap<_, _> =
-            modules.into_par_iter().map(|id| (id, Lexed::new(program.module(id)))).collect();
+        let lexed = Lexed::each(program, modules);
         let writer =
             |module: &ModuleId| Writer { program, lifting: self, lexed: &lexed[module], spelling };
         let texts = groups.par_iter().map(|((module, at), locals)| {

@@ -7,8 +7,7 @@ mod parts;
 mod relocate;
 mod writer;
 
-use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Step;
 use super::comments::Lexed;
@@ -34,8 +33,7 @@ pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
     let relocation = Relocation::new(program, ty.module, &matrix.definitions);
     let mut involved: FxHashSet<ModuleId> = matrix.definitions.iter().map(|id| id.module).collect();
     involved.extend(relocation.helpers.iter().map(|it| it.module).chain([ty.module]));
-    let lexed: FxHashMap<_, _> =
-        involved.into_par_iter().map(|id| (id, Lexed::new(program.module(id)))).collect();
+    let lexed = Lexed::each(program, involved);
     let table = Table::new(program, &lexed, ty, &matrix);
 
     // Which parameters are renamed is known only once the definitions have been written.
