@@ -21,6 +21,7 @@ mod compare;
 mod format;
 mod lsp;
 mod migrate;
+mod print;
 mod program;
 mod project;
 mod resolve;

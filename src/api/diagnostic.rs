@@ -39,13 +39,13 @@ impl Diagnostic {
 
     /// The file that has the problem, if it is in one.
     pub fn path(&self) -> Option<&Path> {
-        Some(&self.0.labels.first()?.source.path)
+        Some(&self.0.primary()?.source.path)
     }
 
     /// Where in that file it starts, counted from 1 and in characters. A problem with the whole
     /// file is at 1, 1.
     pub fn line_and_column(&self) -> Option<(usize, usize)> {
-        let label = self.0.labels.first()?;
+        let label = self.0.primary()?;
         let start = label.source.position(label.range().start as u32);
         Some((start.line, start.column))
     }

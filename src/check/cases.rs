@@ -104,7 +104,7 @@ impl<'a> Checker<'a, '_> {
         self.machine.place = span;
         match *self.machine.force(ty) {
             Node::Call { head, args } if self.machine.world.polarity(head) == Some(polarity) => {
-                self.machine.look_up(head);
+                self.machine.require_import(head);
                 self.vet_head(span, ty);
                 return Some(Subject { ty: head, indices: args });
             }

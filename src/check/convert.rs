@@ -2,7 +2,7 @@
 
 use super::holes::Unsolvable;
 use super::machine::Machine;
-use super::value::{Closure, Consumer, Node, Value, Values};
+use super::value::{Callee, Closure, Node, Value, Values};
 use crate::resolve::HoleId;
 
 /// The innermost parts of two values that are not known to be equal.
@@ -59,12 +59,12 @@ impl<'a> Machine<'a> {
             (Node::Stuck(one), Node::Stuck(other)) => {
                 match (one.consumer, other.consumer) {
                     (
-                        Consumer::Method { head, args },
-                        Consumer::Method { head: other, args: others },
+                        Callee::Global { head, args },
+                        Callee::Global { head: other, args: others },
                     ) if head == other => {
                         self.equal_args(args, others)?;
                     }
-                    (Consumer::Match(one), Consumer::Match(other))
+                    (Callee::Local(one), Callee::Local(other))
                         if one.id == other.id && self.is_paper() =>
                     {
                         self.equal_bodies(one, other).map_err(|_| differ(None))?;

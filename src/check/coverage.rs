@@ -4,6 +4,7 @@ use super::MissingCases;
 use super::cases::Subject;
 use super::checker::Checker;
 use super::unify::{Failure, Unifier};
+use crate::print::fresh;
 use crate::resolve::{Case, Cases, GlobalId, Modules, Role, member_noun};
 use crate::source::{Code, Dialect, Span, count};
 
@@ -128,12 +129,11 @@ impl<'a> Checker<'a, '_> {
         let is_dotted = global.receiver.is_some() && self.module.dialect() == Dialect::Current;
         let mut binders: Vec<String> = Vec::new();
         for at in 0..global.params.len() {
-            let mut name = world.param_name(member, at).to_owned();
             let is_in_scope = |name: &str| self.context.iter().any(|entry| entry.var.name == name);
-            while name != "_" && (is_in_scope(&name) || binders.contains(&name)) {
-                name.push('\'');
-            }
-            binders.push(name);
+            let is_free = |name: &str| {
+                name == "_" || !(is_in_scope(name) || binders.iter().any(|it| it == name))
+            };
+            binders.push(fresh::primed(world.param_name(member, at), is_free));
         }
         let list =
             if binders.is_empty() { String::new() } else { format!("({})", binders.join(", ")) };

@@ -4,7 +4,7 @@
 use super::checker::Checker;
 use super::explain::hole_words;
 use super::machine::Machine;
-use super::value::{Consumer, Node, Value, Wrapper};
+use super::value::{Callee, Node, Value, Wrapper};
 use crate::resolve::{HoleId, HoleKind, Level, TermId, TermKind};
 use crate::source::{Code, Diagnostic, Span};
 
@@ -37,8 +37,8 @@ impl<'a> Machine<'a> {
                 let Some((receiver, head)) = part.as_application() else { continue };
                 pending.extend(receiver);
                 match head {
-                    Consumer::Method { args, .. } => pending.extend(args.iter().map(|it| it.get())),
-                    Consumer::Match(closure) => {
+                    Callee::Global { args, .. } => pending.extend(args.iter().map(|it| it.get())),
+                    Callee::Local(closure) => {
                         for case in &this.local(closure.id).cases.items {
                             let binders = this.fresh(case.binders.len());
                             pending.extend(case.body.map(|body| this.open(closure, body, binders)));

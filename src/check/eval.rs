@@ -2,7 +2,7 @@
 //! since declarations come in any order, and there it gives an unknown value for nonsense.
 
 use super::machine::Machine;
-use super::value::{Closure, Consumer, Env, Node, Stuck, Value, Values, Wrapper};
+use super::value::{Callee, Closure, Env, Node, Stuck, Value, Values, Wrapper};
 use crate::resolve::{Cases, GlobalId, HoleId, Level, LocalId, Module, Role, TermId, TermKind};
 
 /// A term that waits to be evaluated.
@@ -135,11 +135,11 @@ impl<'a> Machine<'a> {
         receiver: Option<Value<'a>>,
         args: Values<'a>,
     ) -> Step<'a> {
-        let consumer = Consumer::Method { head, args };
+        let consumer = Callee::Global { head, args };
         let step = match (receiver, &self.global(head).role) {
             (Some(receiver), _) => self.consume(receiver, consumer),
             (None, &Role::Let { transparent, body }) => {
-                self.look_up(head);
+                self.require_import(head);
                 if !transparent {
                     return Step::Done(self.alloc(Node::Call { head, args }));
                 }
@@ -173,30 +173,30 @@ impl<'a> Machine<'a> {
         self.all_reflexive = false;
         let closure = self.alloc(Closure { id, env: *env });
         match scrutinee {
-            Some(scrutinee) => self.consume(scrutinee, Consumer::Match(closure)),
+            Some(scrutinee) => self.consume(scrutinee, Callee::Local(closure)),
             None => Step::Done(self.alloc(Node::Comatch(closure))),
         }
     }
 
     /// Reduces by the cell in which a producer and a consumer meet, whichever of the two holds it.
     #[inline(always)]
-    fn consume(&mut self, receiver: Value<'a>, consumer: Consumer<'a>) -> Step<'a> {
+    fn consume(&mut self, receiver: Value<'a>, consumer: Callee<'a>) -> Step<'a> {
         let producer = self.force(receiver);
         let step = match (*producer, consumer) {
             (Node::Unknown, _) => Some(Step::Done(producer)),
             (Node::Call { head, .. }, _) if !self.global(head).role.is_producer() => None,
-            (Node::Call { head, args }, Consumer::Method { head: method, args: method_args }) => {
+            (Node::Call { head, args }, Callee::Global { head: method, args: method_args }) => {
                 let (mut owner, mut member) = ((head, args), (method, method_args));
                 if self.global(method).cases().is_some() {
                     (owner, member) = (member, owner);
                 }
-                self.look_up(owner.0);
+                self.require_import(owner.0);
                 let (module, env) = (self.module(owner.0.module), Env::of(owner.1));
                 let cases = self.global(owner.0).cases();
                 cases.and_then(|cases| self.select(module, cases, &env, member, Some(owner.0)))
             }
-            (Node::Call { head, args }, Consumer::Match(closure))
-            | (Node::Comatch(closure), Consumer::Method { head, args }) => {
+            (Node::Call { head, args }, Callee::Local(closure))
+            | (Node::Comatch(closure), Callee::Global { head, args }) => {
                 let (module, cases) =
                     (self.module(closure.id.module), &self.local(closure.id).cases);
                 self.select(module, cases, &closure.env, (head, args), None)

@@ -4,9 +4,9 @@ use super::World;
 use super::checker::Checker;
 use super::convert::Difference;
 use super::holes::Unsolvable;
-use super::value::{Consumer, Node, Stuck, Value, Var};
-use crate::resolve::{HoleId, HoleKind, Modules, Role};
-use crate::source::{Code, Diagnostic, Severity, Span};
+use super::value::{Callee, Node, Stuck, Value, Var};
+use crate::resolve::{HoleId, HoleKind, Modules, Normal, Role};
+use crate::source::{Code, Diagnostic, LabelKind, Severity, Span};
 
 /// Two types that are longer than this together get a line each.
 const BRIEF: usize = 50;
@@ -80,6 +80,8 @@ impl<'a> Checker<'a, '_> {
             ));
         }
         error.notes.extend(parts);
+        let heads = trees.iter().flat_map(Normal::globals);
+        error.mentions = heads.map(|id| self.machine.world.name(id).to_owned()).collect();
         self.label_renamed(error, &trees)
     }
 
@@ -100,14 +102,15 @@ impl<'a> Checker<'a, '_> {
                 let rule = "local matches that cannot be reduced are not known to be equal, even \
                             if they look the same";
                 let error = [left, right].iter().fold(error, |error, value| {
-                    let Node::Stuck(Stuck { consumer: Consumer::Match(it), .. }) = value else {
+                    let Node::Stuck(Stuck { consumer: Callee::Local(it), .. }) = value else {
                         return error;
                     };
                     let (source, span) =
                         (world.module(it.id.module).source(), world.local(it.id).span);
-                    match error.labels.iter().skip(1).any(|label| label.span == span) {
+                    let kind = LabelKind::StuckMatch;
+                    match error.labels.iter().any(|it| (it.kind, it.span) == (kind, span)) {
                         true => error,
-                        false => error.label(source, span, "this match cannot be reduced"),
+                        false => error.label_as(kind, source, span, "this match cannot be reduced"),
                     }
                 });
                 error.note(rule).help("make the match a `def`, which `polar lift --at` can do")

@@ -8,8 +8,8 @@ use super::declaration::steps_for;
 use super::machine::Machine;
 use super::quote::{Quote, Style};
 use super::value::{Env, Node, Value};
-use super::{Normal, Parameters, Surroundings, World};
-use crate::resolve::{Extent, HoleId, Level, LocalId, Role, TermId};
+use super::{Parameters, Surroundings, World};
+use crate::resolve::{Extent, HoleId, Level, LocalId, Normal, Role, TermId};
 use crate::source::Diagnostic;
 
 /// The work allowed for reducing one type.
@@ -117,7 +117,7 @@ impl<'a> Checker<'a, '_> {
         if matches!(self.probe, Some(Probe::Term { wanted, .. }) if wanted == id)
             && !matches!(ty, Node::Unknown)
         {
-            let tree = self.plainest(ty, &Parameters::default());
+            let tree = self.quote_simplest(ty, &Parameters::default());
             let (ty, context) = self.goal_and_context(ty);
             self.probe =
                 Some(Probe::Term { wanted: id, found: Some(Description { ty, context, tree }) });
@@ -125,7 +125,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// A value as it was written, unless reducing it gets rid of closures or variables.
-    pub fn plainest(&mut self, value: Value<'a>, parameters: &Parameters) -> Normal {
+    pub fn quote_simplest(&mut self, value: Value<'a>, parameters: &Parameters) -> Normal {
         let depth = self.context.len() as Level;
         let quote = |this: &Self| Quote::new(this.vars(), Style::Lifted(parameters));
         let burden = |tree: &Normal| (tree.locals().len(), tree.variables(depth).len());

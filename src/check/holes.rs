@@ -1,11 +1,9 @@
 //! Holes: solving them by pattern unification, and putting their solutions to use.
 
-use super::Normal;
 use super::machine::Machine;
-use super::normal::Captured;
 use super::quote::{Quote, Style};
 use super::value::{Env, Node, Value};
-use crate::resolve::{HoleId, Level, LocalId};
+use crate::resolve::{Captured, HoleId, Level, LocalId, Normal};
 
 /// Each use of a hole goes over all variables in its scope, which is cheap for each.
 pub const VARIABLES_IN_A_STEP: usize = 64;

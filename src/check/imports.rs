@@ -2,12 +2,11 @@
 //! that is not imported, even one that the text never names. This finds those look-ups, also where
 //! `pol` does work that we can skip.
 
-use super::Normal;
 use super::checker::Checker;
 use super::machine::Machine;
 use super::quote::{Quote, Style};
 use super::value::Value;
-use crate::resolve::{GlobalId, Module, Modules, TermKind};
+use crate::resolve::{GlobalId, Module, Modules, Normal, TermKind};
 
 /// The work allowed for following `pol` into one value.
 const STEPS: u64 = 20_000;
@@ -22,7 +21,7 @@ pub fn has_indirect_imports(program: &dyn Modules, module: &Module) -> bool {
 
 impl Machine<'_> {
     #[inline]
-    pub fn look_up(&mut self, global: GlobalId) {
+    pub fn require_import(&mut self, global: GlobalId) {
         let own = &self.world.own.module;
         if global.module != own.id
             && !own.imports.contains(&global.module)
@@ -62,7 +61,7 @@ impl<'a> Checker<'a, '_> {
         if self.audits_imports {
             self.normal_form(value).walk(&mut |part| {
                 if let Normal::Call { head, .. } = part {
-                    self.machine.look_up(*head);
+                    self.machine.require_import(*head);
                 }
             });
         }
@@ -74,7 +73,7 @@ impl<'a> Checker<'a, '_> {
             for param in &self.machine.global(member).params {
                 self.machine.module(member.module).walk(param.ty, &mut |term| {
                     if let TermKind::Call { head, .. } = term.kind {
-                        self.machine.look_up(head);
+                        self.machine.require_import(head);
                     }
                 });
             }

@@ -17,8 +17,6 @@ mod fuel;
 mod holes;
 mod imports;
 mod machine;
-mod normal;
-mod print;
 mod quote;
 mod show;
 mod signatures;
@@ -31,7 +29,5 @@ mod unit;
 mod value;
 
 pub use declaration::check;
-pub use normal::Normal;
-pub use print::{Meaning, Place, Printer};
 pub use surroundings::{Capture, Parameters, Surroundings};
 pub use unit::{MissingCases, Unit, Units, World};

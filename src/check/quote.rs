@@ -1,11 +1,10 @@
 //! From values back to trees.
 
+use super::Parameters;
 use super::holes::{Unsolvable, VARIABLES_IN_A_STEP};
 use super::machine::Machine;
-use super::normal::Captured;
-use super::value::{Closure, Consumer, Env, Node, Value, Values, Var};
-use super::{Normal, Parameters};
-use crate::resolve::{HoleId, Level};
+use super::value::{Callee, Closure, Env, Node, Value, Values, Var};
+use crate::resolve::{Captured, HoleId, Level, Normal};
 use crate::syntax::Literal;
 
 /// A tree takes far more memory than a value, whose parts are shared.
@@ -120,10 +119,10 @@ impl<'a> Machine<'a> {
             Node::Stuck(stuck) => {
                 let receiver = Some(Box::new(self.quote(quote, stuck.receiver)?));
                 match stuck.consumer {
-                    Consumer::Method { head, args } => {
+                    Callee::Global { head, args } => {
                         Normal::Call { head, receiver, args: self.quote_args(quote, args)? }
                     }
-                    Consumer::Match(closure) => self.quote_closure(quote, closure, receiver)?,
+                    Callee::Local(closure) => self.quote_closure(quote, closure, receiver)?,
                 }
             }
             Node::Bind { var, action, rest } => Normal::Bind {
@@ -145,8 +144,8 @@ impl<'a> Machine<'a> {
             _ => return 0,
         };
         match head {
-            Consumer::Method { head, .. } => self.global(head).name.range().len(),
-            Consumer::Match(closure) => {
+            Callee::Global { head, .. } => self.global(head).name.range().len(),
+            Callee::Local(closure) => {
                 let local = self.local(closure.id);
                 let patterns = local.cases.items.iter().map(|it| it.pattern_end - it.span.start);
                 local.label.map_or(0, |label| label.range().len()) + patterns.sum::<u32>() as usize

@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::checker::Checker;
 use super::quote::{Quote, Style};
 use super::value::Value;
-use super::{Meaning, Normal, Place, Printer};
-use crate::resolve::{Draft, Firmness, Level};
+use crate::print::{Draft, Meaning, Precedence, Printer, Priority, fresh};
+use crate::resolve::{Level, Normal};
 use crate::source::Diagnostic;
 
 /// The most of one value that a message shows, and the work allowed for it.
@@ -39,7 +39,7 @@ impl<'a> Checker<'a, '_> {
     pub fn print(&self, trees: &[Normal], explicit: bool) -> Vec<String> {
         let mut draft = Draft::default();
         let variables = self.names(trees).into_iter().map(|(level, name)| {
-            let variable = draft.variable(&name, Firmness::Parameter, false);
+            let variable = draft.variable(&name, Priority::Parameter, false);
             draft.enter(variable);
             (level, variable)
         });
@@ -48,7 +48,7 @@ impl<'a> Checker<'a, '_> {
         let printer =
             Printer { explicit, ..Printer::new(&self.machine.world, self.module, &meaning) };
         for tree in trees {
-            printer.write(&mut draft, tree, Place::Anywhere);
+            printer.write(&mut draft, tree, Precedence::Anywhere);
             draft.text("\n");
         }
         draft.finish().lines().map(str::to_owned).collect()
@@ -70,12 +70,9 @@ impl<'a> Checker<'a, '_> {
             if var.name != "_" && !is_among(level as usize + 1, var.name) {
                 return (level, var.name.to_owned());
             }
-            let mut name =
-                [var.name, var.hint].into_iter().find(|it| *it != "_").unwrap_or("x").to_owned();
-            while is_among(0, &name) || !invented.insert(name.clone()) {
-                name.push('\'');
-            }
-            (level, name)
+            let wanted = [var.name, var.hint].into_iter().find(|it| *it != "_").unwrap_or("x");
+            let is_free = |name: &str| !is_among(0, name) && invented.insert(name.to_owned());
+            (level, fresh::primed(wanted, is_free))
         });
         named.collect()
     }

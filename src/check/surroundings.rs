@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Normal;
 use super::checker::Checker;
 use super::facts::{Probe, STEPS};
 use super::quote::{Quote, Style};
 use super::value::{Value, apply, undo};
-use crate::resolve::{Level, LocalId};
+use crate::resolve::{Level, LocalId, Normal};
 use crate::source::{Span, deep};
 
 /// For matches and comatches that are lifted, the variables that their calls pass.
@@ -88,8 +87,8 @@ impl<'a> Checker<'a, '_> {
         let local = self.machine.local(id);
         let mut compared: Vec<Value> = goal.into_iter().chain([subject]).collect();
         let subject = self.machine.force(subject);
-        let subject = self.plainest(subject, parameters);
-        let goal = goal.map(|goal| self.plainest(goal, parameters));
+        let subject = self.quote_simplest(subject, parameters);
+        let goal = goal.map(|goal| self.quote_simplest(goal, parameters));
         let mut pending: Vec<Level> =
             goal.iter().chain([&subject]).flat_map(|ty| ty.variables(local.depth)).collect();
         let mut refinements = Vec::new();
@@ -97,7 +96,7 @@ impl<'a> Checker<'a, '_> {
             let var = self.context[level as usize].var;
             match var.refinement.get() {
                 Some(refinement) => {
-                    let value = self.plainest(refinement.value, parameters);
+                    let value = self.quote_simplest(refinement.value, parameters);
                     pending.extend(value.variables(local.depth));
                     refinements.push(Refined {
                         level,
@@ -113,7 +112,7 @@ impl<'a> Checker<'a, '_> {
         while let Some(level) = pending.pop() {
             types.entry(level).or_insert_with(|| {
                 compared.push(self.context[level as usize].ty);
-                let ty = self.plainest(self.context[level as usize].ty, parameters);
+                let ty = self.quote_simplest(self.context[level as usize].ty, parameters);
                 pending.extend(ty.variables(local.depth));
                 ty
             });

@@ -1,7 +1,7 @@
 //! The typing rules of terms.
 
 use super::checker::{Checker, Entry};
-use super::value::{Consumer, Env, Node, Refinement, Value};
+use super::value::{Callee, Env, Node, Refinement, Value};
 use crate::resolve::{Args, GlobalId, HoleKind, LocalId, Modules, Role, TermId, TermKind};
 use crate::source::{Code, Span, deep};
 
@@ -94,7 +94,7 @@ impl<'a> Checker<'a, '_> {
             }
             TermKind::Invalid => {
                 self.machine.met_unknown = true;
-                for &part in self.module.stranded.get(&id).into_iter().flatten() {
+                for &part in self.module.invalid_call_parts.get(&id).into_iter().flatten() {
                     self.check(part, &Node::Unknown, false);
                 }
                 return Typed::UNKNOWN;
@@ -117,7 +117,7 @@ impl<'a> Checker<'a, '_> {
                 return std::ptr::eq(entry.var, var).then_some(entry.ty);
             }
             Node::Call { head, args } => (head, Env::of(args)),
-            Node::Stuck(stuck) if let Consumer::Method { head, args } = stuck.consumer => {
+            Node::Stuck(stuck) if let Callee::Global { head, args } = stuck.consumer => {
                 (head, self.machine.push(&Env::of(args), stuck.receiver))
             }
             _ => return None,

@@ -1,7 +1,7 @@
 //! Index unification: what a case learns by being taken, or that it never is.
 
 use super::machine::Machine;
-use super::value::{Closure, Consumer, Env, Node, Refinement, Value, Values, Var, apply, undo};
+use super::value::{Callee, Closure, Env, Node, Refinement, Value, Values, Var, apply, undo};
 use crate::resolve::{GlobalId, Level, Role};
 
 /// Why there is no unifier. The pattern's side comes first.
@@ -107,14 +107,14 @@ impl<'a> Machine<'a> {
             }
             (Node::Stuck(one), Node::Stuck(other)) => match (one.consumer, other.consumer) {
                 (
-                    Consumer::Method { head, args },
-                    Consumer::Method { head: other_head, args: others },
+                    Callee::Global { head, args },
+                    Callee::Global { head: other_head, args: others },
                 ) if head == other_head => {
                     problem.assumed = true;
                     self.unify_args(problem, args, others)?;
                     self.unify_values(problem, one.receiver, other.receiver)
                 }
-                (Consumer::Match(_), Consumer::Match(_)) if self.is_paper() => {
+                (Callee::Local(_), Callee::Local(_)) if self.is_paper() => {
                     self.identical(problem, left, right)
                 }
                 _ => undecided,
@@ -230,7 +230,7 @@ impl<'a> Machine<'a> {
             Node::Call { head, args } => {
                 arguments(self, args).map(|args| self.alloc(Node::Call { head, args }))
             }
-            Node::Stuck(stuck) if let Consumer::Method { head, args } = stuck.consumer => {
+            Node::Stuck(stuck) if let Callee::Global { head, args } = stuck.consumer => {
                 let args = arguments(self, args)?;
                 let receiver = part(self, stuck.receiver)?;
                 Some(self.call(head, Some(receiver), args))
@@ -270,8 +270,8 @@ impl<'a> Machine<'a> {
             let Some((receiver, head)) = value.as_application() else { continue };
             pending.extend(receiver);
             match head {
-                Consumer::Method { args, .. } => pending.extend(args.iter().map(|arg| arg.get())),
-                Consumer::Match(closure) => {
+                Callee::Global { args, .. } => pending.extend(args.iter().map(|arg| arg.get())),
+                Callee::Local(closure) => {
                     pending.extend(captured(closure.env, self.dependencies(closure.id, true)))
                 }
             }

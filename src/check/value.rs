@@ -48,14 +48,14 @@ impl<'a> Node<'a> {
     }
 
     pub fn is_stuck_match(&self) -> bool {
-        matches!(self, Node::Stuck(stuck) if matches!(stuck.consumer, Consumer::Match(_)))
+        matches!(self, Node::Stuck(stuck) if matches!(stuck.consumer, Callee::Local(_)))
     }
 
     /// The receiver, if there is one, and the call or closure, on whichever side of a cell it is.
-    pub fn as_application(&self) -> Option<(Option<Value<'a>>, Consumer<'a>)> {
+    pub fn as_application(&self) -> Option<(Option<Value<'a>>, Callee<'a>)> {
         match *self {
-            Node::Call { head, args } => Some((None, Consumer::Method { head, args })),
-            Node::Comatch(closure) => Some((None, Consumer::Match(closure))),
+            Node::Call { head, args } => Some((None, Callee::Global { head, args })),
+            Node::Comatch(closure) => Some((None, Callee::Local(closure))),
             Node::Stuck(stuck) => Some((Some(stuck.receiver), stuck.consumer)),
             _ => None,
         }
@@ -113,13 +113,14 @@ pub struct Closure<'a> {
 #[derive(Clone, Copy)]
 pub struct Stuck<'a> {
     pub receiver: Value<'a>,
-    pub consumer: Consumer<'a>,
+    pub consumer: Callee<'a>,
     /// The innermost receiver. Only refining it can make progress.
     pub blocker: Value<'a>,
 }
 
+/// One side of a cell: a global with its arguments, or a local match or comatch.
 #[derive(Clone, Copy)]
-pub enum Consumer<'a> {
+pub enum Callee<'a> {
     Method { head: GlobalId, args: Values<'a> },
     Match(&'a Closure<'a>),
 }

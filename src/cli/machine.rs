@@ -15,7 +15,7 @@ fn severity_name(severity: Severity) -> &'static str {
 }
 
 #[derive(Serialize)]
-struct Place<'a> {
+struct Region<'a> {
     file: String,
     line: usize,
     column: usize,
@@ -24,7 +24,7 @@ struct Place<'a> {
     text: &'a str,
 }
 
-impl<'a> Place<'a> {
+impl<'a> Region<'a> {
     fn of(label: &'a Label) -> Self {
         let span = label.range();
         let [start, end] = [span.start, span.end].map(|at| label.source.position(at as u32));
@@ -50,8 +50,8 @@ pub fn short(diagnostic: &Diagnostic) -> String {
     one_line(&match labels.first() {
         None => line,
         Some(label) if !has_place(label) => format!("{}: {line}", display(&label.source.path)),
-        Some(label) if label.text.is_empty() => format!("{}: {line}", Place::of(label).start()),
-        Some(label) => format!("{}: {line}: {}", Place::of(label).start(), label.text),
+        Some(label) if label.text.is_empty() => format!("{}: {line}", Region::of(label).start()),
+        Some(label) => format!("{}: {line}: {}", Region::of(label).start(), label.text),
     })
 }
 
@@ -61,7 +61,7 @@ pub fn json(diagnostic: &Diagnostic) -> String {
         severity: &'a str,
         code: &'a str,
         message: &'a str,
-        labels: Vec<Place<'a>>,
+        labels: Vec<Region<'a>>,
         notes: &'a [String],
         help: Option<&'a str>,
     }
@@ -69,7 +69,7 @@ pub fn json(diagnostic: &Diagnostic) -> String {
         severity: severity_name(diagnostic.severity),
         code: diagnostic.code.name(),
         message: &diagnostic.message,
-        labels: diagnostic.labels.iter().map(Place::of).collect(),
+        labels: diagnostic.labels.iter().map(Region::of).collect(),
         notes: &diagnostic.notes,
         help: diagnostic.help.as_deref(),
     };
@@ -82,11 +82,11 @@ pub fn github(diagnostic: &Diagnostic) -> String {
         Severity::Note => "notice",
         other => severity_name(other),
     };
-    let places: Vec<Place> = diagnostic.labels.iter().map(Place::of).collect();
+    let places: Vec<Region> = diagnostic.labels.iter().map(Region::of).collect();
     let mut properties = format!("title=polar ({})", diagnostic.code.name());
     // The job's log shows only the text, so that names the place too.
     let mut lines = vec![diagnostic.message.clone()];
-    if let Some(first @ Place { file, line, column, end_line, end_column, .. }) = places.first() {
+    if let Some(first @ Region { file, line, column, end_line, end_column, .. }) = places.first() {
         let file = escape(file).replace(':', "%3A").replace(',', "%2C");
         properties += &format!(",file={file},line={line},endLine={end_line}");
         // GitHub refuses columns on a range of several lines.

@@ -2,21 +2,25 @@
 
 use std::collections::BTreeMap;
 use std::hash::Hash;
-use std::path::PathBuf;
 
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shape::{Expr, Scope};
 use super::terms::{Comparer, Findings};
-use super::{Comparison, Difference, Lifting, Pairing, Party, Side};
+use super::{Comparison, Difference, Lifting, ModuleKey, Pairing, Party, Renaming, Side};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, ModuleId, Modules, Role, TermId};
 use crate::syntax::Polarity;
 
-/// Compares `[old, new]`, which must be free of errors. Modules with equal keys are one module.
-pub fn compare(programs: [&Program; 2], key: &dyn Fn(Side, &Module) -> PathBuf) -> Comparison {
-    let pairing = Pairing::new(programs, key);
+/// Compares `[old, new]`, which must be free of errors.
+pub fn compare(programs: [&Program; 2], key: ModuleKey) -> Comparison {
+    compare_renamed(programs, key, &Renaming::default())
+}
+
+/// Like [`compare`], where a global that is renamed as `renaming` says is no difference.
+pub fn compare_renamed(programs: [&Program; 2], key: ModuleKey, renaming: &Renaming) -> Comparison {
+    let pairing = Pairing::new(programs, key, renaming);
     let (mut found, mut arena) = (Findings::default(), Bump::new());
     let mut run = |job: &dyn Fn(&mut Comparer)| {
         job(&mut Comparer::new(programs, &pairing, &arena, &mut found));
@@ -43,14 +47,18 @@ pub fn compare(programs: [&Program; 2], key: &dyn Fn(Side, &Module) -> PathBuf) 
             });
         }
     }
+    let mut main_lets = Vec::new();
     for &modules in &pairing.modules {
-        run(&|comparer| comparer.mains(modules));
+        let main_let = renaming.main.and_then(|name| main_let(programs, modules, name));
+        main_lets.extend(main_let.map(|(id, _)| (Side::New, id)));
+        run(&|comparer| comparer.mains(modules, main_let.map(|(_, body)| body)));
     }
 
     let Findings { mut differences, mut liftings, mut local_cells, .. } = found;
     deduplicate(&mut liftings);
     deduplicate(&mut local_cells);
-    let accounted_for = accounted_for(programs, &liftings, &local_cells);
+    let mut accounted_for = accounted_for(programs, &liftings, &local_cells);
+    accounted_for.extend(main_lets);
     for (side, program) in Side::BOTH.into_iter().zip(programs) {
         let alone = |id: &GlobalId| {
             pairing.partner(side, *id).is_none() && !accounted_for.contains(&(side, *id))
@@ -74,6 +82,20 @@ pub fn compare(programs: [&Program; 2], key: &dyn Fn(Side, &Module) -> PathBuf) 
     deduplicate(&mut differences);
     liftings.retain(|lifting| accounted_for.contains(&(lifting.side, lifting.global)));
     Comparison { pairing, differences, liftings, local_cells }
+}
+
+/// The `let` of this name, and its body, if it can stand for the old module's main expression.
+fn main_let(
+    [old, new]: [&Program; 2],
+    modules: [ModuleId; 2],
+    name: &str,
+) -> Option<(GlobalId, TermId)> {
+    let (before, after) = (old.module(modules[0]), new.module(modules[1]));
+    let id = after.declared(name).filter(|_| before.main.is_some() && after.main.is_none())?;
+    match new.global(id).role {
+        Role::Let { body, .. } if new.global(id).params.is_empty() => Some((id, body)),
+        _ => None,
+    }
 }
 
 fn deduplicate<T: Copy + Eq + Hash>(items: &mut Vec<T>) {
@@ -205,9 +227,10 @@ impl<'a> Comparer<'a> {
         }
     }
 
-    fn mains(&mut self, modules: [ModuleId; 2]) {
+    /// `moved` is the body of the `let` that stands for the main expression on the new side.
+    fn mains(&mut self, modules: [ModuleId; 2], moved: Option<TermId>) {
         let mains = Side::BOTH.map(|side| self.program(side).module(modules[side as usize]).main);
-        if !self.same_terms(modules, mains, &[]) {
+        if !self.same_terms(modules, [mains[0], mains[1].or(moved)], &[]) {
             self.found
                 .differences
                 .push(Difference::Main([0, 1].map(|at| mains[at].map(|_| modules[at]))));

@@ -9,6 +9,18 @@ use super::Side;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, ModuleId, Modules};
 
+/// Modules with equal keys are two versions of one module.
+pub type ModuleKey<'a> = &'a dyn Fn(Side, &Module) -> PathBuf;
+
+/// What the new program calls things that the old one has under another name, or under none.
+#[derive(Clone, Debug, Default)]
+pub struct Renaming {
+    /// The new names of globals of the old program.
+    pub globals: FxHashMap<GlobalId, String>,
+    /// The `let` that the main expression of a module has become.
+    pub main: Option<&'static str>,
+}
+
 #[derive(Debug, Default)]
 pub struct Pairing {
     /// In the order of the new program.
@@ -22,17 +34,23 @@ pub struct Pairing {
 impl Pairing {
     /// A name pairs with itself in the same module, or else wherever it has moved to, if only one
     /// such name is left on each side.
-    pub(super) fn new(programs: [&Program; 2], key: &dyn Fn(Side, &Module) -> PathBuf) -> Self {
+    pub(super) fn new(programs: [&Program; 2], key: ModuleKey, renaming: &Renaming) -> Self {
         let [old, new] = programs;
+        let name = |side: Side, id: GlobalId| match renaming.globals.get(&id) {
+            Some(name) if side == Side::Old => name.as_str(),
+            _ => programs[side as usize].name(id),
+        };
         let mut pairing = Self::default();
         let old_modules: FxHashMap<PathBuf, &Module> =
             old.modules().map(|it| (key(Side::Old, it), it)).collect();
         for module in new.modules() {
             let Some(before) = old_modules.get(&key(Side::New, module)) else { continue };
             pairing.modules.push([before.id, module.id]);
-            for id in module.global_ids() {
-                if let Some(partner) = before.declared(new.name(id)) {
-                    pairing.join(partner, id);
+            for id in before.global_ids() {
+                if let Some(partner) = module.declared(name(Side::Old, id))
+                    && pairing.partner(Side::New, partner).is_none()
+                {
+                    pairing.join(id, partner);
                 }
             }
         }
@@ -43,7 +61,7 @@ impl Pairing {
                 .flat_map(Module::global_ids)
                 .filter(|&id| pairing.partner(side, id).is_none())
             {
-                left_over.entry(program.name(id)).or_default()[side as usize].push(id);
+                left_over.entry(name(side, id)).or_default()[side as usize].push(id);
             }
         }
         for [before, after] in left_over.values() {

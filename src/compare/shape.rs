@@ -4,9 +4,8 @@
 use bumpalo::Bump;
 
 use super::Side;
-use crate::check::Normal;
 use crate::resolve::{
-    Frame, GlobalId, HoleId, HoleKind, Level, Levels, LocalId, Module, TermId, TermKind,
+    Frame, GlobalId, HoleId, HoleKind, Level, Levels, LocalId, Module, Normal, TermId, TermKind,
 };
 use crate::source::deep;
 

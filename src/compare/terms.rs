@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::shape::{Call, Expr, Hole, Local, Scope, Shape};
+use super::shape::{Call, Expr, Form, Hole, Local, Scope, Shape};
 use super::{Difference, Lifting, Pairing, Party, Side};
 use crate::check::{Parameters, Surroundings};
 use crate::program::Program;
@@ -83,6 +83,12 @@ impl<'a> Comparer<'a> {
             (Shape::Symbol(one), Shape::Symbol(other)) if one == other => true,
             (Shape::Type, Shape::Type) | (Shape::Unsolved, Shape::Unsolved) => true,
             (Shape::Hole(one), Shape::Hole(other)) => self.same_holes(one, other),
+            (Shape::Hole(hole), shape) if let Some(inner) = self.annotated_hole(shape) => {
+                self.same_holes(hole, inner)
+            }
+            (shape, Shape::Hole(hole)) if let Some(inner) = self.annotated_hole(shape) => {
+                self.same_holes(inner, hole)
+            }
             (Shape::Hole(hole), _) => {
                 !hole.is_open && self.filling(hole, false).is_some_and(|it| self.same(it, other))
             }
@@ -125,6 +131,17 @@ impl<'a> Comparer<'a> {
                 self.salvage(one, other);
                 false
             }
+        }
+    }
+
+    /// The hole of `(? : Type)`, which is how to write one where a type has to be inferred.
+    fn annotated_hole(&self, shape: Shape<'a>) -> Option<Hole<'a>> {
+        let Shape::Other { form: Form::Annotated, parts: &[value, ty], .. } = shape else {
+            return None;
+        };
+        match (value.shape(self.arena), ty.shape(self.arena)) {
+            (Shape::Hole(hole), Shape::Type) if hole.is_open => Some(hole),
+            _ => None,
         }
     }
 

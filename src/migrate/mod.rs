@@ -3,24 +3,24 @@
 //! Each difference is an edit to the source text, so comments stay where they are. The result is
 //! formatted, checked as the current dialect and compared with the original.
 
-mod edits;
+mod checked;
 mod names;
 mod stuck;
 mod translate;
-mod verify;
 
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
-use crate::check::{Place, Printer};
+use crate::compare::{self, Difference, Side, compare_renamed, unmatched_comment};
 use crate::format::format;
-use crate::program::Program;
-use crate::resolve::{Draft, Module};
-use crate::source::{Change, Code, Diagnostic, Dialect, Memory, Settings, Source};
+use crate::print::{Draft, Precedence, Printer};
+use crate::resolve::{Modules, Role};
+use crate::rewrite::Edits;
+use crate::source::{Change, Code, Diagnostic, Dialect, Settings, Source, Span};
 use crate::syntax::parse;
-use edits::Edits;
+use checked::Checked;
 use names::Names;
 pub use names::Renaming;
 
@@ -62,28 +62,27 @@ pub fn migrate(source: &Arc<Source>) -> Result<Option<Migration>, Vec<Diagnostic
     };
     let after = format(&new.module().parsed).map_err(|error| vec![error])?;
     let new = Checked::new(as_current(source, after.clone()))?;
-    verify::same_program(&old, &new).map_err(|error| vec![error])?;
+    same_program(&old, &new).map_err(|error| vec![error])?;
     let change = Change { before: source.clone(), after };
     Ok(Some(Migration { change, renamings, lifted }))
 }
 
-/// A file that imports nothing and has no errors.
-struct Checked {
-    program: Program,
-    source: Arc<Source>,
-}
-
-impl Checked {
-    fn new(source: Arc<Source>) -> Result<Self, Vec<Diagnostic>> {
-        let files = Memory::default().with([source.clone()]);
-        let program = Program::load(&files, &files.paths());
-        let errors = program.errors();
-        if errors.is_empty() { Ok(Self { program, source }) } else { Err(errors) }
+/// A captured variable is often well typed, so checking the result is not enough.
+fn same_program(old: &Checked, new: &Checked) -> Result<(), Diagnostic> {
+    let (programs, module) = ([&old.program, &new.program], old.module());
+    let names = Names::choose(module);
+    let new_name = |id| (id, names.at(module, old.program.global(id).name).to_owned());
+    let globals = module.global_ids().map(new_name).collect();
+    let renaming = compare::Renaming { globals, main: Some("main") };
+    let comparison = compare_renamed(programs, &|_, it| it.source().path.clone(), &renaming);
+    // The arrow was built in, and now has to be declared.
+    let is_arrow = |difference: &Difference| matches!(*difference, Difference::Operator(Side::New, _, symbol) if new.module().text(symbol) == "->");
+    if comparison.differences.iter().all(is_arrow) && unmatched_comment(programs).is_none() {
+        return Ok(());
     }
-
-    fn module(&self) -> &Module {
-        self.program.at(&self.source.path).expect("a file in memory can be read")
-    }
+    let message = "migrating would change the program or its comments, so nothing was done";
+    let error = Diagnostic::error(Code::Internal, message).label(&old.source, Span::at(0), "");
+    Err(error.help("this is a bug in polar; please report it"))
 }
 
 fn as_current(source: &Source, text: String) -> Arc<Source> {
@@ -95,7 +94,7 @@ fn as_current(source: &Source, text: String) -> Arc<Source> {
 fn translated(old: &Checked, names: &Names) -> Result<Checked, Vec<Diagnostic>> {
     let attempt = |main_type: &str| {
         let edits = translate::edits(old, names, main_type);
-        Checked::new(as_current(&old.source, edits.apply(&old.source.text)))
+        Checked::new(as_current(&old.source, edits.text(&old.program, old.module().id)))
             .map_err(|errors| refusal(old, &edits, errors))
     };
     if old.module().main.is_none() {
@@ -108,9 +107,10 @@ fn translated(old: &Checked, names: &Names) -> Result<Checked, Vec<Diagnostic>> 
 /// `None` for a type with a comatch in it, since a copy of its text would be another comatch.
 fn main_type(checked: &Checked) -> Option<String> {
     let module = checked.module();
-    let ty = checked.program.world(module.id).describe(verify::main_of(module)?)?.tree;
+    let Role::Let { body, .. } = module.globals.last()?.role else { return None };
+    let ty = checked.program.world(module.id).describe(body)?.tree;
     let mut draft = Draft::default();
-    Printer::new(&checked.program, module, &|_| None).write(&mut draft, &ty, Place::Anywhere);
+    Printer::new(&checked.program, module, &|_| None).write(&mut draft, &ty, Precedence::Anywhere);
     ty.locals().is_empty().then(|| draft.finish())
 }
 
@@ -118,7 +118,8 @@ fn main_type(checked: &Checked) -> Option<String> {
 fn refusal(old: &Checked, edits: &Edits, errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let in_original = |mut error: Diagnostic| {
         for label in &mut error.labels {
-            (label.source, label.span) = (old.source.clone(), edits.origin(label.span));
+            (label.source, label.span) =
+                (old.source.clone(), edits.origin(&old.program, old.module().id, label.span));
         }
         let message = format!("the current dialect would reject this: {}", error.message);
         Diagnostic { code: Code::Refused, message, ..error }

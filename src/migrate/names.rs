@@ -4,6 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::print::fresh;
 use crate::resolve::{Extent, Module, TermKind, Variables};
 use crate::source::{Dialect, Span};
 use crate::syntax::{TokenKind, is_name, is_upper, lex};
@@ -59,10 +60,9 @@ impl<'m> Names<'m> {
     }
 
     fn add(&mut self, old: &str, reason: &'static str) -> usize {
-        let mut new = without_symbols(old);
-        while !is_name(&new, Dialect::Current) || !self.taken.insert(new.clone()) {
-            new.push('\'');
-        }
+        let is_free =
+            |name: &str| is_name(name, Dialect::Current) && self.taken.insert(name.to_owned());
+        let new = fresh::primed(&without_symbols(old), is_free);
         self.renamings.push(Renaming { old: old.to_owned(), new, reason });
         self.renamings.len() - 1
     }

@@ -1,16 +1,14 @@
 //! Only the paper's dialect can tell that a match which is stuck equals itself. Both can tell that
 //! of a call to a definition, so such a match is lifted before the file is translated.
 
-use super::Checked;
+use super::checked::Checked;
 use crate::rewrite::{Request, Scope, Step, plan};
-use crate::source::{Diagnostic, Memory};
-use crate::syntax::Polarity;
+use crate::source::{Diagnostic, LabelKind, Memory};
 
 /// Lifts the first match that the errors point out, and gives the names of the new declarations.
 pub fn lift_blamed_match(old: &Checked, errors: &[Diagnostic]) -> Option<(Checked, Vec<String>)> {
-    let matches = || old.module().locals.iter().filter(|local| local.polarity == Polarity::Data);
-    let mut others = errors.iter().flat_map(|error| error.labels.iter().skip(1));
-    let blamed = others.find(|label| matches().any(|local| local.span == label.span))?;
+    let mut labels = errors.iter().flat_map(|error| &error.labels);
+    let blamed = labels.find(|label| label.kind == LabelKind::StuckMatch)?;
 
     let (path, position) = (old.source.path.clone(), old.source.position(blamed.span.start));
     let scope = Scope { named: vec![path.clone()], project: Vec::new(), root: None };

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Checked, as_current, migrate, verify};
+use super::{Checked, as_current, migrate, same_program};
 use crate::source::{Code, Dialect, Encoding, Settings, Source};
 
 const NAT: &str = "data Nat { Z, S(n: Nat) }\n";
@@ -29,6 +29,11 @@ fn comments_get_new_marks_and_none_becomes_a_doc_comment() {
         migrated("--\n--/path\n---- rule\n-- | Nothing.\n@hidden data Void {} --end"),
         "//\n// /path\n//-- rule\n/// Nothing.\n#[omit_print]\ndata Void { } //end\n"
     );
+}
+
+#[test]
+fn the_comment_that_keeps_an_attribute_still_does() {
+    has("data T {\n    -- polar-xfunc: @hidden\n    C,\n}", "// polar-xfunc: #[omit_print]\n");
 }
 
 #[test]
@@ -190,7 +195,7 @@ fn the_comparison_notices_a_well_typed_change() {
     let old = Checked::new(source.clone()).unwrap();
     let right = migrated(&source.text);
     let passes = |text: String| {
-        verify::same_program(&old, &Checked::new(as_current(&source, text)).unwrap()).is_ok()
+        same_program(&old, &Checked::new(as_current(&source, text)).unwrap()).is_ok()
     };
     assert!(passes(right.clone()));
     for (from, to) in [("=> n", "=> m"), ("{ S(Z) }", "{ Z }"), ("// f", ""), ("// f", "note g")] {

@@ -4,12 +4,16 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Checked;
-use super::edits::Edits;
+use super::checked::Checked;
 use super::names::Names;
 use crate::resolve::{Cases, GlobalId, Module, Modules, Notation, TermKind};
+use crate::rewrite::Edits;
 use crate::source::{Dialect, Span};
+use crate::syntax::marker::{attribute_in, comment_for};
 use crate::syntax::{Form, Polarity, Token, TokenKind, lex};
+
+/// What `@hidden` becomes.
+const HIDDEN: &str = "#[omit_print]";
 
 pub fn edits(old: &Checked, names: &Names, main_type: &str) -> Edits {
     let module = old.module();
@@ -23,11 +27,14 @@ pub fn edits(old: &Checked, names: &Names, main_type: &str) -> Edits {
     translator.arrow();
     translator.main(main_type);
     translator.tokens();
-    translator.edits.sorted()
+    translator.edits
 }
 
 /// A comment of the paper's dialect with the mark of the current one.
-pub fn comment(text: &str) -> String {
+fn comment(text: &str) -> String {
+    if attribute_in(text.trim_end(), Dialect::Paper).is_some() {
+        return comment_for(HIDDEN, Dialect::Current);
+    }
     match (text.strip_prefix("-- |"), text.get(2..).unwrap_or_default()) {
         (Some(doc), _) => format!("///{doc}"),
         (None, rest) if rest.starts_with('/') => format!("// {rest}"),
@@ -52,7 +59,7 @@ impl Translator<'_> {
             if name_end == Some(token.span.start)
                 && (matches!(token.kind, TokenKind::Name | TokenKind::Keyword) || old == "_")
             {
-                self.edits.insert(token.span.start, " ");
+                self.edits.insert(self.module.id, token.span.start, " ");
             }
             name_end = (token.kind == TokenKind::Name).then_some(token.span.end);
             let new = match token.kind {
@@ -62,11 +69,11 @@ impl Translator<'_> {
                     let count = old.parse().unwrap_or_default();
                     format!("{}Z{}", "S(".repeat(count), ")".repeat(count))
                 }
-                _ if old == "@hidden" => "#[omit_print]".to_owned(),
+                _ if old == "@hidden" => HIDDEN.to_owned(),
                 _ => continue,
             };
             if new != old {
-                self.edits.replace(token.span, new);
+                self.edits.replace(self.module.id, token.span, new);
             }
         }
     }
@@ -107,8 +114,8 @@ impl Translator<'_> {
             };
             // A term's span leaves out its parentheses.
             if is_loose && right.span.end == term.span.end && seen.insert(name) {
-                self.edits.insert(right.span.start, "(");
-                self.edits.insert(right.span.end, ")");
+                self.edits.insert(self.module.id, right.span.start, "(");
+                self.edits.insert(self.module.id, right.span.end, ")");
             }
         }
     }
@@ -118,7 +125,7 @@ impl Translator<'_> {
         let consumers = self.module.globals.iter().filter(|global| global.receiver.is_some());
         for result in consumers.filter_map(|global| global.result).map(|id| self.module.term(id)) {
             if matches!(result.kind, TermKind::Hole(_)) {
-                self.edits.replace(result.span, "(? : Type)");
+                self.edits.replace(self.module.id, result.span, "(? : Type)");
             }
         }
     }
@@ -127,7 +134,7 @@ impl Translator<'_> {
         for decl in &self.module.parsed.decls {
             if let Form::Type { polarity: Polarity::Codata, members, .. } = &decl.form {
                 for member in members.items.iter().filter(|it| it.signature.receiver.is_none()) {
-                    self.edits.insert(member.signature.name.start, ".");
+                    self.edits.insert(self.module.id, member.signature.name.start, ".");
                 }
             }
         }
@@ -145,10 +152,10 @@ impl Translator<'_> {
         for (local, index) in module.locals.iter().zip(0..).filter(|(it, _)| seen.insert(it.span)) {
             match (local.notation, &local.cases.items[..], report.local_types.get(&index)) {
                 (Notation::PaperLambda, [case], _) => {
-                    self.edits.replace(case.name, "\\ap(_, _, ");
-                    self.edits.insert(case.pattern_end, ")");
+                    self.edits.replace(self.module.id, case.name, "\\ap(_, _, ");
+                    self.edits.insert(self.module.id, case.pattern_end, ")");
                     if let Some(dot) = self.code_after(case.pattern_end) {
-                        self.edits.replace(dot, " => ");
+                        self.edits.replace(self.module.id, dot, " => ");
                     }
                 }
                 (_, _, Some(&ty)) => self.cases(&local.cases, ty),
@@ -160,12 +167,12 @@ impl Translator<'_> {
     fn cases(&mut self, cases: &Cases, ty: GlobalId) {
         let program = &self.old.program;
         let dot = program.polarity(ty).map_or("", |polarity| polarity.pick("", "."));
-        cases.items.iter().for_each(|case| self.edits.insert(case.name.start, dot));
+        cases.items.iter().for_each(|case| self.edits.insert(self.module.id, case.name.start, dot));
         let Some(rest) = cases.rest_absurd else { return };
         if let Some(last) = self.code_before(rest.start)
             && !matches!(self.module.text(last), "," | "{")
         {
-            self.edits.insert(last.end, ",");
+            self.edits.insert(self.module.id, last.end, ",");
         }
         let missing = program.members(ty).into_iter().filter(|&id| cases.get(id).is_none());
         let spelled = missing.map(|id| {
@@ -176,7 +183,7 @@ impl Translator<'_> {
                 arity => format!("{dot}{name}({}) absurd,", vec!["_"; arity].join(", ")),
             }
         });
-        self.edits.replace(rest, spelled.collect::<String>());
+        self.edits.replace(self.module.id, rest, spelled.collect::<String>());
     }
 
     /// Declares `->`, after the declaration of `Fun`.
@@ -186,12 +193,12 @@ impl Translator<'_> {
         let decl = &self.module.parsed.decls[self.old.program.global(fun).decl as usize];
         let (end, ending) = (self.past_comment(decl.span.end), self.module.source().line_ending());
         let blank = ending.repeat(2);
-        self.edits.insert(end, format!("{blank}infix _ -> _ := Fun(_, _){blank}"));
+        self.edits.insert(self.module.id, end, format!("{blank}infix _ -> _ := Fun(_, _){blank}"));
     }
 
     fn main(&mut self, ty: &str) {
         let Some(main) = &self.module.parsed.main else { return };
-        self.edits.insert(main.span.start, format!(" let main: {ty} {{ "));
-        self.edits.insert(main.span.end, " }");
+        self.edits.insert(self.module.id, main.span.start, format!(" let main: {ty} {{ "));
+        self.edits.insert(self.module.id, main.span.end, " }");
     }
 }

@@ -37,7 +37,7 @@ pub fn unified_diff_from(folder: &Path, change: &Change, style: DiffStyle) -> Ve
     let (old, new) = (encode(&before.text, encoding), encode(after, encoding));
     let (old, new) = (lines(&old), lines(&new));
 
-    let mut out = Writer { bytes: Vec::new(), colored: style.colored };
+    let mut out = Patch { bytes: Vec::new(), colored: style.colored };
     let path = relative_to(folder, &before.path);
     out.line(Style::new().bold(), b"--- ", &file_name("a", &path));
     out.line(Style::new().bold(), b"+++ ", &file_name("b", &path));
@@ -61,12 +61,12 @@ fn lines(bytes: &[u8]) -> Vec<&[u8]> {
     bytes.split_inclusive(|&byte| byte == b'\n').collect()
 }
 
-struct Writer {
+struct Patch {
     bytes: Vec<u8>,
     colored: bool,
 }
 
-impl Writer {
+impl Patch {
     fn lines(&mut self, style: Style, sign: &[u8], lines: &[&[u8]]) {
         for line in lines {
             self.line(style, sign, line.strip_suffix(b"\n").unwrap_or(line));

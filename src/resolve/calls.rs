@@ -26,7 +26,7 @@ impl<'p> Resolver<'p> {
     pub fn keep_parts(&mut self, kind: &TermKind, parts: impl IntoIterator<Item = TermId>) {
         if matches!(kind, TermKind::Invalid) {
             let next = TermId(self.module.terms.len() as u32);
-            self.module.stranded.insert(next, parts.into_iter().collect());
+            self.module.invalid_call_parts.insert(next, parts.into_iter().collect());
         }
     }
 

@@ -35,7 +35,7 @@ impl<'p> Resolver<'p> {
     pub fn literal_type(&mut self, span: Span, name: &'static str) -> Option<GlobalId> {
         let message = format!("this literal needs `extern {name}: Type`");
         let error = match self.find(name) {
-            Lookup::Missing if self.is_excused(name) => return None,
+            Lookup::Missing if self.is_follow_on_error(name) => return None,
             Lookup::Missing => {
                 self.module.unknown_names.push((span, name.into()));
                 self.error(Code::UnknownName, span, message, "").help("declare or import it")
@@ -75,7 +75,7 @@ impl<'p> Resolver<'p> {
             Lookup::Missing if name.contains("::") => {
                 self.error(Code::UnknownName, span, "qualified names are not supported".into(), "")
             }
-            Lookup::Missing if self.is_excused(name) => return None,
+            Lookup::Missing if self.is_follow_on_error(name) => return None,
             Lookup::Missing => {
                 self.module.unknown_names.push((span, name.into()));
                 let label =
@@ -122,9 +122,9 @@ impl<'p> Resolver<'p> {
     }
 
     /// Whether an error elsewhere, in a `use` or in syntax, may be why a name is missing.
-    pub fn is_excused(&mut self, name: &str) -> bool {
+    pub fn is_follow_on_error(&mut self, name: &str) -> bool {
         let (program, imports) = (self.program, &self.module.imports);
-        let excused = self.excused.get_or_insert_with(|| {
+        let unparsed_names = self.unparsed_names.get_or_insert_with(|| {
             let files = imports.iter().map(|&id| &*program.module(id).parsed).chain([self.parsed]);
             let broken = files
                 .flat_map(|it| it.broken.iter().map(|&span| (it.source.slice(span), it.dialect)));
@@ -136,6 +136,6 @@ impl<'p> Resolver<'p> {
             });
             words.collect()
         });
-        self.imports_incomplete || excused.contains(name)
+        self.imports_incomplete || unparsed_names.contains(name)
     }
 }

@@ -5,7 +5,6 @@
 
 mod calls;
 mod declare;
-mod draft;
 mod expr;
 mod find;
 mod global;
@@ -13,6 +12,7 @@ mod levels;
 mod matrix;
 mod module;
 mod names;
+mod normal;
 mod resolver;
 mod signatures;
 mod sugar;
@@ -20,12 +20,12 @@ mod term;
 mod variables;
 mod walk;
 
-pub use draft::{Draft, Firmness, Variable};
 pub use global::*;
 pub use levels::{Frame, Levels};
 pub use matrix::{Cell, Matrix};
 pub use module::*;
 pub use names::{Imports, Lookup};
+pub use normal::{Captured, Normal};
 pub use resolver::resolve;
 pub use term::*;
 pub use variables::Variables;

@@ -53,7 +53,7 @@ pub struct Module {
     /// The names and operators that nothing visible declares, each with the place that needs it.
     pub unknown_names: Vec<(Span, Box<str>)>,
     /// For a call that is [`TermKind::Invalid`], its receiver and arguments.
-    pub stranded: FxHashMap<TermId, Vec<TermId>>,
+    pub invalid_call_parts: FxHashMap<TermId, Vec<TermId>>,
     pub has_numerals: bool,
     pub diagnostics: Vec<Diagnostic>,
     pub(super) by_name: FxHashMap<Box<str>, u32>,

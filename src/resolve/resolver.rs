@@ -31,7 +31,7 @@ pub fn resolve(
         holes: Vec::new(),
         named_args: Vec::new(),
         unknown_names: Vec::new(),
-        stranded: FxHashMap::default(),
+        invalid_call_parts: FxHashMap::default(),
         has_numerals: false,
         diagnostics: Vec::new(),
         by_name: FxHashMap::default(),
@@ -47,7 +47,7 @@ pub fn resolve(
         innermost: FxHashMap::default(),
         open_locals: Vec::new(),
         labels: FxHashMap::default(),
-        excused: None,
+        unparsed_names: None,
         invalid_terms: 0,
         sum_of_numerals: 0,
         repeated_terms: 0,
@@ -78,7 +78,7 @@ pub(super) struct Resolver<'p> {
     pub open_locals: Vec<OpenLocal>,
     pub labels: FxHashMap<&'p str, Span>,
     /// The names in declarations that did not parse, once they are needed.
-    pub excused: Option<FxHashSet<&'p str>>,
+    pub unparsed_names: Option<FxHashSet<&'p str>>,
     pub invalid_terms: usize,
     pub sum_of_numerals: u64,
     /// The terms of the types that were read again for a further parameter.

@@ -71,7 +71,7 @@ impl<'p> Resolver<'p> {
                 })
             }
             Lookup::Missing => {
-                if self.is_excused(symbol) {
+                if self.is_follow_on_error(symbol) {
                     return None;
                 }
                 self.module.unknown_names.push((span, symbol.into()));

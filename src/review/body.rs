@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use super::excerpt::{WIDTH, laid_out};
 use super::fragment::{Fragment, Names};
-use super::report::{Excerpt, Place};
+use super::report::{Excerpt, Location};
 use crate::source::Dialect;
 
 const INDENT: &str = "    ";
 
 /// A cell, the body of a `let` or a main expression, before its variables are named.
 pub struct Body<'a> {
-    pub place: Place,
+    pub place: Location,
     pub dialect: Dialect,
     pub fragment: Fragment<'a>,
     pub is_absurd: bool,

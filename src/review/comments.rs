@@ -11,31 +11,23 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Compared;
 use super::excerpt::Quoter;
 use super::report::{Change, Excerpt};
-use crate::compare::Side;
+use crate::compare::{Gist, Side};
 use crate::resolve::{Module, ModuleId, Modules};
-use crate::source::{Dialect, Span};
-use crate::syntax::{BLANK_LINE, Form, Token, TokenKind, lex};
+use crate::source::Span;
+use crate::syntax::{BLANK_LINE, Form, Token, lex};
 
 /// Comments on neighbouring lines, or an attribute.
 struct Block<'a> {
     module: &'a Module,
     /// The cell or declaration that it describes.
     owner: String,
-    lines: Vec<Line>,
+    lines: Vec<Line<'a>>,
 }
 
-struct Line {
+struct Line<'a> {
     span: Span,
-    gist: Gist,
+    gist: Gist<'a>,
     is_matched: bool,
-}
-
-/// What a comment says, whatever the dialect.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Gist {
-    Plain(String),
-    Doc(String),
-    Attribute(Vec<String>),
 }
 
 impl Compared<'_> {
@@ -78,10 +70,10 @@ impl Compared<'_> {
     }
 
     /// Two blocks that stand in one place are one edit, or else whatever is left of either.
-    fn change(&self, blocks: [Option<&Block>; 2]) -> Option<Change> {
+    fn change<'m>(&self, blocks: [Option<&Block<'m>>; 2]) -> Option<Change> {
         let is_left = |block: &&Block| block.lines.iter().any(|line| !line.is_matched);
         let changed = blocks.iter().rev().flatten().copied().find(is_left)?;
-        let gists = |block: &'_ Block| block.lines.iter().map(|it| it.gist.clone()).collect();
+        let gists = |block: &Block<'m>| block.lines.iter().map(|it| it.gist.clone()).collect();
         let [before, after]: [FxHashSet<Gist>; 2] =
             blocks.map(|it| it.map(gists).unwrap_or_default());
         let excerpts = [0, 1].map(|at| {
@@ -113,7 +105,10 @@ impl Block<'_> {
 }
 
 /// Matches the lines of the two sides that have equal keys, one to one.
-fn cancel<K: Eq + Hash>(blocks: &mut [Vec<Block>; 2], key: impl Fn(&Block, &Line) -> K) {
+fn cancel<'m, K: Eq + Hash>(
+    blocks: &mut [Vec<Block<'m>>; 2],
+    key: impl Fn(&Block, &Line<'m>) -> K,
+) {
     let mut by_key: FxHashMap<K, [Vec<(usize, usize)>; 2]> = FxHashMap::default();
     for (side, blocks) in blocks.iter().enumerate() {
         for (at, block) in blocks.iter().enumerate() {
@@ -129,8 +124,9 @@ fn cancel<K: Eq + Hash>(blocks: &mut [Vec<Block>; 2], key: impl Fn(&Block, &Line
 }
 
 /// Takes out the blocks that both sides have in full, which are no version of any other.
-fn drop_unchanged(blocks: &mut [Vec<Block>; 2]) {
-    let gists = |block: &Block| block.lines.iter().map(|it| it.gist.clone()).collect::<Vec<_>>();
+fn drop_unchanged<'m>(blocks: &mut [Vec<Block<'m>>; 2]) {
+    let gists =
+        |block: &Block<'m>| block.lines.iter().map(|it| it.gist.clone()).collect::<Vec<_>>();
     let is_matched = |block: &Block| block.lines.iter().all(|line| line.is_matched);
     let whole: [FxHashSet<_>; 2] =
         blocks.each_ref().map(|side| side.iter().filter(|it| is_matched(it)).map(gists).collect());
@@ -162,16 +158,18 @@ fn blocks<'a>(quoter: Quoter, module: &'a Module) -> Vec<Block<'a>> {
                 _ => code.first(),
             };
             let owner = described.map(|it| quoter.owner_at(module, it.span.start));
-            let lines = run.iter().map(|it| line(it.span, gist(module.text(it.span), it.kind)));
+            let lines = run.iter().map(|it| line(it.span, Gist::of(module, *it)));
             blocks.push(Block { module, owner: owner.unwrap_or_default(), lines: lines.collect() });
         }
         rest = code;
     }
     for decl in &module.parsed.decls {
         let Some(attribute) = &decl.attribute else { continue };
-        let mut names = attribute_names(module.text(attribute.span));
+        let Gist::Attribute(mut names) = Gist::of_attribute(module.text(attribute.span)) else {
+            continue;
+        };
         // On a `let` that one is part of the program.
-        names.retain(|name| name != "transparent" || !matches!(decl.form, Form::Let { .. }));
+        names.retain(|&name| name != "transparent" || !matches!(decl.form, Form::Let { .. }));
         if !names.is_empty() {
             let owner = quoter.owner_at(module, decl.keyword.start);
             let lines = vec![line(attribute.span, Gist::Attribute(names))];
@@ -183,23 +181,4 @@ fn blocks<'a>(quoter: Quoter, module: &'a Module) -> Vec<Block<'a>> {
 
 fn line(span: Span, gist: Gist) -> Line {
     Line { span, gist, is_matched: false }
-}
-
-fn gist(comment: &str, kind: TokenKind) -> Gist {
-    let marks = ["///", "-- |", "//", "--"];
-    let text = marks.iter().find_map(|mark| comment.strip_prefix(mark)).unwrap_or(comment).trim();
-    match text.strip_prefix("polar-xfunc:").map(str::trim) {
-        _ if kind == TokenKind::Doc => Gist::Doc(text.to_owned()),
-        Some(kept) if kept == "@hidden" || (kept.starts_with("#[") && kept.ends_with(']')) => {
-            Gist::Attribute(attribute_names(kept))
-        }
-        _ => Gist::Plain(text.to_owned()),
-    }
-}
-
-fn attribute_names(attribute: &str) -> Vec<String> {
-    let text = if attribute == "@hidden" { "omit_print" } else { attribute };
-    let tokens = lex(text, Dialect::Current).into_iter();
-    let names = tokens.filter(|token| token.kind == TokenKind::Name);
-    names.map(|token| text[token.span.range()].to_owned()).collect()
 }

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use super::Naming;
 use super::body::Body;
 use super::fragment::Fragment;
-use super::report::{Excerpt, Place};
+use super::report::{Excerpt, Location};
 use crate::compare::Party;
 use crate::format::format;
 use crate::program::Program;
@@ -30,9 +30,9 @@ impl<'a> Quoter<'a> {
         (self.naming)(&module.source().path)
     }
 
-    pub fn place(&self, module: &Module, span: Span) -> Place {
+    pub fn place(&self, module: &Module, span: Span) -> Location {
         let source = module.source().clone();
-        Place { file: self.file(module), line: source.line(span.start), source, span }
+        Location { file: self.file(module), line: source.line(span.start), source, span }
     }
 
     pub fn excerpt(&self, module: &Module, span: Span, text: String) -> Excerpt {

@@ -48,14 +48,14 @@ pub struct Change {
 #[derive(Clone, Debug, Serialize)]
 pub struct Excerpt {
     #[serde(flatten)]
-    pub place: Place,
+    pub place: Location,
     pub text: String,
     #[serde(skip)]
     pub dialect: Dialect,
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Place {
+pub struct Location {
     pub file: String,
     pub line: usize,
     #[serde(skip)]
@@ -115,7 +115,7 @@ impl Change {
     }
 
     /// Where it is now, or else where it was.
-    pub fn place(&self) -> Option<&Place> {
+    pub fn place(&self) -> Option<&Location> {
         Some(&self.new.as_ref().or(self.old.as_ref())?.place)
     }
 

@@ -196,7 +196,7 @@ impl<'a> Versions<'a> {
             if error.code == Code::Io || (error.code == Code::Config && side == Side::New) {
                 return Err(error);
             }
-            let label = error.labels.first();
+            let label = error.primary();
             Ok(Error {
                 side: ["old", "new"][at],
                 file: naming(label.map_or(path, |label| &label.source.path)),

@@ -9,7 +9,8 @@ use crate::program::{Program, use_line};
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::source::{Source, Span};
 
-/// Edits must not overlap. Those at one offset keep their order.
+/// Edits must not overlap. Insertions at one offset keep their order, and come before a
+/// replacement that starts there.
 #[derive(Default)]
 pub struct Edits {
     modules: BTreeMap<ModuleId, ModuleEdits>,
@@ -34,7 +35,12 @@ impl Edits {
         self.modules.is_empty()
     }
 
-    pub fn replace(&mut self, module: ModuleId, span: Span, text: String) {
+    pub fn insert(&mut self, module: ModuleId, offset: u32, text: impl Into<String>) {
+        self.replace(module, Span::at(offset), text);
+    }
+
+    pub fn replace(&mut self, module: ModuleId, span: Span, text: impl Into<String>) {
+        let text = text.into();
         self.modules.entry(module).or_default().edits.push(Edit { span, text, apart: false });
     }
 
@@ -69,25 +75,42 @@ impl Edits {
 
     /// The new text of each module that changes.
     pub fn sources(&self, program: &Program) -> Vec<Arc<Source>> {
-        let edited = self.modules.iter().map(|(&id, ModuleEdits { edits, imports })| {
+        let edited = self.modules.keys().map(|&id| {
             let (module, source) = (program.module(id), program.module(id).source());
-            let line = |&id: &ModuleId| use_line(&source.path, &program.module(id).source().path);
-            let lines: Vec<String> = imports.iter().map(line).collect();
-            let uses = use_lines(module, &lines);
-            let mut edits: Vec<&Edit> = uses.iter().chain(edits).collect();
-            edits.sort_by_key(|edit| edit.span);
             // The new text might read as the other dialect too.
             let mut settings = source.settings;
             settings.dialect = Some(module.dialect());
-            Source::new(source.path.clone(), render(source, &edits), source.encoding, settings)
+            Source::new(source.path.clone(), self.text(program, id), source.encoding, settings)
         });
         edited.collect()
+    }
+
+    pub fn text(&self, program: &Program, module: ModuleId) -> String {
+        self.applied(program, module).text
+    }
+
+    /// The old text that a stretch of a module's new text came from.
+    pub fn origin(&self, program: &Program, module: ModuleId, new: Span) -> Span {
+        let output = self.applied(program, module);
+        Span::new(output.origin(new.start).start, output.origin(new.end).end)
+    }
+
+    fn applied(&self, program: &Program, id: ModuleId) -> Output {
+        let (module, source) = (program.module(id), program.module(id).source());
+        let Some(ModuleEdits { edits, imports }) = self.modules.get(&id) else {
+            return render(source, &[]);
+        };
+        let line = |&id: &ModuleId| use_line(&source.path, &program.module(id).source().path);
+        let uses = use_lines(module, &Vec::from_iter(imports.iter().map(line)));
+        let mut edits: Vec<&Edit> = uses.iter().chain(edits).collect();
+        edits.sort_by_key(|edit| edit.span);
+        render(source, &edits)
     }
 }
 
 /// A module's text with one more `use` line.
 pub fn with_use_line(module: &Module, line: &str) -> String {
-    render(module.source(), &Vec::from_iter(&use_lines(module, &[line.to_owned()])))
+    render(module.source(), &Vec::from_iter(&use_lines(module, &[line.to_owned()]))).text
 }
 
 /// After the last `use`, or else after the comment that heads the file.
@@ -107,34 +130,55 @@ fn use_lines(module: &Module, lines: &[String]) -> Option<Edit> {
     })
 }
 
-fn render(source: &Source, edits: &[&Edit]) -> String {
+fn render(source: &Source, edits: &[&Edit]) -> Output {
     let mut output = Output {
         text: String::with_capacity(source.text.len()),
         line_ending: source.line_ending(),
         wants_gap: false,
+        copies: Vec::with_capacity(edits.len() + 1),
     };
     let mut copied = 0;
     for Edit { span, text, apart } in edits {
-        output.push(source.slice(Span::new(copied, span.start)));
+        output.copy(source, Span::new(copied, span.start.max(copied)));
         output.wants_gap |= apart;
         output.push(text);
         output.wants_gap |= apart;
         copied = copied.max(span.end);
     }
-    output.push(source.slice(Span::new(copied, source.text.len() as u32)));
+    output.copy(source, Span::new(copied, source.text.len() as u32));
     if output.wants_gap {
         output.end_line(1);
     }
-    output.text
+    output
 }
 
 struct Output {
     text: String,
     line_ending: &'static str,
     wants_gap: bool,
+    /// Each stretch of the old text that is kept, and the offset at which it ends in the new one.
+    copies: Vec<(Span, u32)>,
 }
 
 impl Output {
+    fn copy(&mut self, source: &Source, span: Span) {
+        self.push(source.slice(span));
+        self.copies.push((span, self.text.len() as u32));
+    }
+
+    /// Where an offset of the new text was, or all that the edit which holds it has replaced.
+    fn origin(&self, offset: u32) -> Span {
+        let mut replaced_from = 0;
+        for &(old, new_end) in &self.copies {
+            match new_end.checked_sub(offset) {
+                Some(back) if back <= old.end - old.start => return Span::at(old.end - back),
+                Some(_) => return Span::new(replaced_from, old.start),
+                None => replaced_from = old.end,
+            }
+        }
+        Span::at(replaced_from)
+    }
+
     fn push(&mut self, mut text: &str) {
         if self.wants_gap {
             let code = text.trim_start();

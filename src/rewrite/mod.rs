@@ -24,7 +24,7 @@ use std::path::PathBuf;
 use crate::source::{Change, Diagnostic, Position};
 use crate::syntax::Polarity;
 
-pub use edits::with_use_line;
+pub use edits::{Edits, with_use_line};
 pub use locate::load_type;
 pub use plan::plan;
 pub use summary::Step;

@@ -21,7 +21,7 @@ pub struct Refusal<'a> {
     pub lifted: Option<&'a Lifting>,
 }
 
-type Place<'a> = (&'a Arc<Source>, Span);
+type Origin<'a> = (&'a Arc<Source>, Span);
 
 impl<'a> Refusal<'a> {
     pub fn new(request: &'a Request, original: &'a Program) -> Self {
@@ -55,7 +55,7 @@ impl<'a> Refusal<'a> {
             matches!(fault.code, Code::DuplicateName | Code::AmbiguousName | Code::HiddenImport)
         });
         let names: BTreeSet<&str> =
-            clashes.filter_map(|it| it.labels.first()).map(|it| it.source.slice(it.span)).collect();
+            clashes.filter_map(|it| it.primary()).map(|it| it.source.slice(it.span)).collect();
         // When two types meet, it is no news that their producers and consumers do.
         let belongs_to_another = |name: &str| {
             let type_in =
@@ -106,25 +106,21 @@ impl<'a> Refusal<'a> {
 
     fn fault(&self, result: &Program, fault: &Diagnostic) -> Diagnostic {
         let details: Vec<&str> = fault
-            .labels
-            .iter()
-            .take(1)
+            .primary()
+            .into_iter()
             .map(|it| &*it.text)
             .chain(fault.notes.iter().map(|it| &**it))
             .collect();
         let details: String =
             details.iter().filter(|it| !it.is_empty()).map(|it| format!("\n{it}")).collect();
         let mut error = self.because("the result would not type-check");
-        if let Some((source, span)) =
-            fault.labels.first().and_then(|label| self.origin(result, label))
-        {
+        if let Some((source, span)) = fault.primary().and_then(|label| self.origin(result, label)) {
             error = error.label(source, span, "this would no longer check");
         }
         error = error.note(format!("afterwards: {}{details}", fault.message));
-        let words = || details.split(|c: char| c.is_whitespace() || "`(),.".contains(c));
-        let named =
-            self.lifted.and_then(|lifted| words().find_map(|word| lifted.local_named(word)));
-        match named.filter(|&id| fault.code == Code::TypeMismatch && self.original.local(id).polarity == Polarity::Codata) {
+        let mentioned = || fault.mentions.iter();
+        let named = self.lifted.and_then(|it| mentioned().find_map(|name| it.local_named(name)));
+        match named.filter(|&id| self.original.local(id).polarity == Polarity::Codata) {
             Some(id) => error
                 .label(self.original.module(id.module).source(), self.original.local(id).span, "the comatch that it is about")
                 .note("two instances of a comatch are equal if their bodies agree, but two calls of a codefinition only if their arguments do"),
@@ -165,7 +161,7 @@ impl<'a> Refusal<'a> {
     }
 
     /// Where a place in the result came from.
-    fn origin(&self, result: &Program, label: &Label) -> Option<Place<'a>> {
+    fn origin(&self, result: &Program, label: &Label) -> Option<Origin<'a>> {
         let module = result.at(&label.source.path)?;
         let extent = &module.extents[module.extent_at(label.span.start)?];
         let before = self.original.at(&label.source.path)?;
@@ -199,7 +195,7 @@ impl<'a> Refusal<'a> {
     }
 
     /// The declaration of a name, or the match or comatch that got it.
-    fn declaration(&self, near: ModuleId, name: &str) -> Option<Place<'a>> {
+    fn declaration(&self, near: ModuleId, name: &str) -> Option<Origin<'a>> {
         let (module, span) = match self.lifted.and_then(|lifted| lifted.local_named(name)) {
             Some(id) => (id.module, self.original.local(id).span),
             None => self
@@ -209,7 +205,7 @@ impl<'a> Refusal<'a> {
         Some((self.original.module(module).source(), span))
     }
 
-    fn cell(&self, result: &Program, one: GlobalId, other: GlobalId) -> Option<Place<'a>> {
+    fn cell(&self, result: &Program, one: GlobalId, other: GlobalId) -> Option<Origin<'a>> {
         let [one, other] = [one, other].map(|id| self.global_named(id.module, result.name(id)));
         let cell = Cell::of(self.original, one?, other?);
         Some((self.original.module(cell.definition.module).source(), cell.case?.span))

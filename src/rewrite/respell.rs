@@ -6,8 +6,9 @@ use std::collections::BTreeSet;
 use super::Step;
 use super::copier::Copier;
 use super::edits::Edits;
+use crate::print::Draft;
 use crate::program::Program;
-use crate::resolve::{Draft, Modules};
+use crate::resolve::Modules;
 
 /// Writes out the inferred arguments of each declaration in which an error points at one.
 pub fn respell(program: &Program) -> Edits {

@@ -19,6 +19,18 @@ pub struct Label {
     pub source: Arc<Source>,
     pub span: Span,
     pub text: String,
+    pub kind: LabelKind,
+}
+
+/// What a label points at, for code that acts on a diagnostic and must not read its words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LabelKind {
+    /// Where the problem is.
+    Primary,
+    /// Something that helps to understand it.
+    Context,
+    /// A local match that cannot be reduced, which keeps two types from being equal.
+    StuckMatch,
 }
 
 impl Label {
@@ -37,18 +49,21 @@ pub struct Diagnostic {
     pub code: Code,
     /// One line, in lower case, with no full stop.
     pub message: String,
-    /// The first is where the problem is.
+    /// In the order in which they are shown, so the primary one comes first.
     pub labels: Vec<Label>,
     /// Explanations, which may have several lines.
     pub notes: Vec<String>,
     /// What to do about it.
     pub help: Option<String>,
+    /// For mismatched types, the names of the globals in those types.
+    pub mentions: Box<[String]>,
 }
 
 impl Diagnostic {
     pub fn new(severity: Severity, code: Code, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { severity, code, message, labels: Vec::new(), notes: Vec::new(), help: None }
+        let (labels, notes, mentions) = Default::default();
+        Self { severity, code, message, labels, notes, help: None, mentions }
     }
 
     pub fn error(code: Code, message: impl Into<String>) -> Self {
@@ -59,9 +74,26 @@ impl Diagnostic {
         Self::new(Severity::Warning, code, message)
     }
 
-    pub fn label(mut self, source: &Arc<Source>, span: Span, text: impl Into<String>) -> Self {
-        self.labels.push(Label { source: source.clone(), span, text: text.into() });
+    /// The first label of a diagnostic is its primary one.
+    pub fn label(self, source: &Arc<Source>, span: Span, text: impl Into<String>) -> Self {
+        let kind = if self.labels.is_empty() { LabelKind::Primary } else { LabelKind::Context };
+        self.label_as(kind, source, span, text)
+    }
+
+    pub fn label_as(
+        mut self,
+        kind: LabelKind,
+        source: &Arc<Source>,
+        span: Span,
+        text: impl Into<String>,
+    ) -> Self {
+        self.labels.push(Label { source: source.clone(), span, text: text.into(), kind });
         self
+    }
+
+    /// Where the problem is, if it has a place.
+    pub fn primary(&self) -> Option<&Label> {
+        self.labels.iter().find(|label| label.kind == LabelKind::Primary)
     }
 
     pub fn note(mut self, note: impl Into<String>) -> Self {

@@ -14,7 +14,7 @@ mod words;
 pub use align::align;
 pub use change::Change;
 pub use code::Code;
-pub use diagnostic::{Diagnostic, Label, Severity, distinct};
+pub use diagnostic::{Diagnostic, Label, LabelKind, Severity, distinct};
 pub use files::{Files, Memory};
 pub use limits::{MAX_FILE_BYTES, MAX_NESTING, deep};
 pub use settings::{Dialect, Settings};

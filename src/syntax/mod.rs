@@ -7,6 +7,7 @@ mod errors;
 mod lexer;
 mod literal;
 mod lower;
+pub mod marker;
 mod nesting;
 mod nodes;
 mod parse;

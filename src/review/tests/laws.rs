@@ -15,13 +15,13 @@ use crate::source::Files;
 const NAMES: [&str; 4] = ["a", "b", "c", "d"];
 
 /// Writes programs with one type `T`, which every term has.
-struct Writer {
+struct Generator {
     rng: Rng,
     /// The number of parameters of each producer, and of each consumer.
     arities: [Vec<usize>; 2],
 }
 
-impl Writer {
+impl Generator {
     fn names(&mut self, count: usize) -> Vec<&'static str> {
         let mut names = NAMES.to_vec();
         self.rng.shuffle(&mut names);
@@ -92,8 +92,8 @@ fn an_edit_to_any_one_cell_after_a_transposition_is_reported_as_exactly_that_cel
         let mut rng = Rng::with_seed(seed);
         // The first of each has no parameters, so that a term can end.
         let arities = [(); 2].map(|()| (0..rng.usize(1..4)).map(|at| rng.usize(..=at)).collect());
-        let mut writer = Writer { rng, arities };
-        let old = writer.program();
+        let mut generator = Generator { rng, arities };
+        let old = generator.program();
         let new = transposed(&old);
         let clean = report(&old, &new);
         assert!(clean.same && clean.comments.is_empty(), "{seed}: {:#?}", lines(&clean));
@@ -112,7 +112,7 @@ fn an_edit_to_any_one_cell_after_a_transposition_is_reported_as_exactly_that_cel
                     TermKind::Call { .. } | TermKind::Var(_) => terms.push(term.span),
                     _ => {}
                 });
-                let span = terms[writer.rng.usize(..terms.len())];
+                let span = terms[generator.rng.usize(..terms.len())];
                 let mut edited = new.clone();
                 edited.replace_range(span.range(), &format!("{}.c0", source.slice(span)));
 

@@ -2,8 +2,9 @@
 //! others, so code that moves may need them.
 
 use super::Copier;
-use crate::check::{Normal, Parameters, Place};
-use crate::resolve::{GlobalId, HoleId, HoleKind, Modules, Term, TermId, TermKind};
+use crate::check::Parameters;
+use crate::print::Precedence;
+use crate::resolve::{GlobalId, HoleId, HoleKind, Modules, Normal, Term, TermId, TermKind};
 use crate::source::{Dialect, Span};
 use crate::syntax::lex;
 
@@ -42,7 +43,7 @@ impl Copier<'_, '_> {
             _ => None,
         };
         if !self.spells_out || args.iter().all(|&arg| left_out(arg).is_none()) {
-            return args.iter().for_each(|&arg| self.term(arg, Place::Anywhere));
+            return args.iter().for_each(|&arg| self.term(arg, Precedence::Anywhere));
         }
         let mut gaps = Gaps::new(&module.source().text, list, module.dialect());
         let (written, mut passed, mut closing) =
@@ -50,7 +51,7 @@ impl Copier<'_, '_> {
         for (at, &arg) in args.iter().enumerate() {
             let name = self.program.param_name(head, at);
             let Some(hole) = left_out(arg) else {
-                self.term(arg, Place::Anywhere);
+                self.term(arg, Precedence::Anywhere);
                 passed += 1;
                 continue;
             };
@@ -62,7 +63,7 @@ impl Copier<'_, '_> {
                 closing = gaps.closing;
             }
             self.draft.text(&format!("{name} := "));
-            self.print(&filling, Place::Anywhere);
+            self.print(&filling, Precedence::Anywhere);
             self.draft.text(if next.is_some() { ", " } else { "" });
         }
         self.draft.text(closing);

@@ -6,9 +6,9 @@ mod signatures;
 mod terms;
 
 use super::lift::Lifting;
-use crate::check::{Meaning, Normal, Place, Printer};
+use crate::print::{Draft, Meaning, Precedence, Printer, Priority, Variable};
 use crate::program::Program;
-use crate::resolve::{Draft, Firmness, Global, GlobalId, Level, Module, TermId, Variable};
+use crate::resolve::{Global, GlobalId, Level, Module, Normal, TermId};
 use crate::source::Span;
 use crate::syntax::lex;
 
@@ -80,7 +80,7 @@ impl<'a, 'd> Copier<'a, 'd> {
         self.cursor = self.cursor.max(span.end);
     }
 
-    pub fn print(&mut self, tree: &Normal, place: Place) {
+    pub fn print(&mut self, tree: &Normal, place: Precedence) {
         let meaning = |level: Level| self.scope.get(level as usize).copied().flatten();
         let lifted = self.lifting.map(|lifting| &lifting.names);
         let printer = Printer {
@@ -93,13 +93,13 @@ impl<'a, 'd> Copier<'a, 'd> {
     }
 
     /// A variable with the name at `binder`. It stays `_` if it has none, unless it gets used.
-    pub fn variable(&mut self, binder: Span, firmness: Firmness) -> Variable {
+    pub fn variable(&mut self, binder: Span, priority: Priority) -> Variable {
         let name = self.module.binder_name(binder);
-        self.draft.variable(name, firmness, name == "_")
+        self.draft.variable(name, priority, name == "_")
     }
 
     pub fn parameters(&mut self, global: &Global) -> Vec<Variable> {
-        global.params.iter().map(|param| self.variable(param.binder, Firmness::Parameter)).collect()
+        global.params.iter().map(|param| self.variable(param.binder, Priority::Parameter)).collect()
     }
 
     fn write_binder(&mut self, binder: Span, variable: Variable) {
@@ -110,7 +110,7 @@ impl<'a, 'd> Copier<'a, 'd> {
     }
 
     fn binder(&mut self, binder: Span) -> Variable {
-        let variable = self.variable(binder, Firmness::Ordinary);
+        let variable = self.variable(binder, Priority::Ordinary);
         self.write_binder(binder, variable);
         variable
     }
@@ -130,7 +130,7 @@ impl<'a, 'd> Copier<'a, 'd> {
     pub fn under(&mut self, variables: &[Variable], body: Option<TermId>) {
         self.enter(variables);
         if let Some(body) = body {
-            self.term(body, Place::Anywhere);
+            self.term(body, Precedence::Anywhere);
         }
         self.leave(variables.len());
     }

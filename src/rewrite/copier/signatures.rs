@@ -1,8 +1,8 @@
 //! Copying declarations and signatures, in which a receiver comes before the parameters that it sees.
 
 use super::Copier;
-use crate::check::Place;
-use crate::resolve::{Global, Param, Role, Term, TermKind, Variable};
+use crate::print::{Precedence, Variable};
+use crate::resolve::{Global, Param, Role, Term, TermKind};
 use crate::source::Span;
 use crate::syntax::{self, Form, items, lex};
 
@@ -22,7 +22,7 @@ impl Copier<'_, '_> {
             self.signature(signature, global, &params, signature.span.end);
             match &global.role {
                 Role::Definition { cases, .. } => self.cases(cases),
-                Role::Let { body, .. } => self.term(*body, Place::Anywhere),
+                Role::Let { body, .. } => self.term(*body, Precedence::Anywhere),
                 _ => {}
             }
             self.leave(params.len());
@@ -76,7 +76,7 @@ impl Copier<'_, '_> {
             .zip(variables)
             .for_each(|(param, &variable)| self.write_binder(param.binder, variable));
         self.enter(if is_shared { others } else { &[] });
-        self.term(first.ty, Place::Anywhere);
+        self.term(first.ty, Precedence::Anywhere);
         self.enter(if is_shared { std::slice::from_ref(last) } else { variables });
     }
 
@@ -107,7 +107,7 @@ impl Copier<'_, '_> {
             self.draft.binder(variable);
             self.draft.text(": ");
             (self.cursor, self.drops_comments) = (written.ty.span.start, at > 0);
-            self.term(param.ty, Place::Anywhere);
+            self.term(param.ty, Precedence::Anywhere);
             self.copy_to(written.ty.span.end);
             self.enter(&[variable]);
         }

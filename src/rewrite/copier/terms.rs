@@ -1,8 +1,8 @@
 //! Copying terms, with calls in the place of the locals that are lifted.
 
 use super::Copier;
-use crate::check::{Meaning, Normal, Place};
-use crate::resolve::{Case, Cases, Level, LocalId, Modules, Term, TermId, TermKind, Variable};
+use crate::print::{Meaning, Precedence, Variable};
+use crate::resolve::{Case, Cases, Level, LocalId, Modules, Normal, Term, TermId, TermKind};
 use crate::source::{Span, deep};
 
 impl<'a> Copier<'a, '_> {
@@ -20,11 +20,11 @@ impl<'a> Copier<'a, '_> {
     }
 
     /// Copies as far as the last name in a term.
-    pub fn term(&mut self, id: TermId, place: Place) {
+    pub fn term(&mut self, id: TermId, place: Precedence) {
         deep(|| self.term_level(self.module.term(id), place));
     }
 
-    fn term_level(&mut self, term: &'a Term, place: Place) {
+    fn term_level(&mut self, term: &'a Term, place: Precedence) {
         match term.kind {
             TermKind::Var(level) => {
                 // The span of `x()` has the parentheses too.
@@ -45,7 +45,7 @@ impl<'a> Copier<'a, '_> {
                 self.module
                     .args(args)
                     .iter()
-                    .zip([Place::Chain, Place::Operand])
+                    .zip([Precedence::Chain, Precedence::Operand])
                     .for_each(|(&operand, place)| self.term(operand, place));
             }
             TermKind::Call { head, name, receiver, args } => {
@@ -57,10 +57,10 @@ impl<'a> Copier<'a, '_> {
             TermKind::Local { index, scrutinee } => self.local(term.span, index, scrutinee),
             TermKind::Let { binder, ty, value, body } => self.binding(binder, ty, value, body),
             TermKind::Bind { binder, value, body } => self.binding(binder, None, value, body),
-            TermKind::Do { body } => self.term(body, Place::Anywhere),
+            TermKind::Do { body } => self.term(body, Precedence::Anywhere),
             TermKind::Annotated { value, ty } => {
-                self.term(value, Place::Chain);
-                self.term(ty, Place::Anywhere);
+                self.term(value, Precedence::Chain);
+                self.term(ty, Precedence::Anywhere);
             }
             TermKind::Hole(index) if !term.span.is_empty() => {
                 if let Some(filling) = self.filling(index) {
@@ -74,7 +74,7 @@ impl<'a> Copier<'a, '_> {
 
     fn before_dot(&mut self, receiver: Option<TermId>) {
         if let Some(receiver) = receiver {
-            self.term(receiver, Place::Chain);
+            self.term(receiver, Precedence::Chain);
         }
     }
 
@@ -92,7 +92,7 @@ impl<'a> Copier<'a, '_> {
 
     fn binding(&mut self, binder: Span, ty: Option<TermId>, value: TermId, body: TermId) {
         let variable = self.binder(binder);
-        ty.into_iter().chain([value]).for_each(|term| self.term(term, Place::Anywhere));
+        ty.into_iter().chain([value]).for_each(|term| self.term(term, Precedence::Anywhere));
         self.under(&[variable], Some(body));
     }
 
@@ -137,7 +137,7 @@ impl<'a> Copier<'a, '_> {
             {
                 self.draft.suggest(*variable, &capture.hint);
             }
-            self.print(&Normal::Var(capture.passed), Place::Anywhere);
+            self.print(&Normal::Var(capture.passed), Precedence::Anywhere);
         }
         self.draft.text(if captures.is_empty() { "" } else { ")" });
     }

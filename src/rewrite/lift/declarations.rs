@@ -6,11 +6,10 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Lifting, by_declaration};
-use crate::check::{Capture, Meaning, Normal, Place, Surroundings};
+use crate::check::{Capture, Surroundings};
+use crate::print::{Draft, Meaning, Precedence, Priority, Variable, fresh};
 use crate::program::Program;
-use crate::resolve::{
-    Draft, Firmness, GlobalId, Local, LocalId, ModuleId, Modules, Notation, TermKind, Variable,
-};
+use crate::resolve::{GlobalId, Local, LocalId, ModuleId, Modules, Normal, Notation, TermKind};
 use crate::rewrite::Step;
 use crate::rewrite::comments::Lexed;
 use crate::rewrite::copier::{Copier, Spelling};
@@ -26,8 +25,8 @@ impl Lifting {
             by_declaration(program, self.names.keys().copied()).into_iter().collect();
         let modules: FxHashSet<ModuleId> = groups.iter().map(|((module, _), _)| *module).collect();
         let lexed = Lexed::each(program, modules);
-        let writer =
-            |module: &ModuleId| Writer { program, lifting: self, lexed: &lexed[module], spelling };
+        let lifter =
+            |module: &ModuleId| Lifter { program, lifting: self, lexed: &lexed[module], spelling };
         let texts = groups.par_iter().map(|((module, at), locals)| {
             // Parameters that share a type each have a local of their own, from the same text.
             let all = program.module(*module).extents[*at].locals.clone().rev();
@@ -36,8 +35,8 @@ impl Lifting {
                 .collect();
             let is_copy = |id: LocalId| first[&program.local(id).span] != id.index;
             let lifted: Vec<Written> =
-                locals.iter().map(|&id| writer(module).lifted(id, is_copy(id))).collect();
-            (writer(module).origin(*at), lifted)
+                locals.iter().map(|&id| lifter(module).lifted(id, is_copy(id))).collect();
+            (lifter(module).origin(*at), lifted)
         });
 
         let mut edits = Edits::default();
@@ -70,14 +69,14 @@ impl Lifting {
     }
 }
 
-struct Writer<'a> {
+struct Lifter<'a> {
     program: &'a Program,
     lifting: &'a Lifting,
     lexed: &'a Lexed<'a>,
     spelling: Spelling,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> Lifter<'a> {
     fn write(&self, body: impl FnOnce(&mut Copier<'a, '_>)) -> Written {
         let mut draft = Draft::default();
         let mut copier = Copier {
@@ -141,11 +140,9 @@ impl<'a> Writer<'a> {
         let local = self.program.local(id);
         let is_match = local.motive.is_some() || facts.goal.is_some();
         let receiver = local.motive.map(|(binder, ty)| {
-            let mut name = copier.module.text(binder).to_owned();
-            while params.iter().any(|&param| copier.draft.name(param) == name) {
-                name.push('\'');
-            }
-            (copier.draft.variable(&name, Firmness::Ordinary, false), binder, ty)
+            let is_free = |name: &str| params.iter().all(|&param| copier.draft.name(param) != name);
+            let name = fresh::primed(copier.module.text(binder), is_free);
+            (copier.draft.variable(&name, Priority::Ordinary, false), binder, ty)
         });
         let named = receiver.filter(|(_, binder, _)| copier.module.text(*binder) != "_");
         copier.draft.text(local.polarity.pick("def ", "codef "));
@@ -156,7 +153,7 @@ impl<'a> Writer<'a> {
                 copier.draft.text(": ");
             }
             params.iter().for_each(|&param| copier.draft.enter(param));
-            copier.print(&facts.subject, Place::Subject);
+            copier.print(&facts.subject, Precedence::Subject);
             copier.draft.leave(params.len());
             copier.draft.text(if named.is_some() { ")." } else { "." });
         }
@@ -183,11 +180,11 @@ impl<'a> Writer<'a> {
                 if copier.module.dialect() == Dialect::Current =>
             {
                 copier.draft.text("(");
-                copier.print(goal, Place::Chain);
+                copier.print(goal, Precedence::Chain);
                 copier.draft.text(" : Type)");
             }
-            (None, Some(goal)) => copier.print(goal, Place::Anywhere),
-            (None, None) => copier.print(&facts.subject, Place::Subject),
+            (None, Some(goal)) => copier.print(goal, Precedence::Anywhere),
+            (None, None) => copier.print(&facts.subject, Precedence::Subject),
         }
     }
 
@@ -204,7 +201,7 @@ impl<'a> Writer<'a> {
                 let binders: Vec<_> = case
                     .binders
                     .iter()
-                    .map(|&binder| copier.variable(binder, Firmness::Ordinary))
+                    .map(|&binder| copier.variable(binder, Priority::Ordinary))
                     .collect();
                 copier.draft.text(" { ap");
                 copier.draft.binders(&binders);
@@ -237,22 +234,16 @@ fn bind_captures<'a>(
     let mut taken = FxHashSet::default();
     for at in by_claim {
         let Capture { name, hint, .. } = &facts.captures[at];
-        names[at] = [name, hint]
-            .into_iter()
-            .find(|name| *name != "_")
-            .map_or("x", String::as_str)
-            .to_owned();
-        while !taken.insert(names[at].clone()) {
-            names[at].push('\'');
-        }
+        let wanted = [name, hint].into_iter().find(|name| *name != "_").map_or("x", String::as_str);
+        names[at] = fresh::primed(wanted, |name| taken.insert(name.to_owned()));
     }
     copier.scope = vec![None; local.depth as usize];
     for refined in &facts.refinements {
         copier.scope[refined.level as usize] = Some(Meaning::Value(&refined.value));
     }
     let variables = facts.captures.iter().zip(&names).map(|(capture, name)| {
-        let firmness = if capture.name == "_" { Firmness::Invented } else { Firmness::Ordinary };
-        let variable = copier.draft.variable(name, firmness, false);
+        let priority = if capture.name == "_" { Priority::Invented } else { Priority::Ordinary };
+        let variable = copier.draft.variable(name, priority, false);
         copier.scope[capture.level as usize] = Some(Meaning::Variable(variable));
         variable
     });
@@ -273,7 +264,7 @@ fn parameter_list(copier: &mut Copier, captures: &[Capture], params: &[Variable]
         copier.draft.text(": ");
         let (others, last) = variables.split_at(variables.len() - 1);
         others.iter().for_each(|&variable| copier.draft.enter(variable));
-        copier.print(&group[0].ty, Place::Anywhere);
+        copier.print(&group[0].ty, Precedence::Anywhere);
         copier.draft.enter(last[0]);
     }
     copier.draft.text(if params.is_empty() { "" } else { ")" });

@@ -1,8 +1,8 @@
 //! Lifting: a local comatch becomes a `codef` and a local match a `def`, with a call in its place.
 
 mod declarations;
+mod hints;
 mod names;
-mod places;
 mod taken;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -10,9 +10,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::check::{Capture, Normal, Parameters, Surroundings};
+use crate::check::{Capture, Parameters, Surroundings};
 use crate::program::Program;
-use crate::resolve::{LocalId, ModuleId, Modules};
+use crate::resolve::{LocalId, ModuleId, Modules, Normal};
 use crate::source::Diagnostic;
 
 pub use names::Naming;

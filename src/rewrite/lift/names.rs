@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::by_declaration;
-use super::places::{Place, places};
+use super::hints::{NameHint, hints};
 use super::taken::Taken;
 use crate::program::Program;
 use crate::resolve::{LocalId, Modules};
@@ -38,7 +38,7 @@ pub fn choose(
     }
     for (&(id, at), group) in &groups {
         let module = program.module(id);
-        let places = places(module, &module.extents[at]);
+        let hints = hints(module, &module.extents[at]);
         taken.turn_to(id);
         for &id in group {
             let local = program.local(id);
@@ -48,9 +48,9 @@ pub fn choose(
                 Some(label) if is_valid(label) && !taken.has(label, 1) => label.to_owned(),
                 _ => {
                     taken.give_up(label);
-                    let (place, ty) =
-                        (places.get(&id.index), program.type_of(id).map(|ty| program.name(ty)));
-                    taken.first_free(ideas(label, place, ty, local.polarity, &is_valid))
+                    let (hint, ty) =
+                        (hints.get(&id.index), program.type_of(id).map(|ty| program.name(ty)));
+                    taken.first_free(ideas(label, hint, ty, local.polarity, &is_valid))
                 }
             });
         }
@@ -93,12 +93,12 @@ fn is_valid(name: &str, polarity: Polarity, dialect: Dialect) -> bool {
 /// Valid names from the best on. The last is the one to number if all are taken.
 fn ideas(
     label: Option<&str>,
-    place: Option<&Place>,
+    hint: Option<&NameHint>,
     ty: Option<&str>,
     polarity: Polarity,
     is_valid: &dyn Fn(&str) -> bool,
 ) -> Vec<String> {
-    let Place { path, in_signature, purpose, detail } = place.cloned().unwrap_or_default();
+    let NameHint { path, in_signature, purpose, detail } = hint.cloned().unwrap_or_default();
     let with =
         |last: Option<&str>| last.map(|last| joined(path.iter().copied().chain([last]), polarity));
     let plain = joined(path.iter().copied(), polarity);

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::print::fresh;
 use crate::program::Program;
 use crate::resolve::{ModuleId, Modules};
 use crate::syntax::{TokenKind, lex};
@@ -94,7 +95,7 @@ impl<'p> Taken<'p> {
         while name.is_none() {
             let number =
                 *self.numbers.entry(stem.clone()).and_modify(|number| *number += 1).or_insert(2);
-            name = Some(format!("{stem}{number}")).filter(|name| is_free(self, name));
+            name = Some(fresh::numbered(&stem, number)).filter(|name| is_free(self, name));
         }
         let name = name.unwrap_or_default();
         self.add(&name);

@@ -1,7 +1,6 @@
 //! Transposition: a type's members become definitions, and its definitions members. Nothing here
 //! depends on which way it goes, apart from the keywords.
 
-mod attribute;
 mod labels;
 mod parts;
 mod relocate;
@@ -20,9 +19,7 @@ use crate::syntax::{Decl, Form, Member};
 use labels::Labels;
 use parts::Table;
 use relocate::Relocation;
-use writer::Writer;
-
-pub use attribute::attribute_in;
+use writer::Transposer;
 
 /// The edits that flip a type that has no local matches or comatches.
 pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
@@ -37,12 +34,12 @@ pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
     let table = Table::new(program, &lexed, ty, &matrix);
 
     // Which parameters are renamed is known only once the definitions have been written.
-    let writer = Writer { program, ty, table: &table, spelling, labels: &Labels::default() };
+    let writer = Transposer { program, ty, table: &table, spelling, labels: &Labels::default() };
     let mut definitions = writer.definitions();
     let parameters = definitions.iter().map(|definition| &definition.parameters[..]);
     let labels =
         labels::relabel(program, matrix.members.iter().copied().zip(parameters), &mut edits);
-    let writer = Writer { labels: &labels, ..writer };
+    let writer = Transposer { labels: &labels, ..writer };
     if !labels.is_empty() {
         definitions = writer.definitions();
     }

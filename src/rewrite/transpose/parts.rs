@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::attribute::attribute_text;
 use crate::program::Program;
 use crate::resolve::{Case, Cases, GlobalId, Matrix, ModuleId, Modules};
 use crate::rewrite::comments::{Comment, Lexed, ListNotes, Notes};
 use crate::source::Span;
+use crate::syntax::marker::attribute_text;
 use crate::syntax::{Form, Signature};
 
 #[derive(Default)]
@@ -124,7 +124,9 @@ impl<'m> Column<'m> {
             .above
             .extend(lexed.comments(signature.span.end, cases.span.start).chain(dangling));
         part.notes.above.extend(beside.map(|text| Comment { text, blank_line_after: false }));
-        let attribute = decl.attribute.as_ref().map(|attribute| attribute_text(module, attribute));
+        let attribute = decl.attribute.as_ref().map(|attribute| {
+            attribute_text(attribute.items.iter().map(|&name| module.text(name)), module.dialect())
+        });
         Some(Self { part, block, attribute, cases, notes })
     }
 

@@ -2,18 +2,18 @@
 
 use rayon::prelude::*;
 
-use super::attribute::{attribute_in, comment_for};
 use super::labels::Labels;
 use super::parts::{Column, Part, Table};
-use crate::check::Meaning;
+use crate::print::{Draft, Meaning, Priority, Variable};
 use crate::program::Program;
-use crate::resolve::{Case, Draft, Firmness, GlobalId, ModuleId, Modules, Variable};
+use crate::resolve::{Case, GlobalId, ModuleId, Modules};
 use crate::rewrite::comments::Notes;
 use crate::rewrite::copier::{Copier, Spelling};
 use crate::source::{Dialect, Span};
+use crate::syntax::marker::{attribute_in, comment_for};
 
 #[derive(Clone, Copy)]
-pub struct Writer<'a> {
+pub struct Transposer<'a> {
     pub program: &'a Program,
     pub ty: GlobalId,
     pub table: &'a Table<'a>,
@@ -28,7 +28,7 @@ pub struct Definition {
     pub mentions: Vec<GlobalId>,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> Transposer<'a> {
     fn dialect(&self) -> Dialect {
         self.program.module(self.ty.module).dialect()
     }
@@ -191,7 +191,7 @@ impl<'a> Writer<'a> {
         draft.text(self.program.name(owner));
         let names = global.params.iter().map(|param| module.text(param.binder));
         let pattern: Vec<Variable> =
-            names.map(|name| draft.variable(name, Firmness::Pattern, true)).collect();
+            names.map(|name| draft.variable(name, Priority::Pattern, true)).collect();
         draft.binders(&pattern);
         for (&param, &binder) in params.iter().zip(&case.binders) {
             draft.suggest_among(param, module.text(binder), params);

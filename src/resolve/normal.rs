@@ -1,6 +1,6 @@
 //! Values written out as trees, to be kept or printed.
 
-use crate::resolve::{GlobalId, HoleId, Level, LocalId};
+use super::{GlobalId, HoleId, Level, LocalId};
 use crate::source::deep;
 use crate::syntax::Literal;
 
@@ -91,6 +91,17 @@ impl Normal {
         levels.sort_unstable();
         levels.dedup();
         levels
+    }
+
+    /// The globals that it calls, from left to right.
+    pub fn globals(&self) -> Vec<GlobalId> {
+        let mut globals = Vec::new();
+        self.walk(&mut |normal| {
+            if let Self::Call { head, .. } = normal {
+                globals.push(*head);
+            }
+        });
+        globals
     }
 
     /// The matches and comatches in it.

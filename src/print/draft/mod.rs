@@ -6,15 +6,15 @@
 
 mod renaming;
 
+use super::fresh;
 use crate::source::Dialect;
-use renaming::variant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Variable(u32);
 
-/// When two variables clash, the one that is less firm is renamed.
+/// When two variables clash, the one with the lower priority is renamed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Firmness {
+pub enum Priority {
     /// Made up for a `_` that has to be referred to.
     Invented,
     Ordinary,
@@ -27,7 +27,7 @@ pub enum Firmness {
 #[derive(Debug)]
 struct Naming {
     name: String,
-    firmness: Firmness,
+    priority: Priority,
     /// Written as `_` unless it is used.
     optional: bool,
     used: bool,
@@ -56,8 +56,8 @@ pub struct Draft {
 
 impl Draft {
     /// A new variable. An optional one is written as `_` unless it is used.
-    pub fn variable(&mut self, name: &str, firmness: Firmness, optional: bool) -> Variable {
-        self.variables.push(Naming { name: name.to_owned(), firmness, optional, used: false });
+    pub fn variable(&mut self, name: &str, priority: Priority, optional: bool) -> Variable {
+        self.variables.push(Naming { name: name.to_owned(), priority, optional, used: false });
         Variable(self.variables.len() as u32 - 1)
     }
 
@@ -67,7 +67,7 @@ impl Draft {
         if naming.name == "_" && name != "_" {
             *naming = Naming {
                 name: name.to_owned(),
-                firmness: Firmness::Invented,
+                priority: Priority::Invented,
                 optional: true,
                 ..*naming
             };
@@ -77,14 +77,9 @@ impl Draft {
     /// Like [`Self::suggest`], with a variant of the name if one of its `siblings` has it.
     pub fn suggest_among(&mut self, variable: Variable, name: &str, siblings: &[Variable]) {
         if self.variables[variable.0 as usize].name == "_" && name != "_" {
-            let is_free = |name: &String| {
-                siblings.iter().all(|it| self.variables[it.0 as usize].name != *name)
-            };
-            let mut names =
-                std::iter::once(name.to_owned()).chain((1..).map(|attempt| variant(name, attempt)));
-            if let Some(name) = names.find(is_free) {
-                self.suggest(variable, &name);
-            }
+            let is_free =
+                |name: &str| siblings.iter().all(|it| self.variables[it.0 as usize].name != name);
+            self.suggest(variable, &fresh::primed(name, is_free));
         }
     }
 

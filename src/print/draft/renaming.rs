@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Draft, Event, Firmness, Variable};
+use super::{Draft, Event, Priority, Variable};
+use crate::print::fresh::{MOST_PRIMES, variant};
 
 impl Draft {
     pub(super) fn settle_names(&mut self) {
@@ -33,7 +34,7 @@ impl Draft {
         let mut clashing = Vec::new();
         let mut scope: Vec<Variable> = Vec::new();
         let mut by_name: FxHashMap<&str, Vec<Variable>> = FxHashMap::default();
-        let firmness = |variable: Variable| self.variables[variable.0 as usize].firmness;
+        let priority = |variable: Variable| self.variables[variable.0 as usize].priority;
         for (offset, event) in &self.events {
             let (same, losers) = match *event {
                 Event::Enter(variable) => {
@@ -54,14 +55,14 @@ impl Draft {
                 Event::Use(used) if !renamed[used.0 as usize] => {
                     let Some(same) = by_name.get_mut(self.name(used)) else { continue };
                     let Some(at) = same.iter().rposition(|&other| other == used) else { continue };
-                    let hiding = || same[at + 1..].iter().map(|&other| firmness(other));
+                    let hiding = || same[at + 1..].iter().map(|&other| priority(other));
                     let losers = if only_for_signatures {
-                        let inner = hiding().rev().take_while(|&other| other < Firmness::Pattern);
-                        same.len() - inner.filter(|_| firmness(used) >= Firmness::Pattern).count()
+                        let inner = hiding().rev().take_while(|&other| other < Priority::Pattern);
+                        same.len() - inner.filter(|_| priority(used) >= Priority::Pattern).count()
                             ..same.len()
-                    } else if hiding().any(|other| other > firmness(used))
+                    } else if hiding().any(|other| other > priority(used))
                         // Between equals, renaming the outer one settles several at once.
-                        || (hiding().len() > 1 && hiding().all(|other| other == firmness(used)))
+                        || (hiding().len() > 1 && hiding().all(|other| other == priority(used)))
                     {
                         at..at + 1
                     } else {
@@ -138,15 +139,4 @@ impl Neighbourhoods {
         self.holders.entry(name.to_owned()).or_default().push(variable);
         true
     }
-}
-
-const MOST_PRIMES: usize = 3;
-
-/// `x'`, `x''`, `x'''`, then `x4`, `x5` and so on, all valid in both dialects.
-pub fn variant(name: &str, attempt: usize) -> String {
-    if attempt <= MOST_PRIMES {
-        return format!("{name}{}", "'".repeat(attempt));
-    }
-    let stem = name.trim_end_matches(|c| "'⁺⁻₊₋".contains(c) || ('₀'..='₉').contains(&c));
-    format!("{stem}{attempt}{}", &name[stem.len()..])
 }

@@ -1,16 +1,15 @@
-//! A member cannot have an attribute, so a comment keeps it until the member is a definition again.
+//! The `polar-xfunc:` comment. A member cannot have an attribute, so this comment keeps one until
+//! the member is a definition again. Users' files hold it, so its form must not change.
 
-use crate::resolve::Module;
-use crate::source::{Dialect, Span};
-use crate::syntax::{List, is_name};
+use super::lexer::is_name;
+use crate::source::Dialect;
 
 const MARK: &str = " polar-xfunc: ";
 
-/// An attribute on one line, without the comments that may be inside it.
-pub fn attribute_text(module: &Module, attribute: &List<Span>) -> String {
-    let names: Vec<&str> = attribute.items.iter().map(|&name| module.text(name)).collect();
-    match module.dialect() {
-        Dialect::Current => format!("#[{}]", names.join(", ")),
+/// An attribute with these names, on one line. The paper's dialect has only one attribute.
+pub fn attribute_text<'a>(names: impl Iterator<Item = &'a str>, dialect: Dialect) -> String {
+    match dialect {
+        Dialect::Current => format!("#[{}]", Vec::from_iter(names).join(", ")),
         Dialect::Paper => "@hidden".to_owned(),
     }
 }

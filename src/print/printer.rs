@@ -4,10 +4,9 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use super::Normal;
+use super::draft::{Draft, Priority, Variable};
 use crate::resolve::{
-    Draft, Firmness, GlobalId, HoleKind, Level, LocalId, Lookup, Module, Modules, Notation,
-    Variable,
+    GlobalId, HoleKind, Level, LocalId, Lookup, Module, Modules, Normal, Notation,
 };
 use crate::source::{Dialect, MAX_NESTING, deep};
 use crate::syntax::Polarity;
@@ -21,7 +20,7 @@ pub enum Meaning<'a> {
 
 /// What the text around a term allows without parentheses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Place {
+pub enum Precedence {
     /// The receiver or result of a signature: a plain call, whose indices must not be holes.
     Subject,
     /// Before a dot or an operator.
@@ -55,7 +54,7 @@ impl<'a> Printer<'a> {
         Self { program, home, meaning, lifted: None, explicit: false, mentions: RefCell::default() }
     }
 
-    pub fn write(&self, draft: &mut Draft, normal: &Normal, place: Place) {
+    pub fn write(&self, draft: &mut Draft, normal: &Normal, place: Precedence) {
         self.term(draft, &mut Vec::new(), normal, place);
     }
 
@@ -63,7 +62,7 @@ impl<'a> Printer<'a> {
         self.home.dialect() == Dialect::Paper
     }
 
-    fn term(&self, draft: &mut Draft, bound: &mut Bound, normal: &Normal, place: Place) {
+    fn term(&self, draft: &mut Draft, bound: &mut Bound, normal: &Normal, place: Precedence) {
         deep(|| match normal {
             Normal::Type => draft.text("Type"),
             Normal::Literal(literal) => draft.text(&literal.to_string()),
@@ -92,7 +91,7 @@ impl<'a> Printer<'a> {
             Normal::Cases { id, scrutinee, level, bodies } => {
                 self.cases(draft, bound, *id, scrutinee.as_deref(), (*level, bodies), place)
             }
-            Normal::Bind { .. } => parenthesized(draft, place < Place::Anywhere, |draft| {
+            Normal::Bind { .. } => parenthesized(draft, place < Precedence::Anywhere, |draft| {
                 self.block(draft, bound, normal)
             }),
             Normal::Hole { id, .. } => {
@@ -114,16 +113,16 @@ impl<'a> Printer<'a> {
         head: GlobalId,
         receiver: Option<&Normal>,
         args: &[Normal],
-        place: Place,
+        place: Precedence,
     ) {
         self.mentions.borrow_mut().push(head);
-        if let (None, [left, right], false) = (receiver, args, place == Place::Subject)
+        if let (None, [left, right], false) = (receiver, args, place == Precedence::Subject)
             && let Some(symbol) = self.operator(head)
         {
-            return parenthesized(draft, place == Place::Chain, |draft| {
-                self.term(draft, bound, left, Place::Chain);
+            return parenthesized(draft, place == Precedence::Chain, |draft| {
+                self.term(draft, bound, left, Precedence::Chain);
                 draft.text(&format!(" {symbol} "));
-                self.term(draft, bound, right, Place::Operand);
+                self.term(draft, bound, right, Precedence::Operand);
             });
         }
         if let ([predecessor], true) =
@@ -136,7 +135,7 @@ impl<'a> Printer<'a> {
         let written =
             params.filter_map(|(at, (param, arg))| match self.program.param_name(head, at) {
                 _ if !param.implicit => Some((None, arg)),
-                name if (self.explicit || place == Place::Subject) && name != "_" => {
+                name if (self.explicit || place == Precedence::Subject) && name != "_" => {
                     Some((Some(name), arg))
                 }
                 _ => None,
@@ -147,7 +146,7 @@ impl<'a> Printer<'a> {
     fn callee(&self, draft: &mut Draft, bound: &mut Bound, name: &str, receiver: Option<&Normal>) {
         match receiver {
             Some(receiver) => {
-                self.term(draft, bound, receiver, Place::Chain);
+                self.term(draft, bound, receiver, Precedence::Chain);
                 draft.text(".");
                 draft.method(name, self.home.dialect());
             }
@@ -167,7 +166,7 @@ impl<'a> Printer<'a> {
             if let Some(name) = name {
                 draft.text(&format!("{name} := "));
             }
-            self.term(draft, bound, arg, Place::Anywhere);
+            self.term(draft, bound, arg, Precedence::Anywhere);
         }
         draft.text(if before == "(" { "" } else { ")" });
     }
@@ -186,7 +185,7 @@ impl<'a> Printer<'a> {
             draft.global("S");
             draft.text("(");
         }
-        self.term(draft, bound, inner, Place::Anywhere);
+        self.term(draft, bound, inner, Precedence::Anywhere);
         draft.text(&")".repeat(count));
     }
 
@@ -213,13 +212,13 @@ impl<'a> Printer<'a> {
         id: LocalId,
         scrutinee: Option<&Normal>,
         (level, bodies): (Level, &[Option<Normal>]),
-        place: Place,
+        place: Precedence,
     ) {
         let (module, local) = (self.program.module(id.module), self.program.local(id));
         let is_lambda = local.notation != Notation::Braces;
-        parenthesized(draft, is_lambda && place < Place::Anywhere, |draft| {
+        parenthesized(draft, is_lambda && place < Precedence::Anywhere, |draft| {
             if let Some(scrutinee) = scrutinee {
-                self.term(draft, bound, scrutinee, Place::Chain);
+                self.term(draft, bound, scrutinee, Precedence::Chain);
             }
             let label =
                 local.label.map(|label| format!(" {}", module.text(label))).unwrap_or_default();
@@ -233,7 +232,7 @@ impl<'a> Printer<'a> {
                 draft.text(std::mem::replace(&mut before, ", "));
                 let names = case.binders.iter().map(|&binder| module.binder_name(binder));
                 let binders: Vec<Variable> =
-                    names.map(|name| draft.variable(name, Firmness::Ordinary, false)).collect();
+                    names.map(|name| draft.variable(name, Priority::Ordinary, false)).collect();
                 if let (Notation::PaperLambda, Some(&last)) = (local.notation, binders.last()) {
                     draft.binder(last);
                     draft.text(". ");
@@ -248,7 +247,7 @@ impl<'a> Printer<'a> {
                 binders.iter().for_each(|&binder| draft.enter(binder));
                 bound.extend((level..).zip(binders));
                 if let Some(body) = body {
-                    self.term(draft, bound, body, Place::Anywhere);
+                    self.term(draft, bound, body, Precedence::Anywhere);
                 }
                 bound.truncate(bound.len() - case.binders.len());
                 draft.leave(case.binders.len());
@@ -264,18 +263,18 @@ impl<'a> Printer<'a> {
         let outer = bound.len();
         draft.text("do { ");
         while let Normal::Bind { name, level, action, rest } = last {
-            let variable = draft.variable(name, Firmness::Ordinary, false);
+            let variable = draft.variable(name, Priority::Ordinary, false);
             if &**name != "_" {
                 draft.binder(variable);
                 draft.text(" <- ");
             }
-            self.term(draft, bound, action, Place::Anywhere);
+            self.term(draft, bound, action, Precedence::Anywhere);
             draft.text("; ");
             draft.enter(variable);
             bound.push((*level, variable));
             last = rest;
         }
-        self.term(draft, bound, last, Place::Anywhere);
+        self.term(draft, bound, last, Precedence::Anywhere);
         draft.text(" }");
         draft.leave(bound.len() - outer);
         bound.truncate(outer);

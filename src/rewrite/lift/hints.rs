@@ -9,7 +9,7 @@ use crate::source::Span;
 const MOST_CASES: usize = 3;
 
 #[derive(Clone, Default)]
-pub struct Place<'m> {
+pub struct NameHint<'m> {
     /// The declaration or label, then the cases around the local from the outside in.
     pub path: Vec<&'m str>,
     pub in_signature: bool,
@@ -19,12 +19,12 @@ pub struct Place<'m> {
     pub detail: Option<&'m str>,
 }
 
-impl<'m> Place<'m> {
+impl<'m> NameHint<'m> {
     fn at(name: &'m str) -> Self {
         Self { path: vec![name], ..Self::default() }
     }
 
-    /// The body of each case, with its place. `names_them` adds the name of the case.
+    /// The body of each case, with its hint. `names_them` adds the name of the case.
     fn bodies(&self, module: &'m Module, cases: &Cases, names_them: bool) -> Vec<(TermId, Self)> {
         let bodies = cases.items.iter().filter_map(|case| {
             let mut inner = Self { purpose: None, ..self.clone() };
@@ -36,28 +36,28 @@ impl<'m> Place<'m> {
     }
 }
 
-/// The place of each local of a declaration, by index.
-pub fn places<'m>(module: &'m Module, extent: &Extent) -> FxHashMap<u32, Place<'m>> {
+/// The hint of each local of a declaration, by index.
+pub fn hints<'m>(module: &'m Module, extent: &Extent) -> FxHashMap<u32, NameHint<'m>> {
     let mut pending = outermost_terms(module, extent);
-    let mut places = FxHashMap::default();
+    let mut hints = FxHashMap::default();
     let word =
         |span: Span| Some(module.text(span)).filter(|text| text.starts_with(char::is_alphabetic));
-    while let Some((id, place)) = pending.pop() {
-        let with_purpose = |purpose| Place { purpose, ..place.clone() };
+    while let Some((id, hint)) = pending.pop() {
+        let with_purpose = |purpose| NameHint { purpose, ..hint.clone() };
         match module.term(id).kind {
             TermKind::Local { index, scrutinee } => {
                 let local = &module.locals[index as usize];
-                places.insert(
+                hints.insert(
                     index,
-                    Place {
+                    NameHint {
                         detail: detail(module, local, scrutinee).and_then(word),
-                        ..place.clone()
+                        ..hint.clone()
                     },
                 );
                 let others = scrutinee.into_iter().chain(local.motive.map(|(_, ty)| ty));
                 pending.extend(others.map(|part| (part, with_purpose(None))));
                 // A label says more than the way to it, and the name of an only case says nothing.
-                let outer = local.label.map_or(place, |label| Place::at(module.text(label)));
+                let outer = local.label.map_or(hint, |label| NameHint::at(module.text(label)));
                 let bodies = local.cases.items.iter().filter(|case| case.body.is_some()).count();
                 pending.extend(outer.bodies(module, &local.cases, bodies > 1));
             }
@@ -78,23 +78,23 @@ pub fn places<'m>(module: &'m Module, extent: &Extent) -> FxHashMap<u32, Place<'
                         .map(|part| (part, with_purpose(word(binder).filter(|_| part == value)))),
                 );
             }
-            _ => pending.extend(module.parts(id).map(|part| (part, place.clone()))),
+            _ => pending.extend(module.parts(id).map(|part| (part, hint.clone()))),
         }
     }
-    places
+    hints
 }
 
-fn outermost_terms<'m>(module: &'m Module, extent: &Extent) -> Vec<(TermId, Place<'m>)> {
+fn outermost_terms<'m>(module: &'m Module, extent: &Extent) -> Vec<(TermId, NameHint<'m>)> {
     let main = module.main.filter(|_| extent.globals.is_empty());
-    let mut terms: Vec<_> = main.map(|main| (main, Place::at("main"))).into_iter().collect();
+    let mut terms: Vec<_> = main.map(|main| (main, NameHint::at("main"))).into_iter().collect();
     for global in extent.globals.clone().map(|index| &module.globals[index as usize]) {
-        let place = Place::at(module.text(global.name));
+        let hint = NameHint::at(module.text(global.name));
         let receiver = global.receiver.as_ref().map(|receiver| receiver.ty);
         let types = global.params.iter().map(|param| param.ty).chain(receiver).chain(global.result);
-        terms.extend(types.map(|ty| (ty, Place { in_signature: true, ..place.clone() })));
+        terms.extend(types.map(|ty| (ty, NameHint { in_signature: true, ..hint.clone() })));
         match &global.role {
-            Role::Definition { cases, .. } => terms.extend(place.bodies(module, cases, true)),
-            Role::Let { body, .. } => terms.push((*body, place)),
+            Role::Definition { cases, .. } => terms.extend(hint.bodies(module, cases, true)),
+            Role::Let { body, .. } => terms.push((*body, hint)),
             _ => {}
         }
     }

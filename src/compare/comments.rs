@@ -1,0 +1,67 @@
+//! Whether two programs have the same comments, wherever those stand and in whichever dialect.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::program::Program;
+use crate::resolve::Module;
+use crate::source::Dialect;
+use crate::syntax::marker::attribute_in;
+use crate::syntax::{Token, TokenKind, lex};
+
+/// What a comment says, whatever the dialect.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Gist<'a> {
+    Plain(&'a str),
+    Doc(&'a str),
+    /// An attribute, or the comment that stands for one, by the names in it.
+    Attribute(Vec<&'a str>),
+}
+
+impl<'a> Gist<'a> {
+    pub fn of(module: &'a Module, comment: Token) -> Self {
+        let (text, dialect) = (module.text(comment.span).trim_end(), module.dialect());
+        let after = |mark: &str| text.strip_prefix(mark).unwrap_or(text).trim_start();
+        match (comment.kind, dialect) {
+            (TokenKind::Doc, Dialect::Current) => Self::Doc(after("///")),
+            (TokenKind::Doc, Dialect::Paper) => Self::Doc(after("-- |")),
+            _ => attribute_in(text, dialect)
+                .map_or_else(|| Self::Plain(after(dialect.comment_mark())), Self::of_attribute),
+        }
+    }
+
+    pub fn of_attribute(attribute: &'a str) -> Self {
+        let text = if attribute == "@hidden" { "omit_print" } else { attribute };
+        let tokens = lex(text, Dialect::Current).into_iter();
+        let names = tokens.filter(|token| token.kind == TokenKind::Name);
+        Self::Attribute(names.map(|token| &text[token.span.range()]).collect())
+    }
+}
+
+/// A comment that one of two programs has more often than the other. Those that stand for
+/// attributes do not count, since a transposition turns the one into the other.
+pub fn unmatched_comment<'p>([old, new]: [&'p Program; 2]) -> Option<&'p str> {
+    let changed = |program: &'p Program, other: &'p Program, sign: isize| {
+        let is_shared = |module: &Module| {
+            let same_file = other.at(&module.source().path);
+            same_file.is_some_and(|it| std::ptr::eq(&*it.parsed, &*module.parsed))
+        };
+        program.modules().filter(move |it| !is_shared(it)).map(move |module| (module, sign))
+    };
+    let modules: Vec<_> = changed(old, new, 1).chain(changed(new, old, -1)).collect();
+    let comments: Vec<_> = modules.par_iter().map(|(module, _)| comments(module)).collect();
+    let mut balance: FxHashMap<Gist, (isize, &str)> = FxHashMap::default();
+    for ((_, sign), comments) in modules.iter().zip(comments) {
+        for (gist, text) in comments {
+            balance.entry(gist).or_insert((0, text)).0 += sign;
+        }
+    }
+    balance.into_values().filter(|(surplus, _)| *surplus != 0).map(|(_, text)| text).min()
+}
+
+fn comments(module: &Module) -> Vec<(Gist<'_>, &str)> {
+    let tokens = lex(&module.source().text, module.dialect()).into_iter();
+    let comments = tokens.filter(|token| token.is_comment());
+    let all = comments.map(|token| (Gist::of(module, token), module.text(token.span).trim_end()));
+    all.filter(|(gist, _)| !matches!(gist, Gist::Attribute(_))).collect()
+}
