@@ -88,19 +88,6 @@ impl<'w> World<'w> {
 
     /// The normal form of a closed term, as text.
     pub fn evaluate(self, term: TermId) -> Result<String, Diagnostic> {
-        self.normalize(term, |checker, tree| checker.print(&[tree], false).concat())
-    }
-
-    /// The same as a tree. `None` if the fuel runs out.
-    pub fn normal_form(self, term: TermId) -> Option<Normal> {
-        self.normalize(term, |_, tree| tree).ok()
-    }
-
-    fn normalize<T>(
-        self,
-        term: TermId,
-        finish: impl FnOnce(&mut Checker, Normal) -> T,
-    ) -> Result<T, Diagnostic> {
         let (arena, module) = (Bump::new(), &self.own.module);
         let steps = steps_for(module, module.terms.len());
         let mut checker = Checker::new(Machine::new(self, &arena, steps));
@@ -108,7 +95,10 @@ impl<'w> World<'w> {
         checker.machine.place = module.term(term).span;
         let value = checker.eval(term);
         let tree = checker.machine.tree(Quote::new(Vec::new(), Style::Display).unfolded(), value);
-        checker.machine.out_of_fuel().map_or_else(|| Ok(finish(&mut checker, tree)), Err)
+        checker
+            .machine
+            .out_of_fuel()
+            .map_or_else(|| Ok(checker.print(&[tree], false).concat()), Err)
     }
 }
 

@@ -121,8 +121,8 @@ pub struct Stuck<'a> {
 /// One side of a cell: a global with its arguments, or a local match or comatch.
 #[derive(Clone, Copy)]
 pub enum Callee<'a> {
-    Method { head: GlobalId, args: Values<'a> },
-    Match(&'a Closure<'a>),
+    Global { head: GlobalId, args: Values<'a> },
+    Local(&'a Closure<'a>),
 }
 
 /// The values of the variables in scope.

@@ -25,11 +25,18 @@ impl Variables {
                 }
             }
         };
-        for global in module.globals_of(extent) {
-            walk_global(module, global, visit);
-        }
-        module.walk_under(&[], module.main.filter(|main| extent.terms.contains(&main.0)), visit);
+        module.walk_extent(extent, visit);
         found
+    }
+}
+
+impl Module {
+    /// Walks a declaration, or the main expression, with the scopes of all its variables.
+    pub fn walk_extent(&self, extent: &Extent, visit: &mut dyn FnMut(Visit)) {
+        for global in self.globals_of(extent) {
+            walk_global(self, global, visit);
+        }
+        self.walk_under(&[], self.main.filter(|main| extent.terms.contains(&main.0)), visit);
     }
 }
 
