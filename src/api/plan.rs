@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use super::Diagnostic;
+use super::diagnostic::Diagnostic;
 use crate::project::{DiffStyle, absolute, encode, unified_diff_from};
 use crate::source::Change;
 

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::Status;
 use super::guard::guarded;
 use super::options::Checking;
-use super::session::{Failure, Session};
+use super::outcome::{Failure, Status};
+use super::session::Session;
 use crate::program::Program;
 use crate::project::{Disk, findings};
 use crate::source::{Code, Diagnostic, Severity, count, distinct};

@@ -1,10 +1,11 @@
 //! `polar completions`.
 
-use clap::CommandFactory;
+use clap::{Command, CommandFactory};
 use clap_complete::{Shell, generate};
 
+use super::outcome::Status;
 use super::report::Reporter;
-use super::{Polar, Status, fmt, xfunc};
+use super::{fmt, xfunc};
 
 /// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]
@@ -19,8 +20,8 @@ Examples:
   source <(polar completions bash)
   polar completions fish > ~/.config/fish/conf.d/polar.fish";
 
-pub fn run(args: &Args) -> Status {
-    let mut programs = vec![Polar::command()];
+pub fn run(args: &Args, polar: Command) -> Status {
+    let mut programs = vec![polar];
     // A PowerShell script starts with lines that may stand nowhere else, so two cannot be joined.
     if args.shell != Shell::PowerShell {
         programs.extend([fmt::Args::command(), xfunc::Args::command()]);

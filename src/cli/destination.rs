@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use super::outcome::usage;
 use super::report::Reporter;
-use super::session::{Session, usage};
+use super::session::Session;
 use crate::project::{absolute, display, encode, relative, unified_diff, write_all, write_to};
 use crate::source::{Change, Diagnostic, Files, count};
 

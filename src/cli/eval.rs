@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::Status;
 use super::options::Checking;
+use super::outcome::Status;
 use super::session::Session;
 use crate::program::Program;
 use crate::project::named_file;

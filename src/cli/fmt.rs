@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::value_parser;
 use rayon::prelude::*;
 
-use super::Status;
 use super::destination::{not_one_result, write_bytes, write_result};
 use super::guard::guarded;
 use super::options::Common;
-use super::session::{Failure, Session, usage};
+use super::outcome::{Failure, Status, usage};
+use super::session::Session;
 use crate::project::{self, INDENTS, Overrides, WIDTHS, formatted};
 use crate::source::{Change, Code, Diagnostic, Files, Span, count};
 

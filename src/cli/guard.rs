@@ -3,7 +3,7 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
-use super::session::Failure;
+use super::outcome::Failure;
 use crate::project::{display, whole_file};
 use crate::source::{Code, Diagnostic, panic_message};
 

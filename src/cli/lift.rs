@@ -3,8 +3,8 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use super::Status;
 use super::options::type_name;
+use super::outcome::Status;
 use super::refactor::Refactoring;
 use crate::project::absolute;
 use crate::rewrite::Request;

@@ -1,6 +1,6 @@
 //! `polar lsp`.
 
-use super::Status;
+use super::outcome::Status;
 use crate::lsp::serve;
 
 /// Run the language server on standard input and output

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::Status;
 use super::options::{Checking, Presentation, type_name};
+use super::outcome::{Status, usage};
 use super::refactor::scope;
-use super::session::{Session, usage};
+use super::session::Session;
 use crate::project::display;
 use crate::review::{matrix, render};
 use crate::rewrite::load_type;

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::Status;
 use super::destination::Destination;
 use super::guard::guarded;
 use super::options::Checking;
-use super::session::{Failure, Session};
+use super::outcome::{Failure, Status};
+use super::session::Session;
 use crate::migrate::{Migration, Renaming, migrate};
 use crate::project::{Disk, display, whole_file};
 use crate::source::{Code, Diagnostic, Dialect, Files};

@@ -12,6 +12,7 @@ mod machine;
 mod matrix;
 mod migrate;
 mod options;
+mod outcome;
 mod progress;
 mod refactor;
 mod report;
@@ -23,8 +24,9 @@ mod xfunc;
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ContextValue};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
+use outcome::Status;
 pub use snippet::render;
 
 /// Format, check and refactor Polarity programs
@@ -57,15 +59,6 @@ enum Command {
     Completions(completions::Args),
 }
 
-/// The exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Done = 0,
-    /// Errors were found, or a file or program differs.
-    No = 1,
-    Failed = 2,
-}
-
 /// The `main` of `polar`. Each program has its own, so that the linker drops what it cannot reach.
 pub fn polar_main() -> ExitCode {
     start(|| match Polar::try_parse().unwrap_or_else(|error| with_synonym(error).exit()).command {
@@ -78,7 +71,7 @@ pub fn polar_main() -> ExitCode {
         Command::Review(args) => review::run(&args),
         Command::Migrate(args) => migrate::run(&args),
         Command::Lsp(args) => lsp::run(&args),
-        Command::Completions(args) => completions::run(&args),
+        Command::Completions(args) => completions::run(&args, Polar::command()),
     })
 }
 

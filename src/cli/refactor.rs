@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::Status;
 use super::destination::Destination;
 use super::options::Checking;
-use super::session::{Failure, Session};
+use super::outcome::{Failure, Status};
+use super::session::Session;
 use crate::project::display;
 use crate::rewrite::{self, Request, Scope};
 use crate::source::{Code, Diagnostic};

@@ -7,8 +7,8 @@ use anstream::AutoStream;
 use anstream::stream::RawStream;
 use clap::{ColorChoice, ValueEnum};
 
-use super::session::Failure;
-use super::{Status, machine, progress, snippet};
+use super::outcome::{Failure, Status};
+use super::{machine, progress, snippet};
 use crate::project::{DiffStyle, io_error};
 use crate::source::{Diagnostic, distinct};
 

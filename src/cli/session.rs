@@ -3,31 +3,12 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use super::Status;
 use super::guard::guarded;
 use super::options::Common;
+use super::outcome::{Failure, Status};
 use super::report::Reporter;
 use crate::project::{Disk, Overrides, Search};
 use crate::source::{Code, Diagnostic};
-
-/// Why a job could not be done.
-pub struct Failure(pub Vec<Diagnostic>);
-
-impl From<Diagnostic> for Failure {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self(vec![diagnostic])
-    }
-}
-
-impl From<Vec<Diagnostic>> for Failure {
-    fn from(diagnostics: Vec<Diagnostic>) -> Self {
-        Self(diagnostics)
-    }
-}
-
-pub fn usage(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(Code::Usage, message)
-}
 
 pub struct Session<'a> {
     pub disk: &'a Disk,

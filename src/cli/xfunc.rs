@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::Status;
 use super::options::type_name;
+use super::outcome::Status;
 use super::refactor::Refactoring;
 use crate::rewrite::Request;
 use crate::syntax::Polarity;

@@ -4,10 +4,10 @@ mod sides;
 
 use std::path::{Path, PathBuf};
 
-use super::Status;
 use super::options::{Checking, Presentation};
+use super::outcome::{Failure, Status, usage};
 use super::report::MessageFormat;
-use super::session::{Failure, Session, usage};
+use super::session::Session;
 use crate::project::{Revision, absolute, display, no_files, project_root, read_file};
 use crate::review::render::{self, Format};
 use crate::review::{Version, review};

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::cli::session::usage;
+use crate::cli::outcome::usage;
 use crate::project::{ObjectId, Repository, absolute};
 use crate::source::Diagnostic;
 
