@@ -50,7 +50,7 @@ impl<'a> Checker<'a, '_> {
             return &Node::Unknown;
         };
         if scrutinee.is_none() {
-            self.audit_again(goal);
+            self.compat_comatch(goal);
         }
         self.report.local_types.insert(id.index, subject.ty);
         let owner = match (typed, local.motive) {
@@ -80,7 +80,7 @@ impl<'a> Checker<'a, '_> {
         }
         self.cases(&local.cases, header, subject, owner);
         self.matched.truncate(outer);
-        self.last_scrutinee_type = ty;
+        self.compat_local_end(ty);
         if self.probe.is_some() {
             self.probe_local(
                 id,
@@ -104,8 +104,7 @@ impl<'a> Checker<'a, '_> {
         self.machine.place = span;
         match *self.machine.force(ty) {
             Node::Call { head, args } if self.machine.world.polarity(head) == Some(polarity) => {
-                self.machine.require_import(head);
-                self.vet_head(span, ty);
+                self.compat_subject(span, head, ty);
                 return Some(Subject { ty: head, indices: args });
             }
             Node::Unknown => self.machine.met_unknown = true,
@@ -199,7 +198,7 @@ impl<'a> Checker<'a, '_> {
         subject: Subject<'a>,
     ) -> (Values<'a>, Result<Unifier<'a>, Failure<'a>>) {
         let (home, global) = (self.machine.module(member.module), self.machine.global(member));
-        self.audit_pattern(member);
+        self.compat_pattern(member);
         let args = self.machine.slots(global.params.len());
         for (at, param) in global.params.iter().enumerate() {
             let ty = self.machine.eval(home, param.ty, &Env::of(&args[..at]));
@@ -230,12 +229,7 @@ impl<'a> Checker<'a, '_> {
                 ((args, Ok(unifier)), Some(body)) => {
                     let goal = this.goal(owner, member, args);
                     apply(&unifier);
-                    let replaced = unifier.iter().filter(|(_, it)| it.value.as_var().is_none());
-                    let levels = replaced.map(|(var, _)| var.level.get());
-                    this.watched.extend(levels.filter(|&it| (it as usize) < this.context.len()));
-                    if !unifier.is_empty() {
-                        this.audit_refinement(goal);
-                    }
+                    this.compat_unifier(&unifier, goal);
                     this.check(body, goal, false);
                     undo(&unifier);
                 }

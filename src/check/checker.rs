@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::compat::state::Defects;
 use super::facts::Probe;
 use super::machine::Machine;
 use super::unit::Report;
@@ -17,14 +18,7 @@ pub struct Checker<'a, 'p> {
     /// Each variable of the context as a value.
     pub env: Env<'a>,
     pub report: Report,
-    pub audits_imports: bool,
-    /// Where `pol` fails, which matters only if nothing else is wrong with the declaration.
-    pub defects: Vec<Diagnostic>,
-    /// The variables in scope whose types or refinements may make `pol` fail at a hole.
-    pub watched: Vec<Level>,
-    /// That of the match whose checking ended last.
-    pub last_scrutinee_type: Value<'a>,
-    pub has_warned_of_let: bool,
+    pub defects: Defects<'a>,
     /// The holes that have been reported as unsolvable.
     pub failed_holes: FxHashSet<HoleId>,
     /// The variables that enclosing matches take apart, and those that `let`s have bound. Their
@@ -51,11 +45,7 @@ impl<'a> Checker<'a, '_> {
             context: Vec::new(),
             env: Env::default(),
             report: Report::default(),
-            audits_imports: false,
-            defects: Vec::new(),
-            watched: Vec::new(),
-            last_scrutinee_type: &Node::Unknown,
-            has_warned_of_let: false,
+            defects: Defects::new(false),
             failed_holes: FxHashSet::default(),
             matched: Vec::new(),
             let_bound: Vec::new(),
@@ -70,8 +60,7 @@ impl<'a> Checker<'a, '_> {
 
     /// Adds a variable to the context. The caller adds it to `env`, perhaps along with others.
     pub fn declare(&mut self, binder: Span, hint: &'a str, ty: Value<'a>) -> Value<'a> {
-        self.audit_type(ty);
-        self.watch_type(self.context.len() as Level, ty);
+        self.compat_binder(ty);
         let name = self.module.binder_name(binder);
         let var = self.machine.var(name, hint, self.context.len() as Level);
         self.context.push(Entry { var, ty, binder });
@@ -86,10 +75,10 @@ impl<'a> Checker<'a, '_> {
 
     /// Runs `body`, and then forgets the variables that it bound.
     pub fn scoped<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
-        let (depth, watched, env) = (self.context.len(), self.watched.len(), self.env);
+        let (depth, scope, env) = (self.context.len(), self.defects.enter_scope(), self.env);
         let result = body(self);
         self.context.truncate(depth);
-        self.watched.truncate(watched);
+        self.defects.leave_scope(scope);
         self.env = env;
         result
     }

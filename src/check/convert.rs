@@ -31,21 +31,14 @@ impl<'a> Machine<'a> {
             let flipped = |it: Difference<'a>| Difference { left: it.right, right: it.left, ..it };
             return self.equal(solution, left).map_err(flipped);
         }
-        if self.has_wrappers
-            && !matches!(left, Node::Hole { .. })
-            && !matches!(right, Node::Hole { .. })
-        {
-            let wrapper = self.wrapper(as_left).or_else(|| self.wrapper(as_right));
-            let fatal = wrapper.filter(|wrapper| wrapper.is_block || left.as_var().is_some());
-            self.stumbled_over = self.stumbled_over.or(fatal);
-        }
+        self.compat_comparison([as_left, as_right], [left, right]);
         let differ = |unsolvable| Difference { left, right, unsolvable };
         match (*left, *right) {
             (Node::Unknown, _) | (_, Node::Unknown) => {
                 self.met_unknown = true;
                 Ok(())
             }
-            _ if self.all_reflexive && std::ptr::eq(left, right) => Ok(()),
+            _ if self.compat_identical(left, right) => Ok(()),
             (Node::Type, Node::Type) => Ok(()),
             (Node::Var(one), Node::Var(other)) if std::ptr::eq(one, other) => Ok(()),
             (Node::Call { head, args }, Node::Call { head: other, args: others })

@@ -8,8 +8,9 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::checker::Checker;
+use super::compat::has_indirect_imports;
+use super::compat::state::Defects;
 use super::explain::hole_words;
-use super::imports::has_indirect_imports;
 use super::machine::Machine;
 use super::unit::Report;
 use super::{Unit, Units, World};
@@ -83,10 +84,11 @@ struct Findings {
     has_looped: bool,
 }
 
-fn check_runs(world: World, audits_imports: bool) -> Vec<Findings> {
+fn check_runs(world: World, has_indirect_imports: bool) -> Vec<Findings> {
     let runs = runs(&world.own.module);
-    let check =
-        |run: &Range<usize>, has_looped| check_run(world, run.clone(), audits_imports, has_looped);
+    let check = |run: &Range<usize>, has_looped| {
+        check_run(world, run.clone(), has_indirect_imports, has_looped)
+    };
     let mut all = Vec::new();
     // A hole can be solved by any later declaration, so then order matters.
     if runs.len() > 1 && world.own.module.holes.is_empty() {
@@ -109,7 +111,7 @@ fn check_runs(world: World, audits_imports: bool) -> Vec<Findings> {
 fn check_run(
     world: World,
     run: Range<usize>,
-    audits_imports: bool,
+    has_indirect_imports: bool,
     mut has_looped: bool,
 ) -> Findings {
     let (mut report, mut sound) = (Report::default(), Vec::new());
@@ -121,8 +123,8 @@ fn check_run(
         // One loop is often met by many declarations, and waiting for each would take long.
         let withheld = if has_looped { fuel - fuel / SHARE_AFTER_A_LOOP } else { 0 };
         let steps = steps_for(&world.own.module, extent.terms.len()) - withheld;
-        let mut checker =
-            Checker { audits_imports, ..Checker::new(Machine::new(world, &arena, steps)) };
+        let defects = Defects::new(has_indirect_imports);
+        let mut checker = Checker { defects, ..Checker::new(Machine::new(world, &arena, steps)) };
         checker.declaration(extent);
         let Checker { machine, report: mut found, defects, .. } = checker;
         let failed = machine.met_unknown
@@ -130,11 +132,11 @@ fn check_run(
             || found.diagnostics.iter().any(Diagnostic::is_error);
         if extent.sound && !failed {
             sound.extend((!extent.holes.is_empty()).then_some(at));
-            found.diagnostics.extend(defects);
+            found.diagnostics.extend(defects.found);
         }
         found.diagnostics.extend(machine.out_of_fuel().filter(|_| !has_looped));
         has_looped |= machine.fuel.is_exhausted();
-        found.missing_imports = machine.missing_imports;
+        found.missing_imports = machine.traces.missing_imports;
         report.append(found);
     }
     Findings { report, sound, has_looped }

@@ -2,7 +2,7 @@
 //! since declarations come in any order, and there it gives an unknown value for nonsense.
 
 use super::machine::Machine;
-use super::value::{Callee, Closure, Env, Node, Stuck, Value, Values, Wrapper};
+use super::value::{Callee, Closure, Env, Node, Stuck, Value, Values};
 use crate::resolve::{Cases, GlobalId, HoleId, Level, LocalId, Module, Role, TermId, TermKind};
 
 /// A term that waits to be evaluated.
@@ -65,7 +65,7 @@ impl<'a> Machine<'a> {
         Step::Done(match module.term(term).kind {
             TermKind::Type => &Node::Type,
             TermKind::Var(level) => env.get(level),
-            TermKind::Literal { ref value, .. } => self.irreflexive(Node::Literal(value)),
+            TermKind::Literal { ref value, .. } => self.compat_incomparable(Node::Literal(value)),
             TermKind::Call { head, receiver, args, .. } => {
                 let receiver = receiver.map(|receiver| self.eval(module, receiver, env));
                 let values = self.slots(args.len as usize);
@@ -88,33 +88,17 @@ impl<'a> Machine<'a> {
                     return go_on(inner, *env);
                 }
                 let value = self.eval(module, inner, env);
-                self.wrap(module, term, value)
+                self.compat_wrap(module, term, value)
             }
             TermKind::Bind { binder, value, body } => {
                 let action = self.eval(module, value, env);
                 let var = self.var(module.binder_name(binder), "_", Level::MAX);
                 let rest = self.eval(module, body, &self.push(env, self.alloc(Node::Var(var))));
-                self.irreflexive(Node::Bind { var, action, rest })
+                self.compat_incomparable(Node::Bind { var, action, rest })
             }
             TermKind::Hole(index) => self.hole(HoleId { module: module.id, index }, env),
             TermKind::Invalid => &Node::Unknown,
         })
-    }
-
-    /// The value of an annotation or a `do` block, given that of its inside.
-    pub fn wrap(&mut self, module: &Module, term: TermId, value: Value<'a>) -> Value<'a> {
-        if self.is_paper() || matches!(value, Node::Unknown) {
-            return value;
-        }
-        self.has_wrappers = true;
-        let is_block = matches!(module.term(term).kind, TermKind::Do { .. });
-        let wrapper = self.alloc(Wrapper { value, is_block, module: module.id, term });
-        self.irreflexive(Node::Wrapped(wrapper))
-    }
-
-    pub fn irreflexive(&mut self, node: Node<'a>) -> Value<'a> {
-        self.all_reflexive = false;
-        self.alloc(node)
     }
 
     /// The value of a call whose arguments have been evaluated.
@@ -139,7 +123,7 @@ impl<'a> Machine<'a> {
         let step = match (receiver, &self.global(head).role) {
             (Some(receiver), _) => self.consume(receiver, consumer),
             (None, &Role::Let { transparent, body }) => {
-                self.require_import(head);
+                self.compat_require_import(head);
                 if !transparent {
                     return Step::Done(self.alloc(Node::Call { head, args }));
                 }
@@ -170,7 +154,7 @@ impl<'a> Machine<'a> {
     }
 
     fn local_step(&mut self, id: LocalId, scrutinee: Option<Value<'a>>, env: &Env<'a>) -> Step<'a> {
-        self.all_reflexive = false;
+        self.compat_closure();
         let closure = self.alloc(Closure { id, env: *env });
         match scrutinee {
             Some(scrutinee) => self.consume(scrutinee, Callee::Local(closure)),
@@ -190,7 +174,7 @@ impl<'a> Machine<'a> {
                 if self.global(method).cases().is_some() {
                     (owner, member) = (member, owner);
                 }
-                self.require_import(owner.0);
+                self.compat_require_import(owner.0);
                 let (module, env) = (self.module(owner.0.module), Env::of(owner.1));
                 let cases = self.global(owner.0).cases();
                 cases.and_then(|cases| self.select(module, cases, &env, member, Some(owner.0)))
@@ -240,16 +224,9 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// The annotation or `do` that stands around a value's outermost form.
-    pub fn wrapper(&mut self, value: Value<'a>) -> Option<&'a Wrapper<'a>> {
-        match self.has_wrappers.then(|| self.force_to_wrapper(value))? {
-            Node::Wrapped(wrapper) => Some(wrapper),
-            _ => None,
-        }
-    }
-
+    /// Like [`Self::force`], but stops at an annotation or a `do`.
     #[inline]
-    fn force_to_wrapper(&mut self, mut value: Value<'a>) -> Value<'a> {
+    pub fn force_to_wrapper(&mut self, mut value: Value<'a>) -> Value<'a> {
         loop {
             value = match value {
                 Node::Unfolded { result, .. } => result,

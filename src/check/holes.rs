@@ -33,10 +33,7 @@ impl<'a> Machine<'a> {
     pub fn hole(&mut self, id: HoleId, env: &Env<'a>) -> Value<'a> {
         match self.world.solution(id).filter(|_| self.sees_solutions) {
             Some(solution) => self.instantiate(&solution.term, env),
-            None => {
-                self.holes_made += 1;
-                self.irreflexive(Node::Hole { id, env: self.alloc(*env) })
-            }
+            None => self.compat_incomparable(Node::Hole { id, env: self.alloc(*env) }),
         }
     }
 
@@ -133,7 +130,7 @@ impl<'a> Machine<'a> {
     fn instantiate_head(&mut self, normal: &'a Normal, env: &Env<'a>) -> Value<'a> {
         match normal {
             Normal::Type => &Node::Type,
-            Normal::Literal(literal) => self.irreflexive(Node::Literal(literal)),
+            Normal::Literal(literal) => self.compat_incomparable(Node::Literal(literal)),
             Normal::Var(level) => env.get(*level),
             Normal::Call { head, receiver, args } => {
                 let receiver = receiver.as_ref().map(|receiver| self.instantiate(receiver, env));
@@ -161,7 +158,7 @@ impl<'a> Machine<'a> {
                 let (action, var) =
                     (self.instantiate(action, env), self.var(name, "_", Level::MAX));
                 let rest = self.instantiate(rest, &self.push(env, self.alloc(Node::Var(var))));
-                self.irreflexive(Node::Bind { var, action, rest })
+                self.compat_incomparable(Node::Bind { var, action, rest })
             }
             Normal::Cases { .. } | Normal::Unknown => &Node::Unknown,
         }

@@ -5,8 +5,9 @@ use std::cell::Cell;
 use bumpalo::Bump;
 
 use super::World;
+use super::compat::state::Traces;
 use super::fuel::Fuel;
-use super::value::{Env, Node, Value, Values, Var, Wrapper};
+use super::value::{Env, Node, Value, Values, Var};
 use crate::resolve::{Frame, Global, GlobalId, Level, Local, LocalId, Module, ModuleId};
 use crate::source::{Dialect, Span};
 
@@ -21,16 +22,9 @@ pub struct Machine<'a> {
     /// Whether evaluation sees the solutions of holes. While `pol` checks a module, only its test
     /// of equality does, even for the holes of imports.
     pub sees_solutions: bool,
-    /// No value has been made that `pol` could fail to find equal to itself.
-    pub all_reflexive: bool,
-    /// How often a hole has been evaluated to itself.
-    pub holes_made: usize,
-    pub has_wrappers: bool,
-    /// What would have made `pol` fail in the last test of equality.
-    pub stumbled_over: Option<&'a Wrapper<'a>>,
     /// Whether an error elsewhere has kept something from being checked.
     pub met_unknown: bool,
-    pub missing_imports: Vec<(GlobalId, Span)>,
+    pub traces: Traces<'a>,
 }
 
 impl<'a> Machine<'a> {
@@ -42,12 +36,8 @@ impl<'a> Machine<'a> {
             unfolding: Vec::new(),
             place: Span::default(),
             sees_solutions: false,
-            all_reflexive: true,
-            holes_made: 0,
-            has_wrappers: false,
-            stumbled_over: None,
             met_unknown: false,
-            missing_imports: Vec::new(),
+            traces: Traces::default(),
         }
     }
 

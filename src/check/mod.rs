@@ -2,20 +2,20 @@
 //! the differences in `docs/language.md`.
 //!
 //! The [`machine`] computes with values: it evaluates, compares, unifies and quotes them. The
-//! [`checker`] walks the terms of one declaration, asks the machine, and reports.
+//! [`checker`] walks the terms of one declaration, asks the machine, and reports. Both leave the
+//! defects of the reference compiler to [`compat`].
 
 mod cases;
 mod checker;
+mod compat;
 mod convert;
 mod coverage;
 mod declaration;
-mod defects;
 mod eval;
 mod explain;
 mod facts;
 mod fuel;
 mod holes;
-mod imports;
 mod machine;
 mod quote;
 mod show;

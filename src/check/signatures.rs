@@ -57,7 +57,7 @@ impl<'a> Checker<'a, '_> {
     /// Both compilers infer here and ignore the answer. Published programs rely on that.
     fn consumer_result(&mut self, term: TermId, evaluated: bool) {
         let typed = self.infer(term, evaluated);
-        self.audit_type(typed.value);
+        self.compat_type(typed.value);
         if !matches!(self.machine.solved(typed.ty), Node::Type | Node::Unknown | Node::Hole { .. })
         {
             let [shown] = self.show([typed.ty]);

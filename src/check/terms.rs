@@ -1,7 +1,7 @@
 //! The typing rules of terms.
 
-use super::checker::{Checker, Entry};
-use super::value::{Callee, Env, Node, Refinement, Value};
+use super::checker::Checker;
+use super::value::{Env, Node, Refinement, Value};
 use crate::resolve::{Args, GlobalId, HoleKind, LocalId, Modules, Role, TermId, TermKind};
 use crate::source::{Code, Span, deep};
 
@@ -45,18 +45,7 @@ impl<'a> Checker<'a, '_> {
         let inferred = match term.kind {
             TermKind::Type => Typed { value: &Node::Type, ty: &Node::Type },
             TermKind::Var(level) => {
-                let Entry { var, mut ty, .. } = self.context[level as usize];
-                if let Some(refinement) = var.refinement.get() {
-                    self.audit_again(refinement.value);
-                    self.vet_copied_holes(term.span, refinement.value);
-                    if expected.is_none() {
-                        self.vet_replacement(term.span, level);
-                    }
-                    ty = self.type_of_replacement(refinement.value).unwrap_or(ty);
-                }
-                if !self.watched.is_empty() && !self.module.holes.is_empty() {
-                    self.vet_result(term.span, ty);
-                }
+                let ty = self.compat_variable(term.span, level, expected);
                 Typed { value: self.env.get(level), ty }
             }
             TermKind::Literal { ty, .. } => {
@@ -68,7 +57,7 @@ impl<'a> Checker<'a, '_> {
             TermKind::Annotated { value, ty } => {
                 let ty = self.check_type(ty);
                 let value = self.check(value, ty, wanted);
-                Typed { value: self.machine.wrap(self.module, id, value), ty }
+                Typed { value: self.machine.compat_wrap(self.module, id, value), ty }
             }
             TermKind::Local { index, scrutinee } => {
                 let local = LocalId { module: self.module.id, index };
@@ -85,7 +74,7 @@ impl<'a> Checker<'a, '_> {
                 if matches!(hole.kind, HoleKind::Open) {
                     self.note_open_hole(term.span, ty);
                 }
-                self.vet_hole(hole.span, ty);
+                self.compat_hole(hole.span, ty);
                 return Typed { value: self.value_if(wanted, id), ty };
             }
             TermKind::Let { .. } | TermKind::Bind { .. } | TermKind::Do { .. } => {
@@ -108,24 +97,6 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    /// `pol` puts a refined variable's value in its place, so that is whose type counts. It may
-    /// differ from the variable's in where it has holes.
-    fn type_of_replacement(&mut self, value: Value<'a>) -> Option<Value<'a>> {
-        let (head, env) = match *self.machine.force(value) {
-            Node::Var(var) => {
-                let entry = self.context.get(var.level.get() as usize)?;
-                return std::ptr::eq(entry.var, var).then_some(entry.ty);
-            }
-            Node::Call { head, args } => (head, Env::of(args)),
-            Node::Stuck(stuck) if let Callee::Global { head, args } = stuck.consumer => {
-                (head, self.machine.push(&Env::of(args), stuck.receiver))
-            }
-            _ => return None,
-        };
-        let (home, result) = (self.machine.module(head.module), self.machine.global(head).result);
-        Some(result.map_or(&Node::Type, |result| self.machine.eval(home, result, &env)))
-    }
-
     fn value_if(&mut self, wanted: bool, term: TermId) -> Value<'a> {
         if wanted { self.eval(term) } else { &Node::Unknown }
     }
@@ -136,12 +107,8 @@ impl<'a> Checker<'a, '_> {
             return true;
         }
         self.machine.place = span;
-        self.audit_type(found);
-        self.audit_type(expected);
-        let verdict = self.machine.equal(found, expected);
-        if let Some(wrapper) = self.machine.stumbled_over.take() {
-            self.report_wrapper(span, wrapper);
-        }
+        let compare = |this: &mut Self| this.machine.equal(found, expected);
+        let verdict = self.compat_conversion(span, [found, expected], compare);
         let Err(difference) = verdict else { return true };
         self.report_mismatch(span, found, expected, difference);
         false
@@ -168,13 +135,10 @@ impl<'a> Checker<'a, '_> {
             slots[at].set(self.check(term, ty, wanted || needed));
         }
         self.machine.place = span;
-        let holes = self.machine.holes_made;
-        let ty = global
-            .result
-            .map_or(&Node::Type, |result| self.machine.eval(home, result, &Env::of(slots)));
-        if self.machine.holes_made > holes {
-            self.vet_result(span, ty);
-        }
+        let ty = self.compat_call(span, |this| match global.result {
+            Some(result) => this.machine.eval(home, result, &Env::of(slots)),
+            None => &Node::Type,
+        });
         let (args, receiver) = slots.split_at(global.params.len());
         let receiver = receiver.first().map(|receiver| receiver.get());
         Typed {
@@ -191,7 +155,7 @@ impl<'a> Checker<'a, '_> {
                 let (bound, outside) = (self.term(value, annotation, false), self.env);
                 let var = self.bind(binder, annotation.unwrap_or(bound.ty));
                 self.let_bound.extend(var.as_var());
-                let ty = self.body(body, expected, true);
+                let ty = self.body(id, body, expected);
                 // The variable is opaque in the body, but an inferred type outlives it.
                 if let (Node::Var(var), None) = (var, expected)
                     && self.machine.may_mention(var, ty)
@@ -205,10 +169,10 @@ impl<'a> Checker<'a, '_> {
                 let action = self.infer(value, false).ty;
                 let result = self.result_of_action(value, action, "a statement");
                 self.bind(binder, result);
-                self.body(body, expected, true)
+                self.body(id, body, expected)
             }
             TermKind::Do { body } => {
-                let ty = self.body(body, expected, false);
+                let ty = self.body(id, body, expected);
                 self.result_of_action(id, ty, "a `do` block");
                 ty
             }
@@ -216,16 +180,10 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn body(&mut self, body: TermId, expected: Option<Value<'a>>, is_bound: bool) -> Value<'a> {
+    fn body(&mut self, block: TermId, body: TermId, expected: Option<Value<'a>>) -> Value<'a> {
         let found = self.term(body, expected, false).ty;
-        let ty = expected.unwrap_or(found);
-        if !matches!(self.module.term(body).kind, TermKind::Let { .. } | TermKind::Bind { .. }) {
-            self.vet_block_end(body, found);
-            if is_bound {
-                self.vet_type_across(body, ty);
-            }
-        }
-        ty
+        self.compat_block(block, body, found, expected);
+        expected.unwrap_or(found)
     }
 
     /// The `T` of `IO(T)`.
@@ -235,7 +193,7 @@ impl<'a> Checker<'a, '_> {
                 if matches!(self.machine.global(head).role, Role::Extern)
                     && self.machine.world.name(head) == "IO" =>
             {
-                self.vet_head(self.module.term(term).span, ty);
+                self.compat_head(self.module.term(term).span, ty);
                 return result.get();
             }
             Node::Unknown => self.machine.met_unknown = true,

@@ -2,10 +2,9 @@
 //! that is not imported, even one that the text never names. This finds those look-ups, also where
 //! `pol` does work that we can skip.
 
-use super::checker::Checker;
-use super::machine::Machine;
-use super::quote::{Quote, Style};
-use super::value::Value;
+use crate::check::checker::Checker;
+use crate::check::quote::{Quote, Style};
+use crate::check::value::Value;
 use crate::resolve::{GlobalId, Module, Modules, Normal, TermKind};
 
 /// The work allowed for following `pol` into one value.
@@ -19,35 +18,22 @@ pub fn has_indirect_imports(program: &dyn Modules, module: &Module) -> bool {
     indirect.any(|id| direct.binary_search(id).is_err())
 }
 
-impl Machine<'_> {
-    #[inline]
-    pub fn require_import(&mut self, global: GlobalId) {
-        let own = &self.world.own.module;
-        if global.module != own.id
-            && !own.imports.contains(&global.module)
-            && self.missing_imports.iter().all(|(known, _)| known.module != global.module)
-        {
-            self.missing_imports.push((global, self.place));
-        }
-    }
-}
-
 impl<'a> Checker<'a, '_> {
     fn normal_form(&mut self, value: Value<'a>) -> Normal {
         let quote = Quote::new(Vec::new(), Style::Display).unfolded();
         self.machine.aside(STEPS, |machine| machine.tree(quote, value))
     }
 
-    /// `pol` normalizes every type, also under the binders of its comatches.
-    pub fn audit_type(&mut self, ty: Value<'a>) {
-        if self.audits_imports && !self.machine.all_reflexive {
+    /// Evaluation notes the look-ups that it makes.
+    pub(super) fn require_imports_to_normalize(&mut self, ty: Value<'a>) {
+        if self.defects.has_indirect_imports {
             self.normal_form(ty);
         }
     }
 
     /// `pol` normalizes the whole context again after each unification.
-    pub fn audit_refinement(&mut self, goal: Value<'a>) {
-        if self.audits_imports {
+    pub(super) fn require_imports_of_context(&mut self, goal: Value<'a>) {
+        if self.defects.has_indirect_imports {
             let types: Vec<Value> =
                 self.context.iter().map(|entry| entry.ty).chain([goal]).collect();
             for ty in types {
@@ -57,23 +43,22 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// `pol` checks some values as if they were written: a refined variable's, and a comatch's type.
-    pub fn audit_again(&mut self, value: Value<'a>) {
-        if self.audits_imports {
+    pub(super) fn require_imports_to_check(&mut self, value: Value<'a>) {
+        if self.defects.has_indirect_imports {
             self.normal_form(value).walk(&mut |part| {
                 if let Normal::Call { head, .. } = part {
-                    self.machine.require_import(*head);
+                    self.machine.compat_require_import(*head);
                 }
             });
         }
     }
 
-    /// `pol` checks the parameters of a constructor or destructor again for each case.
-    pub fn audit_pattern(&mut self, member: GlobalId) {
-        if self.audits_imports {
+    pub(super) fn require_imports_of_parameters(&mut self, member: GlobalId) {
+        if self.defects.has_indirect_imports {
             for param in &self.machine.global(member).params {
                 self.machine.module(member.module).walk(param.ty, &mut |term| {
                     if let TermKind::Call { head, .. } = term.kind {
-                        self.machine.require_import(head);
+                        self.machine.compat_require_import(head);
                     }
                 });
             }

@@ -1,0 +1,67 @@
+//! What evaluation and the test of equality tell this folder, and ask of it.
+
+use crate::check::machine::Machine;
+use crate::check::value::{Node, Value, Wrapper};
+use crate::resolve::{GlobalId, Module, TermId, TermKind};
+
+impl<'a> Machine<'a> {
+    /// Allocates a literal, a hole, a statement or a comatch, which `pol` cannot always find equal
+    /// to itself.
+    pub fn compat_incomparable(&mut self, node: Node<'a>) -> Value<'a> {
+        self.traces.holes_made += usize::from(matches!(node, Node::Hole { .. }));
+        self.compat_closure();
+        self.alloc(node)
+    }
+
+    /// A match or comatch is evaluated. Its body may hold anything.
+    pub fn compat_closure(&mut self) {
+        self.traces.has_incomparable_values = true;
+    }
+
+    /// Whether two values are equal, also for `pol`, just by being one value.
+    pub fn compat_identical(&self, left: Value<'a>, right: Value<'a>) -> bool {
+        !self.traces.has_incomparable_values && std::ptr::eq(left, right)
+    }
+
+    /// The value of an annotation or a `do` block, given that of its inside. `pol` keeps both in
+    /// its normal forms.
+    pub fn compat_wrap(&mut self, module: &Module, term: TermId, value: Value<'a>) -> Value<'a> {
+        if self.is_paper() || matches!(value, Node::Unknown) {
+            return value;
+        }
+        self.traces.has_wrappers = true;
+        let is_block = matches!(module.term(term).kind, TermKind::Do { .. });
+        let wrapper = self.alloc(Wrapper { value, is_block, module: module.id, term });
+        self.compat_incomparable(Node::Wrapped(wrapper))
+    }
+
+    /// Two values are compared. Each is given as it came, and in its outermost form.
+    #[inline]
+    pub fn compat_comparison(&mut self, given: [Value<'a>; 2], forced: [Value<'a>; 2]) {
+        if self.traces.has_wrappers && !forced.iter().any(|it| matches!(it, Node::Hole { .. })) {
+            let wrapper = self.wrapper(given[0]).or_else(|| self.wrapper(given[1]));
+            let fatal = wrapper.filter(|wrapper| wrapper.is_block || forced[0].as_var().is_some());
+            self.traces.fatal_wrapper = self.traces.fatal_wrapper.or(fatal);
+        }
+    }
+
+    /// `pol` has to look up this declaration, which it can only in a module that is imported.
+    #[inline]
+    pub fn compat_require_import(&mut self, global: GlobalId) {
+        let (own, missing) = (&self.world.own.module, &mut self.traces.missing_imports);
+        if global.module != own.id
+            && !own.imports.contains(&global.module)
+            && missing.iter().all(|(known, _)| known.module != global.module)
+        {
+            missing.push((global, self.place));
+        }
+    }
+
+    /// The annotation or `do` that stands around a value's outermost form.
+    pub(super) fn wrapper(&mut self, value: Value<'a>) -> Option<&'a Wrapper<'a>> {
+        match self.traces.has_wrappers.then(|| self.force_to_wrapper(value))? {
+            Node::Wrapped(wrapper) => Some(wrapper),
+            _ => None,
+        }
+    }
+}
