@@ -61,7 +61,7 @@ pub fn format(text: &str, style: &Style) -> Result<String, Error> {
             project::decode(path, bytes, Settings { width, indent, ..Settings::default() })
         })
         .map_err(|error| Error::of([error]))?;
-    let change = project::formatted(source).map_err(Error::of)?;
+    let (change, _) = project::formatted(source).map_err(Error::of)?;
     let mark = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
     Ok(mark.to_owned() + &change.after)
 }

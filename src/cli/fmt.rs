@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::value_parser;
 use rayon::prelude::*;
@@ -12,7 +13,7 @@ use super::options::Common;
 use super::outcome::{Failure, Status, usage};
 use super::session::Session;
 use crate::project::{self, INDENTS, Overrides, WIDTHS, formatted};
-use crate::source::{Change, Code, Diagnostic, Files, Span, count};
+use crate::source::{Change, Code, Diagnostic, Files, Source, Span, count};
 
 /// Format files in place, keeping every comment
 #[derive(clap::Parser)]
@@ -114,7 +115,7 @@ impl Job<'_> {
             return Ok(Status::Done);
         }
         let source = project::decode(&path, bytes, disk.settings(&path)?)?;
-        let change = reporter.progress("Formatting", 1, |_| formatted(source))?;
+        let change = self.one(source)?;
         if !self.only_asks() {
             write_bytes(reporter, output, &project::encode(&change.after, change.before.encoding))?;
         } else if let Some(Finding { result, diagnostic }) = self.settle(change)? {
@@ -131,9 +132,7 @@ impl Job<'_> {
         match (&self.args.output, &files[..]) {
             (Some(_), _) if status == Status::Failed => Ok(status),
             (Some(output), [file]) => {
-                let source = disk.read(file)?;
-                let change = reporter.progress("Formatting", 1, |_| formatted(source))?;
-                write_result(reporter, output, &change)?;
+                write_result(reporter, output, &self.one(disk.read(file)?)?)?;
                 Ok(status)
             }
             (Some(_), _) => Err(not_one_result(files.iter()).into()),
@@ -142,11 +141,22 @@ impl Job<'_> {
         }
     }
 
+    /// Formats the only file, and reports its warnings.
+    fn one(&self, source: Arc<Source>) -> Result<Change, Failure> {
+        let reporter = self.session.reporter;
+        let (change, warnings) = reporter.progress("Formatting", 1, |_| formatted(source))?;
+        reporter.diagnostics(&warnings);
+        Ok(change)
+    }
+
     fn each(&self, files: &[PathBuf]) -> Result<Status, Diagnostic> {
         let Session { disk, reporter, .. } = self.session;
         let outcomes: Vec<_> = reporter.progress("Formatting", files.len(), |step| {
             let one = |file: &PathBuf| {
-                guarded(Some(file), || Ok(self.settle(formatted(disk.read(file)?)?)?))
+                guarded(Some(file), || {
+                    let (change, warnings) = formatted(disk.read(file)?)?;
+                    Ok((self.settle(change)?, warnings))
+                })
             };
             files.par_iter().with_max_len(1).map(one).inspect(|_| step()).collect()
         });
@@ -154,8 +164,9 @@ impl Job<'_> {
         let (mut changed, mut failed) = (0, 0);
         for outcome in outcomes {
             match outcome {
-                Ok(None) => {}
-                Ok(Some(finding)) => {
+                Ok((finding, warnings)) => {
+                    diagnostics.extend(warnings);
+                    let Some(finding) = finding else { continue };
                     changed += 1;
                     results.extend(finding.result);
                     diagnostics.extend(finding.diagnostic);

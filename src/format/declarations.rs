@@ -2,6 +2,7 @@
 
 use super::document::Hug;
 use super::document::Padding::{Spaced, Tight};
+use super::lists::Sequence;
 use super::writer::Writer;
 use crate::syntax::{Decl, Form, Member, Param, Polarity, Receiver, Signature};
 
@@ -38,7 +39,10 @@ impl<'a> Writer<'a> {
             }
             Form::Let { body, .. } => {
                 self.space();
-                self.braces(|writer| _ = writer.expression(body));
+                self.token();
+                self.first_line(Spaced);
+                self.expression(body);
+                self.closing_bracket(Spaced, false);
             }
             Form::Extern { .. } => {}
             Form::Infix { pattern, target } => {
@@ -55,9 +59,11 @@ impl<'a> Writer<'a> {
         let has_indices = members.iter().any(|Member { signature, .. }| {
             polarity.pick(signature.result.is_some(), signature.receiver.is_some())
         });
-        self.entries(members.iter().map(|member| member.span.end), has_indices, |writer, index| {
-            writer.signature(&members[index].signature);
-        });
+        let ends = members.iter().map(|member| member.span.end);
+        self.sequence(Sequence::Braces, ends, |it, index| it.signature(&members[index].signature));
+        if has_indices {
+            self.document.break_innermost();
+        }
     }
 
     fn signature(&mut self, signature: &'a Signature) {
@@ -68,8 +74,8 @@ impl<'a> Writer<'a> {
         }
         self.tokens_until(signature.name.end);
         let params = signature.params.as_ref().map(|params| {
-            self.list(&params.items, |writer, param| {
-                writer.parameter(param);
+            self.list(params.items.iter().map(|param| param.ty.span.end), |writer, index| {
+                writer.parameter(&params.items[index]);
                 None
             })
         });

@@ -16,6 +16,8 @@ pub enum Instruction<'a> {
     Text(&'a str, u32),
     /// Text that spans lines, and the column at which it ends.
     Lines(&'a str, u32),
+    /// The lines of a comment, each of which starts where the first does.
+    Aligned(&'a str),
     Space,
     /// A line break if the innermost group is broken, and otherwise the padding.
     Line(Padding),
@@ -133,6 +135,11 @@ impl<'a> Document<'a> {
             self.instructions.push(Instruction::Space);
         }
         self.instructions.push(Instruction::Text(text, 0));
+    }
+
+    /// A trailing comment of several lines. A `newline` must follow.
+    pub fn continued_comment(&mut self, text: &'a str) {
+        self.instructions.extend([Instruction::Space, Instruction::Aligned(text)]);
     }
 
     pub fn space(&mut self) {

@@ -2,6 +2,7 @@
 
 use super::document::Padding::{self, Spaced, Tight};
 use super::document::{GroupId, Hug, Mark};
+use super::lists::Sequence;
 use super::shape::{Kind, Shape};
 use super::writer::Writer;
 use crate::source::deep;
@@ -17,8 +18,9 @@ impl<'a> Writer<'a> {
 
     fn nested_expression(&mut self, expr: &'a Expr) -> Shape {
         match &expr.kind {
-            ExprKind::Call(call) => self.call(call),
-            ExprKind::Method(_) | ExprKind::Match(_) => self.chain(expr),
+            ExprKind::Call(call) => self.nest(expr).unwrap_or_else(|| self.call(call)),
+            ExprKind::Method(_) => self.nest(expr).unwrap_or_else(|| self.chain(expr)),
+            ExprKind::Match(_) => self.chain(expr),
             ExprKind::Comatch(comatch) => {
                 self.token();
                 if comatch.label.is_some() {
@@ -27,20 +29,20 @@ impl<'a> Writer<'a> {
                 self.block(|writer| writer.cases(&comatch.cases))
             }
             ExprKind::Lambda(case) => self.case(case).under_lambda(),
-            ExprKind::PaperLambda { binder, body } => {
-                self.tokens_until(binder.end);
-                self.token();
+            ExprKind::PaperLambda { body, .. } => {
+                self.lambda_head(expr);
                 self.body(body).under_lambda()
             }
             ExprKind::Let { binding, body } => {
                 self.binding(binding);
-                self.semicolon();
+                self.document.text(";");
+                self.newline();
                 self.expression(body);
                 Shape::WHOLE
             }
             ExprKind::Do { statements, last } => {
                 self.token();
-                self.block(|writer| Some(writer.braces(|it| it.statements(statements, last))))
+                self.block(|writer| writer.statements(statements, last))
             }
             ExprKind::Annotated { value, ty } => {
                 let shape = self.expression(value);
@@ -52,8 +54,8 @@ impl<'a> Writer<'a> {
                 let mut start = self.expression(first).start;
                 self.document.indent();
                 for (_, operand) in rest {
-                    start = start.or(Some(self.line_and_token(Spaced)));
-                    self.expression(operand);
+                    let (line, _) = self.line_and_token(Spaced, |it| it.expression(operand));
+                    start = start.or(Some(line));
                 }
                 self.close(Hug::default());
                 Shape { start, ..Shape::WHOLE }
@@ -68,12 +70,29 @@ impl<'a> Writer<'a> {
 
     /// Writes a case, a cocase or a lambda, and gives the shape of its body.
     pub fn case(&mut self, case: &'a Case) -> Shape {
+        self.pattern(case);
+        case.body.as_ref().map_or(Shape::WHOLE, |body| self.body(body))
+    }
+
+    /// Writes a case up to its body.
+    fn pattern(&mut self, case: &'a Case) {
         self.tokens_until(case.name.end);
         if let Some(binders) = &case.binders {
             self.names(&binders.items);
         }
         self.spaced_token();
-        case.body.as_ref().map_or(Shape::WHOLE, |body| self.body(body))
+    }
+
+    /// Writes a lambda of either dialect up to its body.
+    pub fn lambda_head(&mut self, lambda: &'a Expr) {
+        match &lambda.kind {
+            ExprKind::Lambda(case) => self.pattern(case),
+            ExprKind::PaperLambda { binder, .. } => {
+                self.tokens_until(binder.end);
+                self.token();
+            }
+            _ => debug_assert!(false, "only a lambda has a lambda's head"),
+        }
     }
 
     pub fn body(&mut self, body: &'a Expr) -> Shape {
@@ -95,8 +114,7 @@ impl<'a> Writer<'a> {
     /// Writes a result type or an annotation, which moves to the next line if it fits only there.
     pub fn colon_and_type(&mut self, padding: Padding, ty: &'a Expr) -> GroupId {
         self.open_hanging(padding);
-        self.line_and_token(padding);
-        let shape = self.expression(ty);
+        let (_, shape) = self.line_and_token(padding, |writer| writer.expression(ty));
         self.close(Hug { head: None, fallback: shape.start })
     }
 
@@ -113,15 +131,15 @@ impl<'a> Writer<'a> {
     pub fn call(&mut self, call: &'a Call) -> Shape {
         self.tokens_until(call.name.end);
         let Some(args) = &call.args else { return Shape::WHOLE };
-        let list = self.list(&args.items, |writer, arg| {
-            let shape = writer.argument(arg);
+        let list = self.list(args.items.iter().map(|arg| arg.value.span.end), |writer, index| {
+            let shape = writer.argument(&args.items[index]);
             let is_only_call = shape.kind == Kind::Call && args.items.len() == 1;
             if is_only_call { shape.head } else { shape.block_head() }
         });
         Shape::opened(Kind::Call, list.opening)
     }
 
-    fn argument(&mut self, arg: &'a Arg) -> Shape {
+    pub fn argument(&mut self, arg: &'a Arg) -> Shape {
         if arg.name.is_none() {
             return self.expression(&arg.value);
         }
@@ -150,20 +168,21 @@ impl<'a> Writer<'a> {
         Shape { kind: if head.is_some() { Kind::Block } else { Kind::Other }, head, start }
     }
 
-    fn statements(&mut self, statements: &'a [Statement], last: &'a Expr) {
-        for statement in statements {
-            match statement {
-                Statement::Let(binding) => self.binding(binding),
-                Statement::Bind { binder: None, value } => _ = self.expression(value),
-                Statement::Bind { binder: Some(_), value } => {
-                    self.token();
-                    self.spaced_token();
-                    self.body(value);
-                }
+    fn statements(&mut self, statements: &'a [Statement], last: &'a Expr) -> Option<Mark> {
+        let values = statements.iter().map(|statement| match statement {
+            Statement::Let(Binding { value, .. }) | Statement::Bind { value, .. } => value,
+        });
+        let ends = values.chain([last]).map(|value| value.span.end);
+        self.sequence(Sequence::Statements, ends, |writer, index| match statements.get(index) {
+            Some(Statement::Let(binding)) => writer.binding(binding),
+            Some(Statement::Bind { binder: None, value }) => _ = writer.expression(value),
+            Some(Statement::Bind { binder: Some(_), value }) => {
+                writer.token();
+                writer.spaced_token();
+                writer.body(value);
             }
-            self.semicolon();
-        }
-        self.expression(last);
+            None => _ = writer.expression(last),
+        })
     }
 
     fn binding(&mut self, binding: &'a Binding) {
@@ -174,10 +193,5 @@ impl<'a> Writer<'a> {
         }
         self.spaced_token();
         self.body(&binding.value);
-    }
-
-    fn semicolon(&mut self) {
-        self.document.text(";");
-        self.newline();
     }
 }

@@ -1,9 +1,10 @@
 //! The top level: which items are laid out, and the comments and blank lines between them.
 
+use super::continued::{Continued, push_aligned};
 use super::printer::Printer;
 use super::suppression::{Suppression, Treatment};
 use super::tokens::Tokens;
-use super::writer::Writer;
+use super::writer::{Comment, Writer};
 use crate::source::Span;
 use crate::syntax::{BLANK_LINE, Decl, Expr, Parsed, TokenKind};
 
@@ -46,21 +47,23 @@ struct Piece {
     breaks_before: u8,
     /// Anything but a plain comment is part of an item.
     in_item: bool,
+    is_continued: bool,
     selected: bool,
 }
 
 pub fn lay_out(
     parsed: &Parsed,
     tokens: Tokens,
+    suppression: &mut Suppression,
+    continued: &Continued,
     selected: &dyn Fn(Span) -> bool,
     line_ending: &'static str,
 ) -> String {
     let items = (parsed.uses.iter().map(|import| Item::Use(import.span)))
         .chain(parsed.decls.iter().map(Item::Decl))
         .chain(parsed.main.iter().map(Item::Main));
-    let mut suppression = Suppression::new(tokens.text, parsed.dialect);
     let plan = suppression.plan(tokens, 0, items.clone().map(|item| item.span().end));
-    let mut writer = Writer::new(tokens, suppression);
+    let mut writer = Writer::new(tokens, suppression, continued);
     let mut printer = Printer::new(parsed.source.settings, line_ending);
     let mut output = Output::new(tokens.text, line_ending);
     let (mut pieces, mut printed) = (Vec::new(), String::new());
@@ -71,7 +74,7 @@ pub fn lay_out(
         }
         read_comments(&mut writer, &mut pieces);
         let Some(first) = tokens.get(writer.next) else { break };
-        let span = first.span.to(item.span());
+        let (span, first_index) = (first.span.to(item.span()), writer.next);
         let selected = selected(item.span());
         let text = if selected && plan.of(index) == Treatment::LaidOut {
             printed.clear();
@@ -82,13 +85,15 @@ pub fn lay_out(
             writer.next = tokens.index_at(span.end);
             parsed.source.slice(span)
         };
+        writer.suppression.claim_trailing_skips(tokens, first_index, span.end);
         let size = match item {
             Item::Use(_) => Size::Use,
             _ if span != item.span() || text.contains('\n') => Size::Tall,
             _ => Size::OneLine,
         };
         let after = Neighbour { selected, size };
-        pieces.push(Piece { span, breaks_before: first.breaks_before, in_item: true, selected });
+        let breaks_before = first.breaks_before;
+        pieces.push(Piece { span, breaks_before, in_item: true, is_continued: false, selected });
         arrange(&mut pieces, before, Some(after));
         output.comments(&pieces[..pieces.len() - 1]);
         output.piece(pieces[pieces.len() - 1], text);
@@ -118,10 +123,9 @@ fn write<'a>(writer: &mut Writer<'a>, item: Item<'a>) {
 fn read_comments(writer: &mut Writer, pieces: &mut Vec<Piece>) {
     pieces.clear();
     while let Some(token) = writer.tokens.get(writer.next).filter(|token| token.is_comment()) {
-        let (span, after) = writer.suppression.comment(writer.tokens, writer.next);
-        let in_item = token.kind == TokenKind::Doc;
-        pieces.push(Piece { span, breaks_before: token.breaks_before, in_item, selected: false });
-        writer.next = after;
+        let Comment { span, is_continued } = writer.take_comment();
+        let (breaks_before, in_item) = (token.breaks_before, token.kind == TokenKind::Doc);
+        pieces.push(Piece { span, breaks_before, in_item, is_continued, selected: false });
     }
 }
 
@@ -185,7 +189,11 @@ impl<'a> Output<'a> {
                 self.text.extend(space.rsplit_once('\n').map(|(_, indentation)| indentation));
             }
         }
-        self.text.push_str(text);
+        if piece.is_continued && piece.selected {
+            push_aligned(&mut self.text, text, self.line_ending);
+        } else {
+            self.text.push_str(text);
+        }
         self.end = piece.span.end as usize;
         self.selected = piece.selected;
     }

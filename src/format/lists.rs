@@ -1,10 +1,21 @@
-//! Everything in brackets: lists in parentheses, and members, cases and bodies in braces.
+//! Everything that has entries in brackets: parameters, arguments, members, cases and statements.
 
 use super::document::Padding::{Spaced, Tight};
 use super::document::{GroupId, Hug, Mark};
 use super::suppression::Treatment;
 use super::writer::Writer;
+use crate::source::Span;
 use crate::syntax::Cases;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sequence {
+    /// Entries between commas, in parentheses or square brackets.
+    Parentheses,
+    /// Members or cases.
+    Braces,
+    /// The statements of a `do`, and its last expression.
+    Statements,
+}
 
 /// A list in parentheses or square brackets, once written.
 pub struct Bracketed {
@@ -14,106 +25,94 @@ pub struct Bracketed {
 }
 
 impl<'a> Writer<'a> {
-    /// Writes a list in parentheses or square brackets. If writing the last item gives a mark, the
-    /// list hugs that item when all up to the mark fits.
-    pub fn list<T>(
+    /// Writes a list in parentheses or square brackets, given the offset at which each item ends.
+    /// If writing the last item gives a mark, the list hugs that item when all up to the mark fits.
+    pub fn list(
         &mut self,
-        items: &'a [T],
-        mut write: impl FnMut(&mut Self, &'a T) -> Option<Mark>,
+        ends: impl Iterator<Item = u32> + Clone,
+        mut write: impl FnMut(&mut Self, usize) -> Option<Mark>,
     ) -> Bracketed {
         self.open();
-        self.token();
-        let opening = Some(self.document.mark());
-        let Some((first, rest)) = items.split_first() else {
-            let broken = self.closing_bracket_of_nothing(Tight);
-            return Bracketed {
-                opening: opening.filter(|_| broken),
-                group: self.close(Hug::default()),
-            };
-        };
-        self.first_line(Tight);
-        let mut head = write(self, first);
-        for item in rest {
-            self.document.text(",");
-            self.line(Spaced);
-            head = write(self, item);
-        }
-        self.closing_bracket(Tight, true);
+        let mut head = None;
+        let opening = self.sequence(Sequence::Parentheses, ends, |it, at| head = write(it, at));
         Bracketed { opening, group: self.close(Hug { head, fallback: None }) }
     }
 
     /// Writes a list of names or binders.
-    pub fn names<T>(&mut self, names: &'a [T]) {
-        self.list(names, |writer, _| {
+    pub fn names(&mut self, names: &'a [Span]) {
+        self.list(names.iter().map(|name| name.end), |writer, _| {
             writer.token();
             None
         });
     }
 
-    /// Writes braces around something that is no list, as part of the innermost group. Gives the
-    /// place after the opening brace.
-    pub fn braces(&mut self, write: impl FnOnce(&mut Self)) -> Mark {
-        self.token();
-        let opening = self.document.mark();
-        self.first_line(Spaced);
-        write(self);
-        self.closing_bracket(Spaced, false);
+    pub fn cases(&mut self, cases: &'a Cases) -> Option<Mark> {
+        let spans = cases.items.iter().map(|case| case.span).chain(cases.rest_absurd);
+        let ends = spans.map(|span| span.end);
+        let opening =
+            self.sequence(Sequence::Braces, ends, |writer, index| match cases.items.get(index) {
+                Some(case) => _ = writer.case(case),
+                None => writer.token(),
+            });
+        if cases.items.len() + usize::from(cases.rest_absurd.is_some()) > 1 {
+            self.document.break_innermost();
+        }
         opening
     }
 
-    pub fn cases(&mut self, cases: &'a Cases) -> Option<Mark> {
-        let ends = cases.items.iter().map(|case| case.span).chain(cases.rest_absurd);
-        let always_broken = cases.items.len() + usize::from(cases.rest_absurd.is_some()) > 1;
-        self.entries(ends.map(|span| span.end), always_broken, |writer, index| {
-            match cases.items.get(index) {
-                Some(case) => _ = writer.case(case),
-                None => writer.token(),
-            }
-        })
-    }
-
-    /// Writes members or cases in braces, given the offset at which each ends. Gives the place
-    /// after the opening brace, unless the braces are empty and so cannot break.
-    pub fn entries(
+    /// Writes entries and their brackets as part of the innermost group, given the offset at which
+    /// each ends. Gives the place after the opening bracket, unless the brackets are empty and so
+    /// cannot break.
+    pub fn sequence(
         &mut self,
+        kind: Sequence,
         ends: impl Iterator<Item = u32> + Clone,
-        always_broken: bool,
         mut write: impl FnMut(&mut Self, usize),
     ) -> Option<Mark> {
+        let padding = if kind == Sequence::Parentheses { Tight } else { Spaced };
         self.token();
         let opening = self.document.mark();
         let plan = self.suppression.plan(self.tokens, self.next, ends.clone());
-        // Whether the entry before wants a comma, once there is one.
-        let mut comma = None;
-        for (index, end) in ends.enumerate() {
+        // Whether a comma is still to be written after the entry before, once there is one.
+        let mut owes_comma = None;
+        let mut entries = ends.enumerate().peekable();
+        while let Some((index, end)) = entries.next() {
             if plan.of(index) == Treatment::Hidden {
                 continue;
             }
-            match comma {
-                None => self.first_line(Spaced),
-                Some(wanted) => {
-                    if wanted {
-                        self.document.text(",");
-                    }
-                    self.line(Spaced);
-                }
+            if owes_comma == Some(true) {
+                self.document.text(",");
             }
-            let is_rest = self.tokens.get(self.next).map(|token| self.tokens.spelling(token))
-                == Some("..absurd");
+            match (owes_comma, kind) {
+                (None, _) => self.first_line(padding),
+                (_, Sequence::Statements) => self.newline(),
+                _ => self.line(Spaced),
+            }
+            let first = self.next;
             if plan.of(index) == Treatment::Verbatim {
                 self.verbatim_until(end);
             } else {
                 write(self, index);
             }
-            comma = Some(!is_rest && !self.suppression.covers_separator(self.tokens, self.next));
+            // Several arguments may share the line that a `skip` ends, so none of them claims it.
+            if kind != Sequence::Parentheses {
+                self.suppression.claim_trailing_skips(self.tokens, first, end);
+            }
+            let owes_separator = !self.suppression.covers_separator(self.tokens, self.next);
+            if kind == Sequence::Statements && owes_separator && entries.peek().is_some() {
+                self.document.text(";");
+            }
+            let takes_comma = match kind {
+                Sequence::Parentheses => true,
+                Sequence::Braces => self.tokens.spelling(self.tokens.all[first]) != "..absurd",
+                Sequence::Statements => false,
+            };
+            owes_comma = Some(owes_separator && takes_comma);
         }
-        let Some(comma) = comma else {
-            return self.closing_bracket_of_nothing(Spaced).then_some(opening);
+        let Some(comma) = owes_comma else {
+            return self.closing_bracket_of_nothing(padding).then_some(opening);
         };
-        self.closing_bracket(Spaced, comma);
-        if always_broken {
-            self.document.break_innermost();
-        }
+        self.closing_bracket(padding, comma);
         Some(opening)
     }
 }

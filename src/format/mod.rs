@@ -5,12 +5,14 @@
 //! item becomes a measured [`document`], which the [`printer`] lays out in one pass.
 
 mod chains;
+mod continued;
 mod declarations;
 mod document;
 mod expressions;
 mod file;
 mod guard;
 mod lists;
+mod nests;
 mod printer;
 mod shape;
 mod suppression;
@@ -22,8 +24,10 @@ mod tests;
 
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Parsed, lex};
+use suppression::Suppression;
 use tokens::Tokens;
 
+pub use continued::Continued;
 pub use suppression::directive;
 
 /// The file's text in the one style. A file with syntax errors gives the first of them.
@@ -37,21 +41,54 @@ pub fn format_selected(
     parsed: &Parsed,
     selected: &(dyn Fn(Span) -> bool + Sync),
 ) -> Result<String, Diagnostic> {
+    format_edited(parsed, selected, &Continued::default())
+}
+
+/// Like [`format_selected`], for a text that was made by editing others. A trailing comment that
+/// was `continued` in those is aligned again.
+pub fn format_edited(
+    parsed: &Parsed,
+    selected: &(dyn Fn(Span) -> bool + Sync),
+    continued: &Continued,
+) -> Result<String, Diagnostic> {
     if let Some(error) = parsed.errors.first() {
         return Err(error.clone());
     }
     let text = &parsed.source.text;
     let lexed = lex(text, parsed.dialect);
-    let lay_out = |ending| file::lay_out(parsed, Tokens { text, all: &lexed }, selected, ending);
-    let mut output = lay_out(parsed.source.line_ending());
+    let tokens = Tokens { text, all: &lexed };
+    let lay_out = |suppression: &mut Suppression, ending| {
+        file::lay_out(parsed, tokens, suppression, continued, selected, ending)
+    };
+    let mut suppression = Suppression::new(tokens);
+    let mut output = lay_out(&mut suppression, parsed.source.line_ending());
+    if suppression.needs_second_pass() {
+        output = lay_out(&mut suppression, parsed.source.line_ending());
+    }
     // A line ending inside a string or suppressed text may have become the file's first.
     let first_line = output.split_inclusive('\n').next().unwrap_or_default();
     let ending = parsed.source.with_text(first_line.into()).line_ending();
     if ending != parsed.source.line_ending() {
-        output = lay_out(ending);
+        output = lay_out(&mut suppression, ending);
     }
     if output != *text {
         guard::compare(parsed, &lexed, &output)?;
     }
     Ok(output)
+}
+
+/// A warning for each `polar-fmt:` marker that has no effect.
+pub fn unused_markers(parsed: &Parsed) -> Vec<Diagnostic> {
+    let text = &parsed.source.text;
+    if !parsed.errors.is_empty() || !suppression::may_have_markers(text) {
+        return Vec::new();
+    }
+    let tokens = Tokens { text, all: &lex(text, parsed.dialect) };
+    let (mut suppression, continued) = (Suppression::new(tokens), Continued::default());
+    let lay_out = |it: &mut _| file::lay_out(parsed, tokens, it, &continued, &|_| true, "\n");
+    lay_out(&mut suppression);
+    if suppression.needs_second_pass() {
+        lay_out(&mut suppression);
+    }
+    suppression.warnings(tokens, &parsed.source)
 }

@@ -1,5 +1,6 @@
 //! From a measured document to text, in one pass.
 
+use super::continued::push_aligned;
 use super::document::{Document, Group, Instruction, NEVER_FITS, Padding};
 use crate::source::Settings;
 
@@ -65,6 +66,7 @@ impl Printer {
                     output.push_str(text);
                     self.column = u64::from(column);
                 }
+                Instruction::Aligned(text) => push_aligned(output, text, self.line_ending),
                 Instruction::Line(_) if broken => self.newline(self.indent, output),
                 Instruction::LineIfItHelps(width) => {
                     let helps = self.column > self.indent;

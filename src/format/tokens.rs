@@ -3,7 +3,7 @@
 //! A gap holds comments and at most one separator, `,` or `;`. The separator is always written
 //! first, so a comment that stood before it ends up beside the item that it followed.
 
-use crate::syntax::Token;
+use crate::syntax::{Token, TokenKind};
 
 #[derive(Clone, Copy)]
 pub struct Tokens<'a> {
@@ -26,6 +26,15 @@ impl<'a> Tokens<'a> {
 
     pub fn is_code(self, token: Token) -> bool {
         !token.is_comment() && !self.is_separator(token)
+    }
+
+    /// Whether the token at `index` is a plain comment that ends a line of code.
+    pub fn is_trailing_comment(self, index: usize) -> bool {
+        let is_beside = |index| self.get(index).is_some_and(|token| token.breaks_before == 0);
+        // A separator that starts a line is no code, since it moves up beside its item.
+        self.get(index).is_some_and(|token| token.kind == TokenKind::Comment)
+            && is_beside(index)
+            && (self.is_code(self.all[index - 1]) || is_beside(index - 1))
     }
 
     /// The comments and the separator from `index` up to the next code.

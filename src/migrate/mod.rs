@@ -14,7 +14,7 @@ mod tests;
 use std::sync::Arc;
 
 use crate::compare::{self, Difference, Side, compare_renamed, unmatched_comment};
-use crate::format::format;
+use crate::format::{Continued, format_edited};
 use crate::print::{Draft, Precedence, Printer};
 use crate::resolve::{Modules, Role};
 use crate::rewrite::Edits;
@@ -60,7 +60,9 @@ pub fn migrate(source: &Arc<Source>) -> Result<Option<Migration>, Vec<Diagnostic
         lifted.extend(names);
         old = next;
     };
-    let after = format(&new.module().parsed).map_err(|error| vec![error])?;
+    let continued = Continued::of([&parsed]);
+    let after = format_edited(&new.module().parsed, &|_| true, &continued);
+    let after = after.map_err(|error| vec![error])?;
     let new = Checked::new(as_current(source, after.clone()))?;
     same_program(&old, &new).map_err(|error| vec![error])?;
     let change = Change { before: source.clone(), after };

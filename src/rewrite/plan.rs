@@ -13,10 +13,10 @@ use super::transpose::transpose;
 use super::verify::verify;
 use super::workspace::{Stage, Workspace};
 use super::{Plan, Request, Scope};
-use crate::format::format_selected;
+use crate::format::{Continued, format_edited};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, Modules};
-use crate::source::{Change, Code, Diagnostic, Files};
+use crate::source::{Change, Code, Diagnostic, Files, Span};
 
 /// Works out a rewrite in memory. The errors are those of the input, or the reasons for a refusal.
 pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan, Vec<Diagnostic>> {
@@ -40,8 +40,9 @@ pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan,
         let unforeseen: Vec<_> =
             paths.filter(|path| workspace.roots.binary_search(path).is_err()).cloned().collect();
         if unforeseen.is_empty() {
+            let continued = Continued::of(changed.iter().map(|[old, _]| &*old.parsed));
             let changes: Vec<_> =
-                changed.par_iter().map(|&[old, new]| formatted(old, new)).collect();
+                changed.par_iter().map(|&[old, new]| formatted(old, new, &continued)).collect();
             let changes =
                 changes.into_iter().collect::<Result<_, _>>().map_err(|error| vec![error])?;
             let doubts = changed.iter().flat_map(|[old, _]| program.diagnostics_of(old.id));
@@ -140,11 +141,12 @@ fn first_that_holds(
 
 /// Lays out the declarations that are new or rebuilt. The formatter's own guard shows that this
 /// changes no token, so what has been verified still holds.
-fn formatted(old: &Module, new: &Module) -> Result<Change, Diagnostic> {
+fn formatted(old: &Module, new: &Module, continued: &Continued) -> Result<Change, Diagnostic> {
     let kept: FxHashSet<&str> = old.extents.iter().map(|extent| old.text(extent.span)).collect();
     let uses_end = new.parsed.uses.last().map_or(0, |last| last.span.end);
-    let after = format_selected(&new.parsed, &|span| {
+    let is_new = |span: Span| {
         span.start >= uses_end && !new.extents.is_empty() && !kept.contains(new.text(span))
-    })?;
+    };
+    let after = format_edited(&new.parsed, &is_new, continued)?;
     Ok(Change { before: old.source().clone(), after })
 }

@@ -32,6 +32,7 @@ codes! {
     // Syntax.
     Syntax = "syntax",
     Unformatted = "unformatted",
+    UnusedMarker = "unused-marker",
 
     // Modules and names.
     MissingModule = "missing-module",

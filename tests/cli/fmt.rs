@@ -85,3 +85,11 @@ fn output_is_the_same_for_any_number_of_jobs() {
     let alone = project.run("polar-fmt --diff --jobs 1").exits(2);
     assert_eq!(project.run("polar-fmt --diff --jobs 7"), alone);
 }
+
+#[test]
+fn a_marker_without_effect_is_a_warning_and_no_failure() {
+    let text = format!("// polar-fmt: on\n{TIDY}");
+    let project = Project::new(&[("a.pol", &text)]);
+    project.run("polar-fmt --check").exits(0).says("this marker has no effect");
+    project.pipe("polar-fmt -", &text).exits(0).prints(&text).says("this marker has no effect");
+}

@@ -1,4 +1,5 @@
-use super::{current, gives, paper, stays};
+use super::{current, gives, paper, parsed, stays};
+use crate::format::{Continued, format_edited};
 
 #[test]
 fn a_trailing_comment_does_not_break_what_it_follows() {
@@ -91,6 +92,80 @@ data // keyword
 extern f( // none
 ): T
 ",
+    );
+}
+
+#[test]
+fn an_operand_between_comments_closes_where_it_opens() {
+    stays(
+        current(100),
+        "
+let a: T {
+    x // before
+        ++ // after
+            y.match {
+                A => a,
+                B => b,
+            }
+        ++ z
+}
+",
+    );
+}
+
+#[test]
+fn a_trailing_comment_that_goes_on_stays_aligned() {
+    gives(
+        current(100),
+        "
+def T.f: R {
+  ℕℕ  =>  a, // One
+             // and two
+             // and three.
+  // About B.
+  B => b } // Of all
+           // this.
+note   n
+",
+        "
+def T.f: R {
+    ℕℕ => a, // One
+             // and two
+             // and three.
+    // About B.
+    B => b,
+} // Of all
+  // this.
+
+note n
+",
+    );
+    gives(
+        paper(100),
+        "data T {\r\n\tA,\t-- One\r\n\t\t-- two.\r\n\tB }",
+        "data T {\r\n    A, -- One\r\n       -- two.\r\n    B,\r\n}\r\n",
+    );
+}
+
+#[test]
+fn a_blank_line_a_doc_comment_or_a_marker_ends_a_trailing_comment() {
+    for (next, laid_out) in [
+        ("\n   // b\nB", "\n    // b\n    B"),
+        ("   /// b\nB", "    /// b\n    B"),
+        ("   // polar-fmt: skip\nB( )", "    // polar-fmt: skip\n    B( )"),
+    ] {
+        let expected = format!("data T {{\n    A, // a\n{laid_out},\n}}\n");
+        gives(current(100), &format!("data T {{\nA, // a\n{next} }}"), &expected);
+    }
+}
+
+#[test]
+fn a_continued_comment_is_aligned_again_after_an_edit() {
+    let old = parsed("note n // One\n       // two.\nnote m\n", current(100));
+    let new = parsed(&old.source.text.replace(" n ", " longer "), current(100));
+    assert_eq!(
+        format_edited(&new, &|_| true, &Continued::of([&old])).unwrap(),
+        "note longer // One\n            // two.\nnote m\n"
     );
 }
 

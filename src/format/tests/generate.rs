@@ -63,8 +63,9 @@ impl Program {
                     if *own_line && !at_line_start {
                         text.push('\n');
                     }
-                    text +=
-                        &format!("{}{comment}{}\n", " ".repeat(index % 3), " ".repeat(index % 2));
+                    // No comment starts under a trailing one, which it would continue.
+                    let before = " ".repeat(if *own_line { index % 2 } else { 1 + index % 2 });
+                    text += &format!("{before}{comment}{}\n", " ".repeat(index % 3));
                 }
                 Part::BlankLine => {
                     text += ["\n", "\n \n"][rng.usize(..2)];

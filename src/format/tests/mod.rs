@@ -5,6 +5,7 @@ mod guard;
 mod laws;
 mod layout;
 mod limits;
+mod nests;
 mod selection;
 mod suppression;
 

@@ -1,4 +1,5 @@
-use super::{current, gives, paper, stays};
+use super::{current, gives, paper, parsed, stays};
+use crate::format::unused_markers;
 
 #[test]
 fn between_declarations() {
@@ -83,10 +84,97 @@ data B {
 }
 
 #[test]
-fn a_directive_anywhere_else_is_a_plain_comment() {
+fn skip_at_the_end_of_a_line_covers_what_that_line_is_part_of() {
     gives(
         current(100),
-        "extern f(// polar-fmt: off\n a : A): B\n\n// polar-fmt: offside\ndata  C{}",
-        "extern f( // polar-fmt: off\n    a: A,\n): B\n\n// polar-fmt: offside\ndata C { }\n",
+        "
+def T.f: R { A  =>  a, // polar-fmt: skip
+B  =>  f( x,  // polar-fmt: skip
+          y ),
+C  =>  c }
+
+note  a // polar-fmt: skip
+note  b
+
+data  U { // polar-fmt: skip
+  X }
+",
+        "
+def T.f: R {
+    A  =>  a, // polar-fmt: skip
+    B  =>  f( x,  // polar-fmt: skip
+          y ),
+    C => c,
+}
+
+note  a // polar-fmt: skip
+note b
+
+data  U { // polar-fmt: skip
+  X }
+",
     );
+}
+
+#[test]
+fn between_arguments_parameters_and_statements() {
+    gives(
+        current(100),
+        "
+let f(a : A,
+// polar-fmt: skip
+b  :  B): T { do { g( Cons(
+        // polar-fmt: off
+        X, O,
+        // polar-fmt: on
+Cons(y, Nil( T )))); h( a );
+        // polar-fmt: skip
+        put( X );
+        // polar-fmt: off
+        put(  O ) } }",
+        "
+let f(
+    a: A,
+    // polar-fmt: skip
+    b  :  B,
+): T {
+    do {
+        g(Cons(
+            // polar-fmt: off
+        X, O,
+        // polar-fmt: on
+            Cons(y, Nil(T)),
+        ));
+        h(a);
+        // polar-fmt: skip
+        put( X );
+        // polar-fmt: off
+        put(  O )
+    }
+}
+",
+    );
+}
+
+#[test]
+fn a_marker_without_effect_gets_a_warning() {
+    let text = "\
+// polar-fmt: of
+let a: T {
+    // polar-fmt: off
+    x
+}
+// polar-fmt: on
+data T {
+    A, // polar-fmt: skip
+    // polar-fmt: off
+    B, // polar-fmt: skip
+    // polar-fmt: on
+    // polar-fmt: skip
+}
+";
+    let file = parsed(text, current(100));
+    let warnings = unused_markers(&file);
+    let lines = warnings.iter().map(|it| file.source.line(it.labels[0].span.start));
+    assert_eq!(lines.collect::<Vec<_>>(), [1, 3, 6, 12]);
 }
