@@ -12,6 +12,7 @@ use lsp_types::{
 use super::client::notify;
 use super::positions::Lines;
 use super::snapshot::Snapshot;
+use crate::ide::wording;
 use crate::source::{Diagnostic, Label, Severity, Source};
 
 /// What the editor shows now, by URI.
@@ -79,17 +80,4 @@ fn convert(
         related_information: snapshot.client.shows_related_places.then(|| related.collect()),
         ..Default::default()
     }
-}
-
-/// All of a diagnostic but its places.
-pub fn wording(diagnostic: &Diagnostic) -> String {
-    let mut text = diagnostic.message.clone();
-    if let Some(label) = diagnostic.labels.first().filter(|label| !label.text.is_empty()) {
-        text += &format!(": {}", label.text);
-    }
-    let help = diagnostic.help.as_ref().map(|help| format!("help: {help}"));
-    for line in diagnostic.notes.iter().chain(&help) {
-        text += &format!("\n{line}");
-    }
-    text
 }

@@ -5,7 +5,6 @@
 
 mod actions;
 mod client;
-mod cursor;
 mod definition;
 mod diagnostics;
 mod edits;
@@ -18,7 +17,6 @@ mod snapshot;
 mod symbols;
 mod transport;
 mod uri;
-
 mod workspace;
 
 pub use server::serve;

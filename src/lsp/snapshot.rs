@@ -3,7 +3,7 @@
 //! The disk is read afresh each time, so no answer rests on the editor telling us of a change.
 
 use std::cell::OnceCell;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -15,8 +15,9 @@ use super::positions::Lines;
 use super::reply::{Reply, fail};
 use super::uri;
 use super::workspace::{Buffer, Workspace};
+use crate::ide::{Analysis, Project};
 use crate::program::Program;
-use crate::project::{Disk, Search};
+use crate::project::{Disk, Search, project_root};
 use crate::resolve::Module;
 use crate::source::{Encoding, MAX_FILE_BYTES, Memory, Source, Span};
 
@@ -55,12 +56,20 @@ impl<'w> Snapshot<'w> {
         })
     }
 
-    /// The files under a project's root, with the buffers there that have not been saved yet.
-    pub fn project(&self, root: &Path) -> Vec<PathBuf> {
-        let mut files = Search::plain(&self.disk).project(root).files;
+    pub fn analyse<T>(&self, feature: impl FnOnce(Analysis) -> T) -> T {
+        let project = &|path: &Path| self.project(path);
+        feature(Analysis { files: &self.files(), program: self.program(), project })
+    }
+
+    /// The files under the nearest root, with the buffers there that have not been saved yet. Where
+    /// there is no root, the open files stand in for a project.
+    fn project(&self, path: &Path) -> Project {
+        let root = project_root(path);
+        let found = root.map(|root| Search::plain(&self.disk).project(root));
+        let mut files = found.unwrap_or_default().files;
         let open = self.workspace.buffers.iter().map(|buffer| &buffer.path);
-        files.extend(open.filter(|path| path.starts_with(root)).cloned());
-        files.into_iter().collect()
+        files.extend(open.filter(|path| root.is_none_or(|root| path.starts_with(root))).cloned());
+        Project { root: root.map(Into::into), files: files.into_iter().collect() }
     }
 
     pub fn module(&self, uri: &Uri) -> Reply<&Module> {

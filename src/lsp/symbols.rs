@@ -1,4 +1,4 @@
-//! The outline of a document. It needs only the syntax.
+//! The outline of a document.
 
 use lsp_types::{
     DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation,
@@ -8,8 +8,8 @@ use lsp_types::{
 use super::positions::Lines;
 use super::reply::Reply;
 use super::snapshot::Snapshot;
-use crate::source::{Source, Span};
-use crate::syntax::{Decl, ExprKind, Form, Signature, parse};
+use crate::ide::{self, Symbol};
+use crate::syntax::parse;
 
 pub fn symbols(
     snapshot: &Snapshot,
@@ -17,69 +17,41 @@ pub fn symbols(
 ) -> Reply<Option<DocumentSymbolResponse>> {
     let uri = &params.text_document.uri;
     let source = snapshot.source(snapshot.workspace.buffer(uri)?);
-    let outline = Outline { source: &source, lines: snapshot.lines(&source) };
-    let nested = parse(&source).decls.iter().filter_map(|it| outline.declaration(it)).collect();
+    let lines = snapshot.lines(&source);
+    let nested = ide::symbols(&parse(&source)).into_iter().map(|it| convert(&lines, it)).collect();
     Ok(Some(match snapshot.client.nests_symbols {
         true => DocumentSymbolResponse::Nested(nested),
         false => DocumentSymbolResponse::Flat(flattened(uri, None, nested)),
     }))
 }
 
-struct Outline<'a> {
-    source: &'a Source,
-    lines: Lines<'a>,
+fn kind(kind: ide::SymbolKind) -> SymbolKind {
+    match kind {
+        ide::SymbolKind::Data => SymbolKind::ENUM,
+        ide::SymbolKind::Codata => SymbolKind::INTERFACE,
+        ide::SymbolKind::Constructor => SymbolKind::ENUM_MEMBER,
+        ide::SymbolKind::Destructor | ide::SymbolKind::Definition => SymbolKind::METHOD,
+        ide::SymbolKind::Codefinition => SymbolKind::CLASS,
+        ide::SymbolKind::Function => SymbolKind::FUNCTION,
+        ide::SymbolKind::Constant => SymbolKind::CONSTANT,
+        ide::SymbolKind::Operator => SymbolKind::OPERATOR,
+        ide::SymbolKind::Note => SymbolKind::STRING,
+    }
 }
 
-impl Outline<'_> {
-    fn declaration(&self, decl: &Decl) -> Option<DocumentSymbol> {
-        Some(match &decl.form {
-            Form::Type { polarity, signature, members } => {
-                let kind = polarity.pick(SymbolKind::ENUM_MEMBER, SymbolKind::METHOD);
-                let members =
-                    members.items.iter().map(|it| self.signed(kind, it.span, &it.signature));
-                let kind = polarity.pick(SymbolKind::ENUM, SymbolKind::INTERFACE);
-                let children = Some(members.collect());
-                DocumentSymbol { children, ..self.signed(kind, decl.span, signature) }
-            }
-            Form::Definition { polarity, signature, .. } => self.signed(
-                polarity.pick(SymbolKind::METHOD, SymbolKind::CLASS),
-                decl.span,
-                signature,
-            ),
-            Form::Let { signature, .. } | Form::Extern { signature } => {
-                let kind = if signature.params.is_some() {
-                    SymbolKind::FUNCTION
-                } else {
-                    SymbolKind::CONSTANT
-                };
-                self.signed(kind, decl.span, signature)
-            }
-            Form::Infix { pattern, .. } => {
-                let ExprKind::Operators { rest, .. } = &pattern.kind else { return None };
-                self.symbol(SymbolKind::OPERATOR, decl.span, rest.first()?.0)
-            }
-            Form::Note { name } => self.symbol(SymbolKind::STRING, decl.span, *name),
-        })
-    }
-
-    fn signed(&self, kind: SymbolKind, whole: Span, signature: &Signature) -> DocumentSymbol {
-        let words: Vec<&str> = self.source.slice(signature.span).split_whitespace().collect();
-        let detail = (signature.span != signature.name).then(|| words.join(" "));
-        DocumentSymbol { detail, ..self.symbol(kind, whole, signature.name) }
-    }
-
-    #[expect(deprecated, reason = "the struct cannot be built without its field `deprecated`")]
-    fn symbol(&self, kind: SymbolKind, whole: Span, name: Span) -> DocumentSymbol {
-        DocumentSymbol {
-            name: self.source.slice(name).to_owned(),
-            detail: None,
-            kind,
-            tags: None,
-            deprecated: None,
-            range: self.lines.range(whole),
-            selection_range: self.lines.range(name),
-            children: None,
-        }
+#[expect(deprecated, reason = "the struct cannot be built without its field `deprecated`")]
+fn convert(lines: &Lines, symbol: Symbol) -> DocumentSymbol {
+    let is_type = matches!(symbol.kind, ide::SymbolKind::Data | ide::SymbolKind::Codata);
+    let children = symbol.children.into_iter().map(|child| convert(lines, child));
+    DocumentSymbol {
+        name: symbol.name,
+        detail: symbol.detail,
+        kind: kind(symbol.kind),
+        tags: None,
+        deprecated: None,
+        range: lines.range(symbol.span),
+        selection_range: lines.range(symbol.name_span),
+        children: is_type.then(|| children.collect()),
     }
 }
 

@@ -4,47 +4,45 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::{Action, Offer};
-use crate::lsp::snapshot::Snapshot;
+use super::offer::{Action, Offer};
+use crate::ide::analysis::Analysis;
 use crate::program::{Outline, use_line};
-use crate::project::project_root;
 use crate::resolve::{Module, Modules};
 use crate::rewrite::with_use_line;
-use crate::source::{Change, Dialect, Files, Span};
+use crate::source::{Change, Dialect, Span};
 use crate::syntax::{ExprKind, Form, Parsed};
 
 /// For an unknown name, each module that declares it. Also the module that checking has to look into.
-pub fn offers(snapshot: &Snapshot, module: &Module, selection: Span) -> Vec<Offer> {
+pub fn offers(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
     let is_selected = |span: &Span| span.start <= selection.end && selection.start <= span.end;
-    let program = snapshot.program();
+    let program = analysis.program;
     let looked_into = program.unit(module.id).report.missing_imports.iter();
     let mut paths: Vec<PathBuf> = (looked_into.filter(|(_, span)| is_selected(span)))
         .map(|(global, _)| program.module(global.module).source().path.clone())
         .collect();
     if let Some((_, name)) = module.unknown_names.iter().find(|(span, _)| is_selected(span)) {
-        paths.extend(homes(snapshot, module, name));
+        paths.extend(homes(analysis, module, name));
     }
     let mut lines: Vec<_> = paths.iter().map(|to| use_line(&module.source().path, to)).collect();
     lines.sort_by_key(|line| (line.matches('/').count(), line.clone()));
     lines.dedup();
-    lines.into_iter().map(|line| (format!("Add `{line}`"), Action::AddUse { line })).collect()
+    let offer = |line| Offer { title: format!("Add `{line}`"), action: Action::AddUse { line } };
+    lines.into_iter().map(offer).collect()
 }
 
 /// The modules that declare a name and can be imported without a cycle. Of the project's files, only
 /// those that spell the name are parsed, and only those that declare it are checked.
-fn homes(snapshot: &Snapshot, module: &Module, name: &str) -> Vec<PathBuf> {
+fn homes(analysis: Analysis, module: &Module, name: &str) -> Vec<PathBuf> {
     if module.dialect() == Dialect::Paper {
         return Vec::new();
     }
-    let (files, loaded) = (snapshot.files(), snapshot.program());
+    let (files, loaded) = (analysis.files, analysis.program);
     let mut paths: Vec<PathBuf> = loaded.sources().map(|source| source.path.clone()).collect();
-    paths.extend(
-        project_root(&module.source().path).into_iter().flat_map(|it| snapshot.project(it)),
-    );
+    paths.extend((analysis.project)(&module.source().path).files);
     let spells_it =
         |path: &PathBuf| files.read(path).is_ok_and(|source| source.text.contains(name));
     let paths: Vec<PathBuf> = paths.into_par_iter().filter(spells_it).collect();
-    let program = loaded.reload_some(&files, &paths, |outlines: &[Outline], _| {
+    let program = loaded.reload_some(files, &paths, |outlines: &[Outline], _| {
         let declaring = outlines.iter().filter(|it| declares(it.parsed, name));
         declaring.map(|it| it.parsed.source.path.clone()).collect()
     });

@@ -1,16 +1,16 @@
 //! Adding the missing cases. The checker has written them, and marked the absurd ones.
 
-use super::{Action, Offer};
+use super::offer::{Action, Offer};
 use crate::format::format_selected;
-use crate::lsp::cursor::touches;
-use crate::lsp::snapshot::Snapshot;
+use crate::ide::cursor::touches;
+use crate::ide::analysis::Analysis;
 use crate::resolve::{Local, Module, Notation};
 use crate::source::{Change, Source, Span, count};
 use crate::syntax::{lex, parse};
 
 /// For the innermost definition, match or comatch around the cursor that lacks some.
-pub fn offers(snapshot: &Snapshot, module: &Module, selection: Span) -> Vec<Offer> {
-    let all = &snapshot.program().unit(module.id).report.missing_cases;
+pub fn offers(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
+    let all = &analysis.program.unit(module.id).report.missing_cases;
     let around = all.iter().filter_map(|missing| {
         let declaration = || Some(module.extents[module.extent_at(missing.span.start)?].span);
         let owner = local(module, missing.span).map(|local| local.span).or_else(declaration)?;
@@ -18,13 +18,13 @@ pub fn offers(snapshot: &Snapshot, module: &Module, selection: Span) -> Vec<Offe
     });
     let offer = around.max_by_key(|(owner, _)| owner.start).map(|(_, missing)| {
         let title = format!("Add {}", count(missing.cases.len(), "missing case"));
-        (title, Action::AddCases { start: missing.span.start })
+        Action::AddCases { start: missing.span.start }.titled(title)
     });
     Vec::from_iter(offer)
 }
 
-pub fn add(snapshot: &Snapshot, module: &Module, start: u32) -> Option<Change> {
-    let all = &snapshot.program().unit(module.id).report.missing_cases;
+pub fn add(analysis: Analysis, module: &Module, start: u32) -> Option<Change> {
+    let all = &analysis.program.unit(module.id).report.missing_cases;
     let missing = all.iter().find(|missing| missing.span.start == start)?;
     let source = module.source();
     let (keyword, braces) = match local(module, missing.span) {

@@ -1,0 +1,126 @@
+//! Code actions. An offer only says what to do, and the edit is worked out once it is chosen: on
+//! `codeAction/resolve`, or else by a command that sends the edit to the editor.
+
+use lsp_server::{ErrorCode, Response};
+use lsp_types::request::ApplyWorkspaceEdit;
+use lsp_types::{
+    ApplyWorkspaceEditParams, CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams,
+    Command, ExecuteCommandParams, MessageType, Uri, WorkspaceEdit,
+};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, from_value, json};
+
+use super::client::{ask, show};
+use super::edits::workspace_edit;
+use super::reply::{Reply, fail};
+use super::snapshot::Snapshot;
+use crate::ide::{self, Action, ActionKind, Failure, Offer};
+use crate::project::display;
+
+pub const COMMAND: &str = "polar.applyAction";
+
+pub const KINDS: [CodeActionKind; 3] =
+    [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE, CodeActionKind::REFACTOR_EXTRACT];
+
+/// What the editor hands back. Its offsets hold for one version of one document.
+#[derive(Serialize, Deserialize)]
+struct Ticket {
+    uri: Uri,
+    version: i32,
+    title: String,
+    action: Action,
+}
+
+fn kind(kind: ActionKind) -> CodeActionKind {
+    match kind {
+        ActionKind::Fix => CodeActionKind::QUICKFIX,
+        ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
+        ActionKind::Extract => CodeActionKind::REFACTOR_EXTRACT,
+    }
+}
+
+pub fn offer(
+    snapshot: &Snapshot,
+    params: CodeActionParams,
+) -> Reply<Option<Vec<CodeActionOrCommand>>> {
+    let uri = params.text_document.uri;
+    let (module, version) = (snapshot.module(&uri)?, snapshot.workspace.buffer(&uri)?.version);
+    let selection = snapshot.lines(module.source()).span(params.range);
+    let is_wanted = |it: ActionKind| {
+        let only = params.context.only.as_ref();
+        only.is_none_or(|only| only.iter().any(|wanted| includes(wanted, &kind(it))))
+    };
+    let offers = snapshot.analyse(|analysis| ide::offers(analysis, module, selection, &is_wanted));
+    let ticket = |Offer { title, action }| Ticket { uri: uri.clone(), version, title, action };
+    Ok(Some(offers.into_iter().map(|offer| present(snapshot, ticket(offer))).collect()))
+}
+
+/// Kinds are paths with dots, so `refactor` includes `refactor.extract`.
+fn includes(wanted: &CodeActionKind, kind: &CodeActionKind) -> bool {
+    let rest = kind.as_str().strip_prefix(wanted.as_str());
+    wanted.as_str().is_empty() || rest.is_some_and(|it| it.is_empty() || it.starts_with('.'))
+}
+
+fn present(snapshot: &Snapshot, ticket: Ticket) -> CodeActionOrCommand {
+    let kind = Some(kind(ticket.action.kind()));
+    let (data, title) = (json!(ticket), ticket.title);
+    let command = Command::new(title.clone(), COMMAND.to_owned(), Some(vec![data.clone()]));
+    if !snapshot.client.takes_action_literals {
+        return command.into();
+    }
+    let command = Some(command).filter(|_| !snapshot.client.resolves_edits);
+    CodeAction { title, kind, command, data: Some(data), ..Default::default() }
+        .into()
+}
+
+/// The command goes, since an editor that resolves after all would apply the edit twice.
+pub fn resolve(snapshot: &Snapshot, action: CodeAction) -> Reply<CodeAction> {
+    let ticket = from_value(action.data.clone().unwrap_or_default())?;
+    Ok(CodeAction { edit: edit(snapshot, &ticket)?, command: None, ..action })
+}
+
+pub fn execute(snapshot: &Snapshot, params: ExecuteCommandParams) -> Reply<Option<Value>> {
+    if params.command != COMMAND {
+        return fail(ErrorCode::InvalidParams, format!("there is no command `{}`", params.command));
+    }
+    let ticket: Ticket = from_value(params.arguments.into_iter().next().unwrap_or_default())?;
+    if let Some(edit) = edit(snapshot, &ticket)? {
+        ask::<ApplyWorkspaceEdit>(ApplyWorkspaceEditParams { label: Some(ticket.title), edit });
+    }
+    Ok(None)
+}
+
+pub fn report_if_not_applied(response: &Response) {
+    if let Ok(result) = &response.response_result
+        && result["applied"] == false
+    {
+        let reason = result["failureReason"].as_str().unwrap_or("it gave no reason");
+        show(MessageType::ERROR, format!("The editor did not apply the edit: {reason}"));
+    }
+}
+
+/// A refusal is a message and no edit, because some editors only log a failed request.
+fn edit(snapshot: &Snapshot, ticket: &Ticket) -> Reply<Option<WorkspaceEdit>> {
+    let module = snapshot.module(&ticket.uri)?;
+    let is_current = snapshot.workspace.buffer(&ticket.uri)?.version == ticket.version;
+    let outcome = match is_current {
+        true => snapshot.analyse(|analysis| ide::apply(analysis, module, &ticket.action)),
+        false => Err(Failure::Outdated),
+    };
+    match outcome {
+        Ok(plan) => {
+            let remarks = ide::remarks(&plan, &display);
+            if !remarks.is_empty() {
+                show(MessageType::WARNING, remarks.join("\n"));
+            }
+            Ok(Some(workspace_edit(snapshot, &plan.changes)))
+        }
+        Err(Failure::Outdated) => {
+            fail(ErrorCode::ContentModified, "the text has changed since this was offered")
+        }
+        Err(Failure::Refused(reasons)) => {
+            show(MessageType::ERROR, ide::refusal(&ticket.title, &reasons, &display));
+            Ok(None)
+        }
+    }
+}
