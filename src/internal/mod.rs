@@ -3,13 +3,38 @@
 //! None of this is part of the promised API: any release may change it. It needs no feature, and so
 //! builds for WebAssembly.
 
+pub mod source {
+    pub use crate::source::*;
+}
+
+pub mod syntax {
+    pub use crate::syntax::*;
+}
+
+pub mod format {
+    pub use crate::format::*;
+}
+
+pub mod resolve {
+    pub use crate::resolve::*;
+}
+
+pub mod program {
+    pub use crate::program::*;
+}
+
+pub mod rewrite {
+    pub use crate::rewrite::*;
+}
+
+pub mod migrate {
+    pub use crate::migrate::*;
+}
+
+pub mod review {
+    pub use crate::review::*;
+}
+
 pub mod ide {
     pub use crate::ide::*;
 }
-
-pub use crate::program::Program;
-pub use crate::resolve::Module;
-pub use crate::rewrite::Plan;
-pub use crate::source::{
-    Change, Diagnostic, Dialect, Encoding, Files, Memory, Settings, Severity, Source, Span,
-};

@@ -69,8 +69,7 @@ fn present(snapshot: &Snapshot, ticket: Ticket) -> CodeActionOrCommand {
         return command.into();
     }
     let command = Some(command).filter(|_| !snapshot.client.resolves_edits);
-    CodeAction { title, kind, command, data: Some(data), ..Default::default() }
-        .into()
+    CodeAction { title, kind, command, data: Some(data), ..Default::default() }.into()
 }
 
 /// The command goes, since an editor that resolves after all would apply the edit twice.

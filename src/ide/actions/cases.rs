@@ -2,8 +2,8 @@
 
 use super::offer::{Action, Offer};
 use crate::format::format_selected;
-use crate::ide::cursor::touches;
 use crate::ide::analysis::Analysis;
+use crate::ide::cursor::touches;
 use crate::resolve::{Local, Module, Notation};
 use crate::source::{Change, Source, Span, count};
 use crate::syntax::{lex, parse};

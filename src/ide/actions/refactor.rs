@@ -1,8 +1,8 @@
 //! Transposing and lifting, by the same plans as on the command line.
 
 use super::offer::{Action, Failure, Offer, Outcome};
-use crate::ide::cursor::{Target, target, touches};
 use crate::ide::analysis::{Analysis, Project};
+use crate::ide::cursor::{Target, target, touches};
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, Role};
 use crate::rewrite::{self, Request, Scope};
