@@ -11,7 +11,7 @@ mod formatting;
 mod hover;
 mod symbols;
 
-pub use actions::{Action, ActionKind, Failure, Offer, apply, offers};
+pub use actions::{Action, ActionKind, Failure, Offer, apply, offers, type_at};
 pub use analysis::{Analysis, Location, Project};
 pub use definition::definition;
 pub use diagnostics::{refusal, remarks, wording};

@@ -9,12 +9,21 @@ use crate::source::Dialect;
 
 const INDENT: &str = "    ";
 
+/// What is written for a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    Code,
+    Absurd,
+    /// Only a program with errors has such a cell.
+    Missing,
+}
+
 /// A cell, the body of a `let` or a main expression, before its variables are named.
 pub struct Body<'a> {
     pub place: Location,
     pub dialect: Dialect,
     pub fragment: Fragment<'a>,
-    pub is_absurd: bool,
+    pub content: Content,
     /// The producer and the consumer, or the `let`, each with the variables that it binds.
     pub heads: Vec<(&'a str, Range<usize>)>,
 }
@@ -32,7 +41,7 @@ impl<'a> Body<'a> {
     pub fn code(&self, names: &[&str]) -> String {
         let text = self.fragment.spell(names);
         match self.dialect {
-            _ if self.is_absurd => "absurd".to_owned(),
+            _ if self.content != Content::Code => "absurd".to_owned(),
             Dialect::Paper => laid_out("", &text, "", self.dialect),
             Dialect::Current => {
                 let block = laid_out("let x: X {", &text, "}", self.dialect);
@@ -66,7 +75,7 @@ impl<'a> Body<'a> {
     fn join(&self, pattern: &str, code: &str, flat: bool) -> Excerpt {
         let text = match () {
             () if pattern.is_empty() => code.to_owned(),
-            () if self.is_absurd => format!("{pattern} {code}"),
+            () if self.content != Content::Code => format!("{pattern} {code}"),
             () if flat => format!("{pattern} => {code}"),
             () => format!("{pattern} =>\n{code}").replace('\n', &format!("\n{INDENT}")),
         };

@@ -6,7 +6,7 @@
 use std::path::PathBuf;
 
 use super::Naming;
-use super::body::Body;
+use super::body::{Body, Content};
 use super::fragment::Fragment;
 use super::report::{Excerpt, Location};
 use crate::compare::Party;
@@ -89,7 +89,7 @@ impl<'a> Quoter<'a> {
             place: self.place(module, module.term(term).span),
             dialect: module.dialect(),
             fragment: Fragment::of(module, Some(term), 0, &params),
-            is_absurd: false,
+            content: Content::Code,
             heads: of.iter().map(|&id| (self.program.name(id), 0..params.len())).collect(),
         }
     }
@@ -130,7 +130,11 @@ impl<'a> Quoter<'a> {
             place: self.place(module, span),
             dialect: module.dialect(),
             fragment: Fragment::of(module, body, first, &outer),
-            is_absurd: body.is_none(),
+            content: match (body, case, cases.rest_absurd) {
+                (Some(_), ..) => Content::Code,
+                (None, None, None) => Content::Missing,
+                _ => Content::Absurd,
+            },
             heads,
         })
     }

@@ -27,8 +27,10 @@ use crate::source::Diagnostic;
 use excerpt::Quoter;
 use versions::Versions;
 
+pub use body::Content;
+pub use diff::Sign;
 pub use report::Report;
-pub use table::{Table, matrix};
+pub use table::{Entry, Heading, Table, matrix};
 pub use versions::Version;
 
 /// How a file is named to the reader.

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::body::{Body, call};
+use super::body::{Body, Content, call};
 use super::excerpt::Quoter;
 use super::report::{Action, Excerpt};
 use super::{Compared, Naming};
@@ -37,6 +37,8 @@ pub struct Heading {
 pub struct Entry {
     /// One line that makes sense in the table: a cell's variables are those of its headings.
     pub summary: String,
+    #[serde(skip)]
+    pub content: Content,
     /// What it is now, or what it was if it is removed.
     #[serde(flatten)]
     pub excerpt: Excerpt,
@@ -78,7 +80,8 @@ impl<'a> Quoter<'a> {
         let dot = if self.program.global(id).role.is_consumer() { "." } else { "" };
         let name = self.program.name(id).to_owned();
         let summary = format!("{dot}{}", call(&name, &self.parameters(id)));
-        let signature = Entry { summary, excerpt: self.signature(id), action: None, before: None };
+        let (content, excerpt) = (Content::Code, self.signature(id));
+        let signature = Entry { summary, content, excerpt, action: None, before: None };
         Heading { name, signature }
     }
 
@@ -98,7 +101,8 @@ impl<'a> Quoter<'a> {
             // The headings' names would mean something else here, so it keeps its own pattern.
             _ => excerpt.text.clone(),
         };
-        Some(Entry { summary: on_one_line(&code), excerpt, action: None, before: None })
+        let (summary, content) = (on_one_line(&code), body.content);
+        Some(Entry { summary, content, excerpt, action: None, before: None })
     }
 }
 

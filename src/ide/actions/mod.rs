@@ -11,6 +11,7 @@ use crate::source::Span;
 use offer::{Outcome, only};
 
 pub use offer::{Action, ActionKind, Failure, Offer};
+pub use refactor::type_at;
 
 type Finder = fn(Analysis, &Module, Span) -> Vec<Offer>;
 

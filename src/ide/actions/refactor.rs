@@ -28,7 +28,7 @@ pub fn liftings(_: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
 }
 
 /// The type that the cursor names, or else the one whose declaration or definition it is in.
-fn type_at(program: &Program, module: &Module, offset: u32) -> Option<(GlobalId, Polarity)> {
+pub fn type_at(program: &Program, module: &Module, offset: u32) -> Option<(GlobalId, Polarity)> {
     let with_polarity = |id: GlobalId| Some((id, program.polarity(id)?));
     if let Some((_, Target::Global(id, _))) = target(module, offset)
         && let Some(named) = with_polarity(id)

@@ -6,7 +6,7 @@ mod highlight;
 mod html;
 mod markdown;
 mod text;
-mod wording;
+pub mod wording;
 
 use serde::Serialize;
 
