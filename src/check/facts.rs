@@ -8,8 +8,8 @@ use super::declaration::steps_for;
 use super::machine::Machine;
 use super::quote::{Quote, Style};
 use super::value::{Env, Node, Value};
-use super::{Parameters, Surroundings, World};
-use crate::resolve::{Extent, HoleId, Level, LocalId, Normal, Role, TermId};
+use super::{Parameters, Situation, Surroundings, World};
+use crate::resolve::{Extent, HoleId, Level, LocalId, Normal, Role, TermId, TermKind};
 use crate::source::Diagnostic;
 
 /// The work allowed for reducing one type.
@@ -28,6 +28,13 @@ pub enum Probe<'p> {
     Term {
         wanted: TermId,
         found: Option<Description>,
+    },
+    Situation {
+        wanted: TermId,
+        found: Option<Situation>,
+    },
+    Solutions {
+        found: Vec<(TermId, String)>,
     },
     Locals {
         wanted: &'p dyn Fn(LocalId) -> bool,
@@ -64,12 +71,31 @@ impl<'w> World<'w> {
 
     /// `None` if an error keeps the checker from reaching the term.
     pub fn describe(self, term: TermId) -> Option<Description> {
-        let extents = &self.own.module.extents;
-        let extent = extents.get(extents.partition_point(|extent| extent.terms.end <= term.0))?;
-        match self.probe(extent, Probe::Term { wanted: term, found: None })? {
+        match self.probe(self.extent_of(term)?, Probe::Term { wanted: term, found: None })? {
             Probe::Term { found, .. } => found,
-            Probe::Locals { .. } => None,
+            _ => None,
         }
+    }
+
+    /// `None` if an error keeps the checker from reaching the term. The term itself may be invalid.
+    pub fn situation(self, term: TermId) -> Option<Situation> {
+        match self.probe(self.extent_of(term)?, Probe::Situation { wanted: term, found: None })? {
+            Probe::Situation { found, .. } => found,
+            _ => None,
+        }
+    }
+
+    /// The solved holes of a declaration, each with its solution as text.
+    pub fn shown_solutions(self, extent: &Extent) -> Vec<(TermId, String)> {
+        match self.probe(extent, Probe::Solutions { found: Vec::new() }) {
+            Some(Probe::Solutions { found }) => found,
+            _ => Vec::new(),
+        }
+    }
+
+    fn extent_of(self, term: TermId) -> Option<&'w Extent> {
+        let extents = &self.own.module.extents;
+        extents.get(extents.partition_point(|extent| extent.terms.end <= term.0))
     }
 
     /// What a hole stands for, over the variables in its scope, with no solved hole left in it.
@@ -103,15 +129,27 @@ impl<'w> World<'w> {
 }
 
 impl<'a> Checker<'a, '_> {
-    pub fn probe_term(&mut self, id: TermId, ty: Value<'a>) {
-        if matches!(self.probe, Some(Probe::Term { wanted, .. }) if wanted == id)
-            && !matches!(ty, Node::Unknown)
-        {
-            let tree = self.quote_simplest(ty, &Parameters::default());
-            let (ty, context) = self.goal_and_context(ty);
-            self.probe =
-                Some(Probe::Term { wanted: id, found: Some(Description { ty, context, tree }) });
+    pub fn probe_term(&mut self, id: TermId, expected: Option<Value<'a>>, ty: Value<'a>) {
+        let mut probe = self.probe.take();
+        match &mut probe {
+            Some(Probe::Term { wanted, found })
+                if *wanted == id && !matches!(ty, Node::Unknown) =>
+            {
+                let tree = self.quote_simplest(ty, &Parameters::default());
+                let (ty, context) = self.goal_and_context(ty);
+                *found = Some(Description { ty, context, tree });
+            }
+            Some(Probe::Situation { wanted, found }) if *wanted == id => {
+                *found = Some(self.situation(expected, ty));
+            }
+            Some(Probe::Solutions { found })
+                if matches!(self.module.term(id).kind, TermKind::Hole(_)) =>
+            {
+                found.extend(self.shown_solution(id).map(|text| (id, text)));
+            }
+            _ => {}
         }
+        self.probe = probe;
     }
 
     /// A value as it was written, unless reducing it gets rid of closures or variables.

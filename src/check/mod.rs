@@ -20,6 +20,7 @@ mod machine;
 mod quote;
 mod show;
 mod signatures;
+mod situation;
 mod surroundings;
 mod terms;
 #[cfg(test)]
@@ -29,5 +30,6 @@ mod unit;
 mod value;
 
 pub use declaration::check;
+pub use situation::{Head, Situation, VariableInScope};
 pub use surroundings::{Capture, Parameters, Surroundings};
 pub use unit::{MissingCases, Unit, Units, World};

@@ -34,7 +34,7 @@ impl<'a> Checker<'a, '_> {
     fn term(&mut self, id: TermId, expected: Option<Value<'a>>, wanted: bool) -> Typed<'a> {
         let typed = deep(|| self.term_level(id, expected, wanted));
         if self.probe.is_some() {
-            self.probe_term(id, typed.ty);
+            self.probe_term(id, expected, typed.ty);
         }
         typed
     }

@@ -3,6 +3,10 @@
 //! None of this is part of the promised API: any release may change it. It needs no feature, and so
 //! builds for WebAssembly.
 
+pub mod check {
+    pub use crate::check::*;
+}
+
 pub mod source {
     pub use crate::source::*;
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Program;
-use crate::check::{World, check};
+use crate::check::check;
 use crate::resolve::{Imports, Module, ModuleId, Modules, Role, TermId, resolve};
 use crate::source::{Code, Diagnostic, Dialect, Encoding, Source};
 use crate::syntax::{Parsed, parse_expr};
@@ -56,15 +56,24 @@ impl Program {
         );
         let main = Some(parse_expr(&source, host.dialect())?);
         let parsed = Parsed { main, ..Parsed::empty(source, host.dialect()) };
-        let modules = host.visible(self).map(|module| module.id).collect();
-        let imports = Imports { modules, incomplete: false, host: Some(host.id) };
-        let mut module =
-            resolve(self, ModuleId(self.ids.len() as u32), &Arc::new(parsed), &imports);
-        module.has_numerals |= host.has_numerals;
-        let unit = check(&self.units, module);
+        let (program, guest) = self.with_guest(host, parsed);
+        let unit = program.unit(guest);
         let diagnostics = unit.module.diagnostics.iter().chain(&unit.report.diagnostics);
         let errors: Vec<Diagnostic> = diagnostics.filter(|it| it.is_error()).cloned().collect();
         let Some(main) = unit.module.main.filter(|_| errors.is_empty()) else { return Err(errors) };
-        World { own: &unit, units: &self.units }.evaluate(main).map_err(|error| vec![error])
+        program.world(guest).evaluate(main).map_err(|error| vec![error])
+    }
+
+    /// Adds a checked module that stands in no file and sees all that its host sees. What it
+    /// declares itself hides the host's. It is not among [`Self::modules`].
+    pub fn with_guest(&self, host: &Module, parsed: Parsed) -> (Self, ModuleId) {
+        let modules = host.visible(self).map(|module| module.id).collect();
+        let imports = Imports { modules, incomplete: false, host: Some(host.id) };
+        let id = ModuleId(self.ids.len() as u32);
+        let mut module = resolve(self, id, &Arc::new(parsed), &imports);
+        module.has_numerals |= host.has_numerals;
+        let mut program = self.clone();
+        program.units.insert(Arc::new(check(&self.units, module)));
+        (program, id)
     }
 }
