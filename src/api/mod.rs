@@ -124,5 +124,7 @@ fn plan(request: &Request, path: PathBuf) -> Result<Plan, Error> {
     let disk = Disk::default();
     let (scope, warnings) = Search::plain(&disk).scope(&[path]).map_err(Error::of)?;
     let plan = rewrite::plan(&disk, &scope, request).map_err(Error::of)?;
-    Ok(Plan::new(plan.changes, Diagnostic::all(warnings.into_iter().chain(plan.warnings))))
+    let left_out = project::left_out(&disk, &scope, &plan.changes);
+    let warnings = [warnings, plan.warnings, left_out].concat();
+    Ok(Plan::new(plan.changes, Diagnostic::all(warnings)))
 }

@@ -6,7 +6,7 @@ use super::destination::Destination;
 use super::options::Checking;
 use super::outcome::{Failure, Status};
 use super::session::Session;
-use crate::project::display;
+use crate::project::{Inclusion, display, left_out};
 use crate::rewrite::{self, Request, Scope};
 use crate::source::{Code, Diagnostic};
 
@@ -15,6 +15,10 @@ use crate::source::{Code, Diagnostic};
 pub struct Refactoring {
     #[command(flatten)]
     destination: Destination,
+
+    /// Also update this file or folder, though it is excluded or outside the project; may be repeated
+    #[arg(long, value_name = "PATH")]
+    include: Vec<PathBuf>,
 
     #[command(flatten)]
     checking: Checking,
@@ -25,10 +29,13 @@ impl Refactoring {
     pub fn run(&self, paths: &[PathBuf], request: &Request) -> Status {
         Session::run(&self.checking.common, self.checking.overrides(), |session| {
             let Session { disk, reporter, .. } = *session;
-            let scope = scope(session, paths)?;
+            let mut scope = scope(session, paths)?;
+            let inclusion = Inclusion::widen(&mut scope, &self.include)?;
             let plan = reporter.progress("Rewriting", 1, |_| rewrite::plan(disk, &scope, request));
             let plan = plan.map_err(|errors| with_way_out(errors, &scope))?;
+            inclusion.allows(&plan.changes)?;
             reporter.diagnostics(&plan.warnings);
+            reporter.diagnostics(&left_out(disk, &scope, &plan.changes));
             self.destination.deliver(session, &plan.changes, &scope.named)?;
             for step in &plan.summary {
                 reporter.summary(&step.describe(&display));

@@ -1,11 +1,13 @@
 //! Which files a job covers, given the paths that the user named.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::discover::Found;
-use super::{Search, absolute, display, project_root};
+use super::left_out::every_source;
+use super::{Search, absolute, display, named_file, project_root, whole_file};
 use crate::rewrite::Scope;
-use crate::source::{Code, Diagnostic, Severity};
+use crate::source::{Change, Code, Diagnostic, Severity};
 
 impl Search<'_> {
     /// The files for a job that takes each by itself. A search that finds none is a warning.
@@ -44,6 +46,44 @@ impl Search<'_> {
     }
 }
 
+/// The files and folders that a rewrite may write: its project, and what `--include` adds.
+pub struct Inclusion(Option<Vec<PathBuf>>);
+
+impl Inclusion {
+    /// Adds to a scope every source file at some paths, whether or not it is excluded.
+    pub fn widen(scope: &mut Scope, paths: &[PathBuf]) -> Result<Self, Diagnostic> {
+        let mut places = Vec::from_iter(scope.root.clone());
+        let mut files = BTreeSet::from_iter(scope.project.drain(..));
+        for path in paths {
+            let place = absolute(path);
+            match path.is_dir() {
+                true => _ = every_source([place.as_path()], usize::MAX, &mut files),
+                false => _ = files.insert(named_file(path)?),
+            }
+            let holds_it = |folder: &&Path| place.starts_with(folder);
+            scope.root =
+                scope.root.as_ref().and_then(|it| it.ancestors().find(holds_it)).map(Into::into);
+            places.push(place);
+        }
+        scope.project.extend(files);
+        // Without a project, a rewrite may write whatever it reaches.
+        Ok(Self((places.len() > paths.len() && !paths.is_empty()).then_some(places)))
+    }
+
+    /// The widened root also holds what lies between the places, which nobody asked to change.
+    pub fn allows(&self, changes: &[Change]) -> Result<(), Diagnostic> {
+        let Some(places) = &self.0 else { return Ok(()) };
+        let mut paths = changes.iter().map(|change| &change.before.path);
+        let Some(path) = paths.find(|path| !places.iter().any(|it| path.starts_with(it))) else {
+            return Ok(());
+        };
+        let message =
+            format!("`{}` would have to change, but is outside the project", display(path));
+        Err(whole_file(Diagnostic::error(Code::Refused, message), path)
+            .help("name it with another `--include`"))
+    }
+}
+
 pub fn no_files(paths: &[PathBuf]) -> Diagnostic {
     let name = |path: &PathBuf| match path == Path::new(".") {
         true => "the working folder".to_owned(),
@@ -64,7 +104,7 @@ fn common_root(paths: &[PathBuf]) -> Result<Option<PathBuf>, Diagnostic> {
         Some(outside) => {
             Err(Diagnostic::error(Code::Usage, "the paths are not all in one project")
                 .note(format!("`{}` is outside `{}`", display(outside), display(root)))
-                .help("name only the file that declares the type"))
+                .help("name only the file that declares the type, and the others with `--include`"))
         }
     }
 }

@@ -7,25 +7,35 @@ use std::path::Path;
 use tempfile::{Builder, TempPath};
 
 use super::disk::read_file;
+use super::interrupt::{Writing, not_interrupted};
 use super::{absolute, display, encode, io_error};
 use crate::source::{Change, Diagnostic};
 
+/// How the names of temporary files end. `docs/commands.md` tells how to recover from them.
+const NEW: &str = "new";
+const OLD: &str = "old";
+
 /// Writes every change over the file that it was read from, or leaves all files as they are.
 pub fn write_all(changes: &[Change]) -> Result<(), Diagnostic> {
+    let Some(first) = changes.first() else { return Ok(()) };
+    let _writing = Writing::begin().map_err(|it| io_error("write", &first.before.path, &it))?;
     commit(stage(changes)?)
 }
 
 /// Writes a result to a file of the user's choice, which may be new, a link or a device.
 pub fn write_to(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
     let target = absolute(path);
+    let replace = |like: Option<&Metadata>| {
+        let _writing = Writing::begin()?;
+        let new = temporary(&target, NEW, bytes, like)?;
+        Ok(new.persist(&target)?)
+    };
     let written = match fs::metadata(path) {
         Ok(metadata) if !metadata.is_file() => fs::write(path, bytes),
         Ok(_) if read_file(&target).is_ok_and(|present| present == bytes) => Ok(()),
-        Ok(_) => writable(&target)
-            .and_then(|metadata| temporary(&target, bytes, Some(&metadata)))
-            .and_then(|new| Ok(new.persist(&target)?)),
+        Ok(_) => writable(&target).and_then(|metadata| replace(Some(&metadata))),
         Err(_) if path.is_symlink() => fs::write(path, bytes),
-        Err(_) => temporary(&target, bytes, None).and_then(|new| Ok(new.persist(&target)?)),
+        Err(_) => replace(None),
     };
     written.map_err(|error| io_error("write", &target, &error))
 }
@@ -50,20 +60,22 @@ fn stage(changes: &[Change]) -> Result<Vec<Staged<'_>>, Diagnostic> {
 
 fn stage_one(change: &Change, needs_backup: bool) -> io::Result<Staged<'_>> {
     let Change { before, after } = change;
-    unchanged(change)?;
+    may_replace(change)?;
     let metadata = writable(&before.path)?;
-    let copy = |text| temporary(&before.path, &encode(text, before.encoding), Some(&metadata));
+    let copy = |ending, text| {
+        temporary(&before.path, ending, &encode(text, before.encoding), Some(&metadata))
+    };
     // A second name for the old file brings back its times too, where the file system has those.
-    let link = || beside(&before.path, |name| fs::hard_link(&before.path, name));
-    let backup = || link().map(|((), name)| name).or_else(|_| copy(&before.text));
-    Ok(Staged { change, new: copy(after)?, backup: needs_backup.then(backup).transpose()? })
+    let link = || beside(&before.path, OLD, |name| fs::hard_link(&before.path, name));
+    let backup = || link().map(|((), name)| name).or_else(|_| copy(OLD, &before.text));
+    Ok(Staged { change, new: copy(NEW, after)?, backup: needs_backup.then(backup).transpose()? })
 }
 
 fn commit(staged: Vec<Staged>) -> Result<(), Diagnostic> {
     let mut replaced = Vec::new();
     for Staged { change, new, backup } in staged {
         let path = change.before.path.as_path();
-        if let Err(error) = unchanged(change).and_then(|()| Ok(new.persist(path)?)) {
+        if let Err(error) = may_replace(change).and_then(|()| Ok(new.persist(path)?)) {
             return Err(roll_back(replaced, io_error("write", path, &error)));
         }
         replaced.extend(backup.map(|backup| (path, backup)));
@@ -82,7 +94,8 @@ fn roll_back(replaced: Vec<(&Path, TempPath)>, mut error: Diagnostic) -> Diagnos
     error
 }
 
-fn unchanged(Change { before, .. }: &Change) -> io::Result<()> {
+fn may_replace(Change { before, .. }: &Change) -> io::Result<()> {
+    not_interrupted()?;
     if read_file(&before.path)? == *encode(&before.text, before.encoding) {
         Ok(())
     } else {
@@ -101,7 +114,12 @@ fn writable(path: &Path) -> io::Result<Metadata> {
 }
 
 /// A complete file next to `path`, with the owner and permissions of `like`.
-fn temporary(path: &Path, bytes: &[u8], like: Option<&Metadata>) -> io::Result<TempPath> {
+fn temporary(
+    path: &Path,
+    ending: &str,
+    bytes: &[u8],
+    like: Option<&Metadata>,
+) -> io::Result<TempPath> {
     let mut options = File::options();
     options.write(true).create_new(true);
     #[cfg(unix)]
@@ -109,7 +127,7 @@ fn temporary(path: &Path, bytes: &[u8], like: Option<&Metadata>) -> io::Result<T
         // Nobody else may open the copy of a private file before it has its permissions.
         std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
     }
-    let (mut file, name) = beside(path, |name| options.open(name))?;
+    let (mut file, name) = beside(path, ending, |name| options.open(name))?;
     file.write_all(bytes)?;
     if let Some(like) = like {
         #[cfg(unix)]
@@ -125,9 +143,17 @@ fn temporary(path: &Path, bytes: &[u8], like: Option<&Metadata>) -> io::Result<T
     Ok(name)
 }
 
-fn beside<T>(path: &Path, create: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
+/// The name says whose text it holds, for whoever finds it after a hard kill.
+fn beside<T>(
+    path: &Path,
+    ending: &str,
+    create: impl FnMut(&Path) -> io::Result<T>,
+) -> io::Result<(T, TempPath)> {
     let folder = path.parent().unwrap_or(path);
-    Ok(Builder::new().prefix(".polar-").suffix(".tmp").make_in(folder, create)?.into_parts())
+    // Most file systems allow 255 bytes for a name.
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let suffix = format!(".{}.{ending}", &name[..name.floor_char_boundary(200)]);
+    Ok(Builder::new().prefix(".polar-").suffix(&suffix).make_in(folder, create)?.into_parts())
 }
 
 #[cfg(test)]

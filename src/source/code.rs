@@ -64,6 +64,7 @@ codes! {
     // Rewrites.
     UnknownType = "unknown-type",
     Refused = "refused",
+    LeftOut = "left-out",
 
     // Review.
     Changed = "changed",

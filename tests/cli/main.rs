@@ -10,6 +10,8 @@ mod files;
 mod fixtures;
 mod fmt;
 mod hooks;
+mod interrupt;
+mod left_out;
 mod library;
 mod lsp;
 mod manual;
