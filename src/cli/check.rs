@@ -6,9 +6,10 @@ use super::guard::guarded;
 use super::options::Checking;
 use super::outcome::{Failure, Status};
 use super::session::Session;
+use super::staged::Staged;
 use crate::program::Program;
-use crate::project::{Disk, findings};
-use crate::source::{Code, Diagnostic, Severity, count, distinct};
+use crate::project::findings;
+use crate::source::{Code, Diagnostic, Files, Severity, count, distinct};
 
 /// Parse and type-check files and their imports, and report every error
 #[derive(clap::Args)]
@@ -17,6 +18,10 @@ pub struct Args {
     /// Files and folders
     #[arg(value_name = "PATH", default_value = ".")]
     paths: Vec<PathBuf>,
+
+    /// Check the files as they are in git's index, if a change to a program is staged
+    #[arg(long)]
+    staged: bool,
 
     #[command(flatten)]
     checking: Checking,
@@ -29,20 +34,27 @@ Examples:
 
 pub fn run(args: &Args) -> Status {
     Session::run(&args.checking.common, args.checking.overrides(), |session| {
-        let Session { disk, reporter, .. } = session;
-        let (files, status) = session.find(&args.paths);
-        if files.is_empty() {
-            return Ok(status);
+        if args.staged {
+            let staged = Staged::open(session, &args.paths)?;
+            return Ok(staged.map_or(Status::Done, |it| report(session, &it.revision, &it.files)));
         }
-        let diagnostics = reporter.progress("Checking", 1, |_| check(disk, &files));
-        reporter.diagnostics(&diagnostics);
-        reporter.summary(&summary(files.len(), &diagnostics));
-        Ok(diagnostics.iter().map(status_of).fold(status, Status::max))
+        let (files, status) = session.find(&args.paths);
+        Ok(status.max(report(session, session.disk, &files)))
     })
 }
 
+fn report(Session { reporter, .. }: &Session, files: &dyn Files, roots: &[PathBuf]) -> Status {
+    if roots.is_empty() {
+        return Status::Done;
+    }
+    let diagnostics = reporter.progress("Checking", 1, |_| check(files, roots));
+    reporter.diagnostics(&diagnostics);
+    reporter.summary(&summary(roots.len(), &diagnostics));
+    diagnostics.iter().map(status_of).fold(Status::Done, Status::max)
+}
+
 /// After a panic, each half is checked alone, to find the file behind it and to finish the rest.
-fn check(disk: &Disk, files: &[PathBuf]) -> Vec<Diagnostic> {
+fn check(disk: &dyn Files, files: &[PathBuf]) -> Vec<Diagnostic> {
     let only = files.first().filter(|_| files.len() == 1);
     let outcome = guarded(only.map(PathBuf::as_path), || {
         let program = Program::load(disk, files);

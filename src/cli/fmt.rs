@@ -12,6 +12,7 @@ use super::guard::guarded;
 use super::options::Common;
 use super::outcome::{Failure, Status, usage};
 use super::session::Session;
+use super::staged::Staged;
 use crate::project::{self, INDENTS, Overrides, WIDTHS, formatted};
 use crate::source::{Change, Code, Diagnostic, Files, Source, Span, count};
 
@@ -30,6 +31,10 @@ pub struct Args {
     /// Write nothing, print a unified diff, and exit 1 if there is one
     #[arg(long)]
     diff: bool,
+
+    /// With --check or --diff: take the files with a staged change, as they are in git's index
+    #[arg(long, conflicts_with_all = ["in_place", "output", "stdin_filename"])]
+    staged: bool,
 
     /// Write over the files, as is the default
     #[arg(long, short, alias = "inplace", conflicts_with_all = ["check", "diff", "output"])]
@@ -71,6 +76,8 @@ pub fn run(args: &Args) -> Status {
         let job = Job { args, session };
         let is_stdin = |path: &PathBuf| path == Path::new("-");
         match (&args.paths[..], &args.stdin_filename) {
+            ([], _) if args.staged => job.staged(&[PathBuf::from(".")]),
+            (paths, _) if args.staged => job.staged(paths),
             ([], Some(_)) => job.standard_input(),
             ([path], _) if is_stdin(path) => job.standard_input(),
             (paths, _) if paths.iter().any(is_stdin) => {
@@ -137,7 +144,18 @@ impl Job<'_> {
             }
             (Some(_), _) => Err(not_one_result(files.iter()).into()),
             (None, []) => Ok(status),
-            (None, _) => Ok(status.max(self.each(&files)?)),
+            (None, _) => Ok(status.max(self.each(*disk, &files)?)),
+        }
+    }
+
+    fn staged(&self, paths: &[PathBuf]) -> Result<Status, Failure> {
+        if !self.only_asks() {
+            let error = usage("`--staged` needs `--check` or `--diff`");
+            return Err(error.note("polar never writes to git's index").into());
+        }
+        match Staged::open(self.session, paths)? {
+            Some(it) if !it.changed.is_empty() => Ok(self.each(&it.revision, &it.changed)?),
+            _ => Ok(Status::Done),
         }
     }
 
@@ -149,12 +167,12 @@ impl Job<'_> {
         Ok(change)
     }
 
-    fn each(&self, files: &[PathBuf]) -> Result<Status, Diagnostic> {
-        let Session { disk, reporter, .. } = self.session;
+    fn each(&self, from: &dyn Files, files: &[PathBuf]) -> Result<Status, Diagnostic> {
+        let reporter = self.session.reporter;
         let outcomes: Vec<_> = reporter.progress("Formatting", files.len(), |step| {
             let one = |file: &PathBuf| {
                 guarded(Some(file), || {
-                    let (change, warnings) = formatted(disk.read(file)?)?;
+                    let (change, warnings) = formatted(from.read(file)?)?;
                     Ok((self.settle(change)?, warnings))
                 })
             };

@@ -19,6 +19,7 @@ mod report;
 mod review;
 mod session;
 mod snippet;
+mod staged;
 mod xfunc;
 
 use std::process::ExitCode;

@@ -9,7 +9,8 @@ use walkdir::WalkDir;
 
 use super::config::{CONFIG_FILE, Patterns};
 use super::disk::not_regular;
-use super::ignores::{Rules, is_repository};
+use super::git::is_repository;
+use super::ignores::Rules;
 use super::paths::working_folder;
 use super::{Disk, absolute, io_error};
 use crate::source::{Code, Diagnostic, Severity, nearest};
@@ -17,6 +18,11 @@ use crate::source::{Code, Diagnostic, Severity, nearest};
 /// The nearest folder at or above an absolute path that has `polar.toml` or `.git`.
 pub fn project_root(path: &Path) -> Option<&Path> {
     path.ancestors().find(|folder| folder.join(CONFIG_FILE).exists() || is_repository(folder))
+}
+
+/// Whether a file is a source or a configuration, by its name.
+pub fn is_input(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it == "pol") || path.ends_with(CONFIG_FILE)
 }
 
 /// The identity of the regular file that a path leads to.
@@ -51,6 +57,10 @@ fn namesake(missing: &Path) -> Option<PathBuf> {
 pub struct Found {
     /// Absolute and free of links, so each is here once.
     pub files: BTreeSet<PathBuf>,
+    /// The links that the search met, to files, to folders or to nothing.
+    pub links: BTreeSet<PathBuf>,
+    /// The submodules that it met in a [`Revision`](super::Revision).
+    pub submodules: BTreeSet<PathBuf>,
     pub problems: Vec<Diagnostic>,
 }
 
@@ -58,6 +68,7 @@ pub struct Search<'a> {
     disk: &'a Disk,
     flags: Gitignore,
     force_exclude: bool,
+    is_filtered: bool,
 }
 
 impl<'a> Search<'a> {
@@ -72,12 +83,17 @@ impl<'a> Search<'a> {
         let flags = flags.and_then(|()| patterns.build()).map_err(|error| {
             Diagnostic::error(Code::Usage, format!("invalid `--exclude`: {error}"))
         })?;
-        Ok(Self { disk, flags, force_exclude })
+        Ok(Self { disk, flags, force_exclude, is_filtered: true })
     }
 
     /// A search without flags.
     pub fn plain(disk: &'a Disk) -> Self {
-        Self { disk, flags: Gitignore::empty(), force_exclude: false }
+        Self { disk, flags: Gitignore::empty(), force_exclude: false, is_filtered: true }
+    }
+
+    /// The same search, but only the flags leave anything out.
+    pub fn unfiltered(&self) -> Self {
+        Self { flags: self.flags.clone(), is_filtered: self.force_exclude, ..*self }
     }
 
     pub fn find(&self, paths: &[PathBuf]) -> Found {
@@ -104,7 +120,7 @@ impl<'a> Search<'a> {
 
     /// The rules before any folder is entered.
     pub(super) fn rules(&self) -> Rules<'_> {
-        Rules::new(self.disk, &self.flags)
+        Rules::new(self.disk, &self.flags, self.is_filtered)
     }
 
     /// Whether `--force-exclude` leaves out this path although it was named.
@@ -138,6 +154,9 @@ impl<'a> Search<'a> {
             rules_by_depth.truncate(entry.depth());
             let Some(rules) = rules_by_depth.last() else { continue };
             let path = entry.path();
+            if entry.file_type().is_symlink() && rules.admits_link(path) {
+                found.links.insert(path.to_owned());
+            }
             if entry.file_type().is_dir() {
                 if entry.file_name() == ".git" || rules.excludes(path, true) {
                     entries.skip_current_dir();

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::display;
-use crate::source::{Code, Diagnostic, Encoding, Settings, Source, Span};
+use crate::source::{Code, Diagnostic, Encoding, Settings, Source};
 
 const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -42,17 +42,6 @@ pub fn encode(text: &str, encoding: Encoding) -> Cow<'_, [u8]> {
         Encoding::Utf16Le => units().flat_map(u16::to_le_bytes).collect(),
         Encoding::Utf16Be => units().flat_map(u16::to_be_bytes).collect(),
     }
-}
-
-/// We read more encodings than the reference compiler, so passing our check could mislead.
-pub fn portability_warning(source: &Arc<Source>) -> Option<Diagnostic> {
-    let message = match source.encoding {
-        Encoding::Utf8 => return None,
-        Encoding::Utf8WithMark => "`pol` cannot read a file that starts with a byte-order mark",
-        Encoding::Utf16Le | Encoding::Utf16Be => "`pol` cannot read a file in UTF-16",
-    };
-    let warning = Diagnostic::warning(Code::Encoding, message).label(source, Span::at(0), "");
-    Some(warning.help("save the file as UTF-8 without a byte-order mark"))
 }
 
 const UNMARKED_UTF16: &str = "UTF-16 without a byte-order mark";

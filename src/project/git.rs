@@ -1,23 +1,29 @@
 //! Asking `git` about revisions and their files. Nothing here writes to a repository.
 
 use std::ffi::OsStr;
-use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::{Command, Stdio};
+use std::{env, fmt, io};
 
-use super::ignores::is_repository;
-use super::{absolute, read_limited};
+use super::absolute;
 use crate::source::{Code, Diagnostic};
 
 #[derive(Clone, Debug)]
 pub struct Repository {
     pub top: PathBuf,
-    is_submodule: bool,
+    /// Whether it is the one that git finds by itself, which its environment variables are about.
+    is_current: bool,
 }
 
 /// The name that git gave an object, which therefore is no option.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ObjectId(String);
+
+impl fmt::Display for ObjectId {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -27,10 +33,37 @@ pub enum Kind {
     Submodule,
 }
 
+impl Kind {
+    fn of(mode: &str) -> Self {
+        match mode {
+            "040000" => Self::Folder,
+            "120000" => Self::Link,
+            "160000" => Self::Submodule,
+            _ => Self::File,
+        }
+    }
+}
+
+/// An entry of the index, which has none for folders.
+pub struct Staged {
+    pub path: PathBuf,
+    pub kind: Kind,
+    pub id: ObjectId,
+    /// 0, or in a conflict 1 for the base, 2 for ours and 3 for theirs.
+    pub stage: u8,
+    /// Whether a sparse checkout leaves it out of the working tree.
+    pub is_sparse: bool,
+}
+
+/// `.git` is a file in a submodule or a linked work tree.
+pub fn is_repository(folder: &Path) -> bool {
+    folder.join(".git").exists()
+}
+
 impl Repository {
     /// The one that holds the working folder.
     pub fn current() -> Result<Self, Diagnostic> {
-        let unknown = Self { top: PathBuf::new(), is_submodule: false };
+        let unknown = Self { top: PathBuf::new(), is_current: true };
         let top = unknown.ask(&["rev-parse", "--show-toplevel"])?;
         Ok(Self {
             top: absolute(path_of(top.strip_suffix(b"\n").unwrap_or(&top)).as_ref()),
@@ -38,9 +71,14 @@ impl Repository {
         })
     }
 
-    /// The submodule at a path, if it is checked out.
-    pub fn submodule(top: &Path) -> Option<Self> {
-        is_repository(top).then(|| Self { top: top.to_owned(), is_submodule: true })
+    /// The nearest one at or above an absolute path.
+    pub fn holding(path: &Path) -> Option<Self> {
+        path.ancestors().find_map(Self::at)
+    }
+
+    /// The one that is checked out at a folder, such as a submodule.
+    pub fn at(top: &Path) -> Option<Self> {
+        is_repository(top).then(|| Self { top: top.to_owned(), is_current: false })
     }
 
     pub fn commit(&self, name: &str) -> Option<ObjectId> {
@@ -63,43 +101,94 @@ impl Repository {
     /// Everything in a commit, by its absolute path.
     pub fn list(&self, commit: &ObjectId) -> Result<Vec<(PathBuf, Kind, ObjectId)>, Diagnostic> {
         let listing = self.ask(&["ls-tree", "-r", "-t", "-z", "--full-tree", &commit.0])?;
-        let entries = listing.split(|&byte| byte == 0).filter_map(|entry| {
-            let (facts, path) = entry.split_at(memchr::memchr(b'\t', entry)?);
-            let mut facts = str::from_utf8(facts).ok()?.split(' ');
-            let kind = match facts.next()? {
-                "040000" => Kind::Folder,
-                "120000" => Kind::Link,
-                "160000" => Kind::Submodule,
-                _ => Kind::File,
-            };
-            Some((self.top.join(path_of(&path[1..])), kind, ObjectId(facts.nth(1)?.to_owned())))
+        let entries = self.entries(&listing).filter_map(|(facts, path)| {
+            let [mode, _, id] = facts[..] else { return None };
+            Some((path, Kind::of(mode), ObjectId(id.to_owned())))
         });
         Ok(entries.collect())
     }
 
-    pub fn blobs(&self) -> Result<Blobs, Diagnostic> {
-        let mut command = self.command(&["cat-file", "--batch"]);
-        let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
-        let mut process = piped.spawn().map_err(cannot_run)?;
-        let answers =
-            process.stdout.take().ok_or_else(|| cannot_run(io::ErrorKind::BrokenPipe.into()))?;
-        Ok(Blobs { process, answers: BufReader::new(answers) })
+    /// Everything in the index. In a hook, that is the index which is about to be committed.
+    pub fn index(&self) -> Result<Vec<Staged>, Diagnostic> {
+        let listing = self.ask(&["ls-files", "--stage", "-t", "-z"])?;
+        let entries = self.entries(&listing).filter_map(|(facts, path)| {
+            let [tag, mode, id, stage] = facts[..] else { return None };
+            let (kind, id) = (Kind::of(mode), ObjectId(id.to_owned()));
+            Some(Staged { path, kind, id, stage: stage.parse().ok()?, is_sparse: tag == "S" })
+        });
+        Ok(entries.collect())
     }
 
-    fn command(&self, words: &[&str]) -> Command {
+    /// Each entry of a listing is some words, a tab and a path.
+    fn entries<'a>(&self, listing: &'a [u8]) -> impl Iterator<Item = (Vec<&'a str>, PathBuf)> {
+        listing.split(|&byte| byte == 0).filter_map(|entry| {
+            let (facts, path) = entry.split_at(memchr::memchr(b'\t', entry)?);
+            Some((str::from_utf8(facts).ok()?.split(' ').collect(), self.path_named(&path[1..])))
+        })
+    }
+
+    /// The paths at which the index differs from `HEAD`, with what is there before and after.
+    pub fn staged_changes(&self) -> Result<Vec<(PathBuf, [Kind; 2])>, Diagnostic> {
+        let words = ["diff", "--cached", "--raw", "-z", "--no-renames", "--ignore-submodules=none"];
+        let listing = self.ask(&words)?;
+        let fields: Vec<&[u8]> = listing.split(|&byte| byte == 0).collect();
+        let changes = fields.as_chunks().0.iter().filter_map(|[facts, path]| {
+            let mut modes = str::from_utf8(facts).ok()?.trim_start_matches(':').split(' ');
+            Some((self.path_named(path), [modes.next()?, modes.next()?].map(Kind::of)))
+        });
+        Ok(changes.collect())
+    }
+
+    /// The files that git ignores, and the folders in which it ignores everything.
+    pub(super) fn ignored(&self) -> Result<Vec<PathBuf>, Diagnostic> {
+        let words =
+            ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+        let listing = self.ask(&words)?;
+        let names = listing.split(|&byte| byte == 0).filter(|name| !name.is_empty());
+        Ok(names.map(|name| self.path_named(name)).collect())
+    }
+
+    /// The value of a key in git's configuration, read as one of the types of `git config`.
+    pub(super) fn setting(&self, key: &str, kind: &str) -> Option<Vec<u8>> {
+        let mut value = self.ask(&["config", "-z", "--type", kind, "--get", key]).ok()?;
+        value.pop().map(|_| value)
+    }
+
+    fn path_named(&self, name: &[u8]) -> PathBuf {
+        let mut path = self.top.clone();
+        path.extend(&path_of(name));
+        path
+    }
+
+    /// What git calls a path inside the repository.
+    pub(super) fn name_of(&self, path: &Path) -> Vec<u8> {
+        let parts = path.strip_prefix(&self.top).unwrap_or(path).iter();
+        parts.map(OsStr::as_encoded_bytes).collect::<Vec<_>>().join(&b'/')
+    }
+
+    /// It runs at the top, so that all paths start from there.
+    pub(super) fn command(&self, words: &[&str]) -> Command {
         let mut command = Command::new("git");
-        if self.is_submodule {
-            // In a hook, these name the repository around it.
-            for name in ["GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY"] {
-                command.env_remove(name);
-            }
+        if !self.top.as_os_str().is_empty() {
             command.current_dir(&self.top);
         }
-        command.args(words).stdin(Stdio::null());
+        if self.is_current {
+            for name in ["GIT_DIR", "GIT_WORK_TREE"] {
+                command.envs(env::var_os(name).map(|path| (name, absolute(path.as_ref()))));
+            }
+        } else {
+            for name in ["DIR", "WORK_TREE", "COMMON_DIR", "OBJECT_DIRECTORY", "INDEX_FILE"] {
+                command.env_remove(format!("GIT_{name}"));
+            }
+            // If its `.git` is damaged, git must not answer for a repository further up.
+            command.envs(self.top.parent().map(|folder| ("GIT_CEILING_DIRECTORIES", folder)));
+        }
+        // A mere search must not start a program that the repository's configuration names.
+        command.args(["-c", "core.fsmonitor="]).args(words).stdin(Stdio::null());
         command
     }
 
-    fn ask(&self, words: &[&str]) -> Result<Vec<u8>, Diagnostic> {
+    pub(super) fn ask(&self, words: &[&str]) -> Result<Vec<u8>, Diagnostic> {
         let output = self.command(words).output().map_err(cannot_run)?;
         if output.status.success() {
             return Ok(output.stdout);
@@ -122,34 +211,4 @@ pub fn path_of(bytes: &[u8]) -> PathBuf {
 #[cfg(not(unix))]
 pub fn path_of(bytes: &[u8]) -> PathBuf {
     OsStr::new(&*String::from_utf8_lossy(bytes)).into()
-}
-
-/// One process that serves all the files of a repository.
-pub struct Blobs {
-    process: Child,
-    answers: BufReader<ChildStdout>,
-}
-
-impl Blobs {
-    pub fn read(&mut self, id: &ObjectId) -> io::Result<Vec<u8>> {
-        let questions = self.process.stdin.as_mut().ok_or(io::ErrorKind::BrokenPipe)?;
-        questions.write_all(format!("{}\n", id.0).as_bytes())?;
-        let mut header = String::new();
-        self.answers.read_line(&mut header)?;
-        let size = header.trim_end().rsplit(' ').next().and_then(|size| size.parse::<u64>().ok());
-        let size = size.ok_or_else(|| io::Error::other("the repository does not have it"))?;
-        let mut contents = (&mut self.answers).take(size);
-        let bytes = read_limited(&mut contents, size);
-        // Even a file that is too large has to be passed, along with the line break after it.
-        io::copy(&mut contents, &mut io::sink())?;
-        self.answers.read_exact(&mut [0])?;
-        bytes
-    }
-}
-
-impl Drop for Blobs {
-    fn drop(&mut self) {
-        // Waiting closes its input, which ends it.
-        self.process.wait().ok();
-    }
 }

@@ -10,12 +10,15 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use super::Disk;
 use super::config::Config;
 use super::disk::read_file;
+use super::git::is_repository;
 
 /// The rules for the entries of one folder.
 #[derive(Clone)]
 pub struct Rules<'a> {
     disk: &'a Disk,
     flags: &'a Gitignore,
+    /// Whether any rules count beside the flags.
+    is_filtered: bool,
     config: Option<Arc<Config>>,
     /// The outermost first.
     gitignores: Vec<Rc<Gitignore>>,
@@ -23,8 +26,8 @@ pub struct Rules<'a> {
 
 impl<'a> Rules<'a> {
     /// The rules before any folder is entered.
-    pub fn new(disk: &'a Disk, flags: &'a Gitignore) -> Self {
-        Self { disk, flags, config: None, gitignores: Vec::new() }
+    pub fn new(disk: &'a Disk, flags: &'a Gitignore, is_filtered: bool) -> Self {
+        Self { disk, flags, is_filtered, config: None, gitignores: Vec::new() }
     }
 
     /// The rules inside `folder`, which is an entry of this one.
@@ -44,18 +47,20 @@ impl<'a> Rules<'a> {
         Self { config, ..self.clone() }
     }
 
+    /// To git a link is no folder, but whoever excludes `vendor/` means a link of that name too.
+    pub fn admits_link(&self, entry: &Path) -> bool {
+        let is_source = entry.extension().is_some_and(|it| it == "pol");
+        !self.excludes(entry, false) && (is_source || !self.excludes(entry, true))
+    }
+
     pub fn excludes(&self, entry: &Path, is_folder: bool) -> bool {
         let config = self.config.iter().map(|config| &config.exclude);
         let gitignores = self.gitignores.iter().rev().map(Rc::as_ref);
-        let matchers = [self.flags].into_iter().chain(config).chain(gitignores);
+        let matchers =
+            [self.flags].into_iter().chain(config.chain(gitignores).filter(|_| self.is_filtered));
         let mut verdicts = matchers.map(|matcher| matcher.matched(entry, is_folder));
         matches!(verdicts.find(|verdict| !verdict.is_none()), Some(Match::Ignore(_)))
     }
-}
-
-/// `.git` is a file in a submodule or a linked work tree.
-pub fn is_repository(folder: &Path) -> bool {
-    folder.join(".git").exists()
 }
 
 /// Like git, this passes over a pattern that it cannot read.

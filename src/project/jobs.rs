@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::encoding::portability_warning;
 use crate::program::Program;
-use crate::source::{Change, Diagnostic, Source};
+use crate::source::{Change, Diagnostic, Source, portability_warning};
 use crate::{format, syntax};
 
 /// The file in the one style and the formatter's warnings, or all its syntax errors.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::config::CONFIG_FILE;
-use super::ignores::is_repository;
+use super::git::is_repository;
 use super::paths::working_folder;
 use super::{display, named_file};
 use crate::program::{Outline, Program};

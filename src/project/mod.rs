@@ -1,5 +1,6 @@
 //! The file system: finding, configuring, reading, writing and comparing files.
 
+mod blobs;
 mod config;
 mod diff;
 mod discover;
@@ -13,17 +14,19 @@ mod left_out;
 mod paths;
 mod revision;
 mod scope;
+mod tree;
 mod write;
 
 pub use config::{FUELS, INDENTS, Overrides, WIDTHS, dialect_named};
 pub use diff::{DiffStyle, unified_diff, unified_diff_from};
-pub use discover::{Search, named_file, project_root};
+pub use discover::{Found, Search, is_input, named_file, project_root};
 pub use disk::{Disk, read_file, read_limited};
 pub use encoding::{decode, encode};
-pub use git::{ObjectId, Repository};
+pub use git::{Kind, ObjectId, Repository};
 pub use jobs::{findings, formatted};
 pub use left_out::left_out;
 pub use paths::{absolute, display, io_error, relative, whole_file};
 pub use revision::Revision;
 pub use scope::{Inclusion, no_files};
+pub use tree::Unread;
 pub use write::{write_all, write_to};

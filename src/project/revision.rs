@@ -1,21 +1,22 @@
-//! The files as they would be if a commit were checked out, under the same paths.
+//! The files of a commit, of the index or of the working tree, all under the paths of the checkout.
 //!
-//! Inside the repository everything comes from the commit: sources, links and `polar.toml`.
+//! Inside the repository a commit has everything of its own: sources, links and `polar.toml`.
 //! Outside it, everything comes from the disk.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::io;
 use std::ops::Bound;
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::config::{CONFIG_FILE, Config};
 use super::disk::{Configured, read_file};
-use super::git::{Blobs, Kind, ObjectId, Repository, path_of};
+use super::git::{Kind, ObjectId, Repository};
 use super::ignores::Rules;
-use super::{Disk, Search, decode, display, io_error};
+use super::tree::{Tree, Unread};
+use super::{Disk, Found, Search, decode, io_error};
 use crate::source::{Diagnostic, Files, Source};
 
 /// As on Linux, a path that leads through more links than this leads nowhere.
@@ -23,76 +24,103 @@ const MOST_LINKS: usize = 40;
 
 pub struct Revision<'a> {
     disk: &'a Disk,
-    top: PathBuf,
-    entries: BTreeMap<PathBuf, Entry>,
-    /// The repository's, then those of its submodules.
-    stores: Vec<Mutex<Blobs>>,
+    tree: Tree,
+    /// The folder in which only the tree counts. The working tree has none.
+    top: Option<PathBuf>,
+    /// The places in `top` that come from the disk all the same.
+    untracked: FxHashSet<PathBuf>,
     /// By the folder that holds the `polar.toml`.
     configs: FxHashMap<PathBuf, Configured>,
 }
 
-struct Entry {
-    kind: Kind,
-    id: ObjectId,
-    store: usize,
-}
-
 impl<'a> Revision<'a> {
-    /// A submodule that is not checked out is empty, as it is on disk.
+    /// A submodule that cannot be read is empty, and is listed in [`Self::unread`].
     pub fn new(
         disk: &'a Disk,
         repository: &Repository,
         commit: ObjectId,
     ) -> Result<Self, Diagnostic> {
-        let (entries, stores, configs) = Default::default();
-        let mut revision = Self { disk, top: repository.top.clone(), entries, stores, configs };
-        let mut pending = vec![(repository.clone(), commit)];
-        while let Some((repository, commit)) = pending.pop() {
-            let listing = repository.list(&commit).map_err(|error| {
-                error.note(format!("this was in the repository `{}`", display(&repository.top)))
-            })?;
-            for (path, kind, id) in listing {
-                if kind == Kind::Submodule {
-                    pending.extend(Repository::submodule(&path).map(|it| (it, id.clone())));
-                }
-                revision.entries.insert(path, Entry { kind, id, store: revision.stores.len() });
-            }
-            revision.stores.push(Mutex::new(repository.blobs()?));
-        }
-        let configs = revision.entries.keys().filter(|path| path.ends_with(CONFIG_FILE));
+        let tree = Tree::of_commit(repository, &commit)?;
+        Ok(Self::of(disk, tree, Some(repository), Vec::new()))
+    }
+
+    /// What is about to be committed. What git ignores, such as a library that was fetched, is never
+    /// going to be, so it can be imported from the disk.
+    pub fn index(disk: &'a Disk, repository: &Repository) -> Result<Self, Diagnostic> {
+        Ok(Self::of(disk, Tree::of_index(repository)?, Some(repository), repository.ignored()?))
+    }
+
+    /// The disk, and from the index what a sparse checkout leaves out.
+    pub fn working_tree(disk: &'a Disk, repository: Option<Repository>) -> Self {
+        Self::of(disk, repository.map(Tree::not_checked_out).unwrap_or_default(), None, Vec::new())
+    }
+
+    fn of(disk: &'a Disk, tree: Tree, only: Option<&Repository>, untracked: Vec<PathBuf>) -> Self {
+        let (top, untracked) = (only.map(|it| it.top.clone()), FxHashSet::from_iter(untracked));
+        let mut revision = Self { disk, tree, top, untracked, configs: FxHashMap::default() };
+        let configs = revision.tree.entries.keys().filter(|path| path.ends_with(CONFIG_FILE));
         let configs = configs.filter_map(|path| {
             let bytes = revision.bytes(path).map_err(|error| io_error("read", path, &error));
             let config = bytes.and_then(|bytes| Config::parse(path, bytes)).map(Arc::new);
             Some((path.parent()?.to_owned(), config))
         });
         revision.configs = configs.collect();
-        Ok(revision)
+        revision
+    }
+
+    /// The submodules whose files are missing, by path.
+    pub fn unread(&self) -> &BTreeMap<PathBuf, Unread> {
+        &self.tree.unread
     }
 
     pub fn bytes(&self, path: &Path) -> io::Result<Vec<u8>> {
         let path = self.resolve(path).ok_or(io::ErrorKind::NotFound)?;
-        self.entries.get(&path).map_or_else(|| read_file(&path), |entry| self.blob(entry))
+        self.tree.contents(&path).unwrap_or_else(|| read_file(&path))
     }
 
-    fn blob(&self, entry: &Entry) -> io::Result<Vec<u8>> {
-        self.stores[entry.store].lock().unwrap_or_else(PoisonError::into_inner).read(&entry.id)
+    /// Whether the disk is asked about a path for which git has no entry.
+    pub fn is_from_disk(&self, path: &Path) -> bool {
+        self.top.as_ref().is_none_or(|top| !path.starts_with(top))
+            || path.ancestors().any(|it| self.untracked.contains(it))
+    }
+
+    /// Whether a path that leads through no link is a folder.
+    pub fn is_folder(&self, path: &Path) -> bool {
+        self.kind(path) == Some(Kind::Folder)
     }
 
     /// What is at a path that leads through no link.
     fn kind(&self, path: &Path) -> Option<Kind> {
-        if path.starts_with(&self.top) && path != self.top {
-            let kind = self.entries.get(path)?.kind;
-            return Some(if kind == Kind::Submodule { Kind::Folder } else { kind });
-        }
-        Some(match path.symlink_metadata().ok()? {
-            found if found.is_symlink() => Kind::Link,
-            found if found.is_dir() => Kind::Folder,
-            _ => Kind::File,
+        Some(match self.tree.entries.get(path).map(|entry| entry.kind) {
+            Some(Kind::Submodule) => Kind::Folder,
+            Some(kind) => kind,
+            None if self.top.as_deref() == Some(path) => Kind::Folder,
+            None if !self.is_from_disk(path) => return None,
+            None => match path.symlink_metadata().ok()? {
+                found if found.is_symlink() => Kind::Link,
+                found if found.is_dir() => Kind::Folder,
+                _ => Kind::File,
+            },
         })
+    }
+
+    /// What the link at a path says, if it is one.
+    pub fn link_text(&self, path: &Path) -> Option<PathBuf> {
+        let link = self.resolve(path.parent()?)?.join(path.file_name()?);
+        self.target(&link).filter(|_| self.kind(&link) == Some(Kind::Link))
+    }
+
+    fn target(&self, link: &Path) -> Option<PathBuf> {
+        self.tree.link_text(link).unwrap_or_else(|| link.read_link()).ok()
     }
 
     /// An absolute path without its links and `..`, if something is there.
     pub fn resolve(&self, path: &Path) -> Option<PathBuf> {
+        if self.top.is_none()
+            && let Ok(on_disk) = path.canonicalize()
+        {
+            return Some(on_disk);
+        }
         let mut path = path.to_owned();
         'links: for _ in 0..=MOST_LINKS {
             let (mut resolved, mut parts) = (PathBuf::new(), path.components());
@@ -107,10 +135,7 @@ impl<'a> Revision<'a> {
                     Component::Normal(name) => {
                         resolved.push(name);
                         if self.kind(&resolved)? == Kind::Link {
-                            let target = match self.entries.get(&resolved) {
-                                Some(entry) => path_of(&self.blob(entry).ok()?),
-                                None => resolved.read_link().ok()?,
-                            };
+                            let target = self.target(&resolved)?;
                             path = resolved.parent()?.join(target).join(parts.as_path());
                             continue 'links;
                         }
@@ -123,40 +148,54 @@ impl<'a> Revision<'a> {
     }
 
     fn config(&self, folder: &Path) -> Configured {
-        let nearest = folder.ancestors().find_map(|folder| match folder.starts_with(&self.top) {
-            true => self.configs.get(folder).cloned(),
-            false => Some(self.disk.config(folder)),
+        let nearest = folder.ancestors().find_map(|folder| {
+            let is_on_disk = self.is_from_disk(folder)
+                && (self.configs.is_empty() || folder.join(CONFIG_FILE).exists());
+            self.configs
+                .get(folder)
+                .cloned()
+                .or_else(|| is_on_disk.then(|| self.disk.config(folder)))
         });
         nearest.unwrap_or_else(|| Ok(Arc::default()))
     }
 
+    /// The files of [`Self::search`].
+    #[allow(dead_code)]
+    pub fn find(&self, search: &Search, top: &Path) -> Vec<PathBuf> {
+        self.search(search, top).files.into_iter().collect()
+    }
+
     /// What [`Search::find`] would find at a resolved path.
-    pub fn find<'s>(&self, search: &'s Search, top: &Path) -> Vec<PathBuf> {
-        match self.kind(top) {
-            None => return Vec::new(),
-            Some(Kind::Folder) if top.starts_with(&self.top) => {}
-            _ => return self.locate(top).into_iter().collect(),
+    pub fn search<'s>(&self, search: &'s Search, top: &Path) -> Found {
+        let is_on_disk = self.is_from_disk(top) && top.exists();
+        let mut found = search.find(is_on_disk.then(|| top.to_owned()).as_slice());
+        if !self.is_folder(top) {
+            found.files.extend(self.locate(top).filter(|_| !is_on_disk));
+            return found;
         }
-        // Git ignores nothing that is committed, so only `exclude` counts.
         let enter = |rules: &Rules<'s>, folder: &Path| rules.configured(self.config(folder).ok());
-        let above: Vec<&Path> =
-            top.ancestors().take_while(|it| it.starts_with(&self.top)).collect();
-        let rules = above.iter().rev().fold(search.rules(), |rules, folder| enter(&rules, folder));
-        // The folders that lead to the entry, with their rules unless they are left out.
-        let mut folders = vec![(top, Some(rules))];
-        let mut files = BTreeSet::new();
-        let after = self.entries.range::<Path, _>((Bound::Excluded(top), Bound::Unbounded));
+        // Git ignores nothing that it tracks, so only `exclude` counts. These are the folders that
+        // lead to the entry, with their rules unless they are left out.
+        let mut folders = vec![(top, Some(enter(&search.rules(), top)))];
+        let after = self.tree.entries.range::<Path, _>((Bound::Excluded(top), Bound::Unbounded));
         for (path, entry) in after.take_while(|(path, _)| path.starts_with(top)) {
             while folders.pop_if(|(folder, _)| !path.starts_with(folder)).is_some() {}
             let Some((_, Some(rules))) = folders.last() else { continue };
+            if entry.kind == Kind::Link && rules.admits_link(path) {
+                found.links.insert(path.clone());
+            }
             if matches!(entry.kind, Kind::Folder | Kind::Submodule) {
-                folders.push((path, (!rules.excludes(path, true)).then(|| enter(rules, path))));
+                let inside = (!rules.excludes(path, true)).then(|| enter(rules, path));
+                if entry.kind == Kind::Submodule && inside.is_some() {
+                    found.submodules.insert(path.clone());
+                }
+                folders.push((path, inside));
             } else if path.extension().is_some_and(|it| it == "pol") && !rules.excludes(path, false)
             {
-                files.extend(self.locate(path));
+                found.files.extend(self.locate(path));
             }
         }
-        files.into_iter().collect()
+        found
     }
 }
 

@@ -1,12 +1,13 @@
 //! What a change does to a program, whatever it does to the text.
 //!
 //! [`review`] turns what [`compare`] finds into a [`Report`], which is plain data, and [`render`]
-//! writes that in each format. Only the comparison decides whether the program is the same.
+//! writes that in each format. The program is the same if the comparison says so and nothing is in doubt.
 
 mod body;
 mod changes;
 mod comments;
 mod diff;
+mod doubts;
 mod excerpt;
 mod fragment;
 mod rearranged;
@@ -29,7 +30,7 @@ use versions::Versions;
 
 pub use body::Content;
 pub use diff::Sign;
-pub use report::Report;
+pub use report::{Doubt, DoubtKind, Report};
 pub use table::{Entry, Heading, Table, matrix};
 pub use versions::Version;
 
@@ -66,15 +67,19 @@ pub fn review(
     let comments = compared.comments();
     let rearrangements = compared.rearrangements(&changes, &comments);
     let matrices = if with_matrices { compared.tables() } else { Vec::new() };
-    Ok(Report {
+    let mut report = Report {
         old: versions[0].name.clone(),
         new: versions[1].name.clone(),
         same: comparison.differences.is_empty() && triage.unchecked.is_empty(),
         changes,
         unchecked: triage.unchecked,
+        doubts: Vec::new(),
         rearrangements,
         comments,
         skipped: triage.skipped,
         matrices,
-    })
+    };
+    report.add_doubts(doubts::new_warnings(&triage.programs, &loaded, naming));
+    report.add_doubts(doubts::redirected_links(&versions, &loaded, naming));
+    Ok(report)
 }

@@ -15,6 +15,8 @@ pub struct Report {
     pub same: bool,
     pub changes: Vec<Change>,
     pub unchecked: Vec<Unchecked>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub doubts: Vec<Doubt>,
     pub rearrangements: Vec<Rearrangement>,
     pub comments: Vec<Change>,
     /// The files that do not check, but that nothing has touched.
@@ -73,6 +75,23 @@ pub struct Unchecked {
     pub diff: Diff,
 }
 
+/// A reason beside the declarations why the two sides may not behave alike.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Doubt {
+    pub kind: DoubtKind,
+    pub file: String,
+    pub line: Option<usize>,
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum DoubtKind {
+    Submodule,
+    Link,
+    Warning,
+}
+
 #[derive(Debug, Serialize)]
 pub struct Error {
     pub side: &'static str,
@@ -129,6 +148,13 @@ impl Change {
 }
 
 impl Report {
+    pub fn add_doubts(&mut self, doubts: impl IntoIterator<Item = Doubt>) {
+        self.doubts.extend(doubts);
+        self.doubts.sort();
+        self.doubts.dedup();
+        self.same &= self.doubts.is_empty();
+    }
+
     /// A note on each change to the program, at its place if that still exists.
     pub fn annotations(&self) -> Vec<Diagnostic> {
         let annotation = |change: &Change| {

@@ -1,6 +1,6 @@
 //! Which file of one version is which of the other, and which of them can be compared as programs.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,6 +24,8 @@ pub struct Version<'a> {
     pub top: PathBuf,
     /// The files that `top` means.
     pub roots: Vec<PathBuf>,
+    /// The paths from `top` that lead to a file through a link, on this side or the other.
+    pub aliases: Vec<PathBuf>,
     /// The contents of a file that `files` cannot decode.
     pub bytes: &'a (dyn Fn(&Path) -> Option<Vec<u8>> + Sync),
 }
@@ -99,6 +101,10 @@ impl<'a> Versions<'a> {
     pub fn key(&self, side: Side, path: &Path) -> PathBuf {
         let number = self.numbers[side as usize].get(path);
         number.map_or_else(|| path.to_owned(), |number| number.to_string().into())
+    }
+
+    pub fn at(&self, side: Side, path: &Path) -> Option<&Module> {
+        self.programs[side as usize].at(path)
     }
 
     pub fn triage(&self, naming: Naming) -> Result<Triage, Diagnostic> {
@@ -227,22 +233,32 @@ fn imports(program: &Program, files: &dyn Files, roots: &[PathBuf]) -> Imports {
     imports
 }
 
+pub fn aliases<'v>(versions: &'v [Version; 2]) -> BTreeSet<&'v PathBuf> {
+    versions.iter().flat_map(|version| &version.aliases).collect()
+}
+
 /// Two files are one if they have the same place in what is reviewed, or else the same path, or
-/// else are reached in the same way.
+/// else are behind the same link, or else are reached in the same way.
 fn pair(versions: &[Version; 2], imports: &[Imports; 2]) -> Vec<[Option<PathBuf>; 2]> {
-    let keys: [fn(&Version, &Path) -> Option<PathBuf>; 3] = [
-        |version, path| Some(path.strip_prefix(&version.top).ok()?.to_owned()),
-        |_, path| Some(path.to_owned()),
-        |version, path| pathdiff::diff_paths(path, version.folder()),
+    let linked = versions.each_ref().map(|version| {
+        let located = |alias| Some((version.files.locate(&version.top.join(alias))?, alias));
+        aliases(versions).into_iter().filter_map(located).collect::<FxHashMap<_, _>>()
+    });
+    type Key<'a> = &'a dyn Fn(usize, &Path) -> Option<PathBuf>;
+    let keys: [Key; 4] = [
+        &|at, path| Some(path.strip_prefix(&versions[at].top).ok()?.to_owned()),
+        &|_, path| Some(path.to_owned()),
+        &|at, path| linked[at].get(path).copied().cloned(),
+        &|at, path| pathdiff::diff_paths(path, versions[at].folder()),
     ];
     let mut files = Vec::new();
     let [mut old, mut new] = imports.each_ref().map(|it| it.keys().collect::<Vec<_>>());
     for key in keys {
         let waiting: FxHashMap<PathBuf, &PathBuf> =
-            old.iter().filter_map(|&path| Some((key(&versions[0], path)?, path))).collect();
+            old.iter().filter_map(|&path| Some((key(0, path)?, path))).collect();
         let mut taken = FxHashSet::default();
         new.retain(|&path| {
-            let partner = key(&versions[1], path).and_then(|key| waiting.get(&key).copied());
+            let partner = key(1, path).and_then(|key| waiting.get(&key).copied());
             taken.extend(partner);
             files.extend(partner.map(|partner| [Some(partner.clone()), Some(path.clone())]));
             partner.is_none()

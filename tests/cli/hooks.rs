@@ -45,5 +45,56 @@ fn the_hook_judges_what_is_staged() {
 
     // The file that breaks is not among the changed ones.
     project.write("two words.pol", "data Bool { Yes, No }\n");
-    project.run(&format!("{COMMIT} --all")).exits(1).says("user.pol:3:").says("have errors");
+    project.run(&format!("{COMMIT} --all")).exits(1).says("user.pol:3:");
+}
+
+const USER: &str = "use \"lib/bool.pol\"\n\nlet yes: Bool { True }\n";
+
+#[test]
+fn the_hook_refuses_a_deleted_or_forgotten_import_but_not_an_ignored_one() {
+    let project = repository(&[("lib/bool.pol", TIDY), ("user.pol", USER)]);
+    project.run("git add user.pol").exits(0);
+    project.run(COMMIT).exits(1).says("no file `lib/bool.pol`");
+    project.run("git add .").exits(0);
+    project.run(COMMIT).exits(0);
+    project.run("git rm --cached lib/bool.pol").exits(0);
+    project.run(&COMMIT.replace("git", "git --literal-pathspecs")).exits(1).says("no file");
+    project.write(".gitignore", "lib");
+    project.run(COMMIT).exits(0);
+}
+
+#[test]
+fn the_hook_follows_links_into_a_submodule_and_out_of_a_sparse_checkout() {
+    let project = repository(&[("vendor/bool.pol", TIDY), ("vendor/failing.pol", "data")]);
+    project.run("git init vendor").exits(0);
+    project.run("git -C vendor add .").exits(0);
+    project.run(&COMMIT.replace("git", "git -C vendor")).exits(0);
+    project.write("far/user.pol", USER);
+    std::os::unix::fs::symlink("../vendor", project.path("far/lib")).unwrap();
+    project.write("vendor/bool.pol", "not committed");
+    project.run("git add .").exits(0);
+    project.run(COMMIT).exits(0);
+
+    project.run("git sparse-checkout set near").exits(0);
+    project.write("near/a.pol", USER.replace("lib", "../far/lib"));
+    project.run("git add near").exits(0);
+    project.run(COMMIT).exits(0);
+    // A commit of named files has an index of its own.
+    project.write("near/a.pol", USER);
+    project.run(&format!("{COMMIT} near/a.pol")).exits(1).says("near/a.pol:1:");
+}
+
+#[test]
+fn staged_files_are_never_written_and_other_commits_are_not_held_up() {
+    let project = Project::repository(&[("broken.pol", "data")]);
+    project.write("notes.txt", "");
+    project.run("git add .").exits(0);
+    project.run("polar check --staged").exits(0).says("no change to a program");
+    project.write("sub/a.pol", MESSY);
+    project.run("git add .").exits(0);
+    project.run("polar check --staged").exits(1);
+    project.run("polar check --staged sub").exits(0).says("1 file checked");
+    project.run("polar check --staged nowhere").exits(2).says("not in git's index");
+    project.run("polar fmt --staged").exits(2).says("needs `--check` or `--diff`");
+    project.run("polar fmt --staged --check").exits(1).prints("sub/a.pol\n");
 }

@@ -20,6 +20,7 @@ mod messages;
 mod migrate;
 mod refactor;
 mod review;
+mod review_doubts;
 mod support;
 mod terminal;
 mod usage;

@@ -1,17 +1,22 @@
 //! `polar review`.
 
+mod links;
+mod opened;
 mod sides;
+mod submodules;
 
 use std::path::{Path, PathBuf};
 
 use super::options::{Checking, Presentation};
-use super::outcome::{Failure, Status, usage};
+use super::outcome::{Failure, Status};
 use super::report::MessageFormat;
 use super::session::Session;
-use crate::project::{Revision, absolute, display, no_files, project_root, read_file};
+use crate::project::{absolute, display, no_files, project_root};
 use crate::review::render::{self, Format};
 use crate::review::{Version, review};
 use crate::source::{Diagnostic, Severity};
+use links::Links;
+use opened::Opened;
 use sides::{Side, sides};
 
 /// Say what a change does to the program, whatever it does to the text
@@ -44,35 +49,20 @@ pub fn run(args: &Args) -> Status {
     let common = &args.checking.common;
     Session::run(common, args.checking.overrides(), |session| {
         let sides = sides(&args.old, args.new.as_deref())?;
-        let here = absolute(Path::new("."));
-        let shared = sides.iter().filter(|_| sides.iter().any(|side| side.commit.is_some()));
-        let fallback = shared.filter_map(|side| side.path.clone()).next();
-        let fallback = fallback.unwrap_or_else(|| project_root(&here).unwrap_or(&here).to_owned());
-        let [old, new] = sides.each_ref().map(|side| open(session, side, &fallback));
-        let opened = [old?, new?];
-        if opened.iter().all(|side| side.roots.is_empty()) {
-            let warning = no_files(&[opened[1].top.clone()]);
-            session.reporter.diagnostics(&[Diagnostic { severity: Severity::Warning, ..warning }]);
-        }
-
-        let readers = opened.each_ref().map(|side| {
-            |path: &Path| {
-                side.revision.as_ref().map_or_else(|| read_file(path), |it| it.bytes(path)).ok()
-            }
-        });
+        let (opened, links) = open(session, &sides, &fallback(args, &sides))?;
+        let readers = opened.each_ref().map(|side| |path: &Path| side.revision.bytes(path).ok());
         let versions = [0, 1].map(|at| Version {
             name: sides[at].name.clone(),
-            files: match &opened[at].revision {
-                Some(revision) => revision,
-                None => session.disk,
-            },
+            files: &opened[at],
             top: opened[at].top.clone(),
-            roots: opened[at].roots.clone(),
+            roots: opened[at].found.files.iter().cloned().collect(),
+            aliases: links.aliases.clone(),
             bytes: &readers[at],
         });
         let format = args.presentation.format(session.reporter);
-        let report = (session.reporter)
+        let mut report = (session.reporter)
             .progress("Comparing", 1, |_| review(versions, &display, format == Format::Html))?;
+        report.add_doubts(links.doubts.into_iter().chain(submodules::doubts(&opened)));
         session.reporter.print(render::review(&report, format).as_bytes())?;
         if common.message_format == MessageFormat::Github {
             session.reporter.diagnostics(&report.annotations());
@@ -81,32 +71,42 @@ pub fn run(args: &Args) -> Status {
     })
 }
 
-struct Opened<'a> {
-    revision: Option<Revision<'a>>,
-    top: PathBuf,
-    roots: Vec<PathBuf>,
+/// Where a side without a path is: at that of the other if one is a revision, or else the project.
+fn fallback(args: &Args, sides: &[Side; 2]) -> PathBuf {
+    let here = absolute(Path::new("."));
+    let mut paths =
+        sides.iter().zip([Some(&args.old), args.new.as_ref()]).filter_map(|pair| match pair {
+            // A link in the path may lead elsewhere in the revision, so it is not resolved yet.
+            (Side { commit: None, .. }, Some(argument)) => Some(here.join(argument)),
+            (side, _) => side.path.clone(),
+        });
+    let shared = paths.next().filter(|_| sides.iter().any(|side| side.commit.is_some()));
+    shared.unwrap_or_else(|| project_root(&here).unwrap_or(&here).to_owned())
 }
 
-fn open<'a>(session: &Session<'a>, side: &Side, fallback: &Path) -> Result<Opened<'a>, Failure> {
-    let top = side.path.as_deref().unwrap_or(fallback);
-    let Some((repository, commit)) = &side.commit else {
-        // What the revision has may since have been deleted.
-        let top = absolute(top);
-        let found = session.search.find(top.exists().then(|| top.clone()).as_slice());
-        if found.problems.iter().any(Diagnostic::is_error) {
-            return Err(found.problems.into());
+/// Opens both sides, and finds all that is to be compared.
+fn open<'a>(
+    session: &Session<'a>,
+    sides: &[Side; 2],
+    fallback: &Path,
+) -> Result<([Opened<'a>; 2], Links), Failure> {
+    let [old, new] = sides.each_ref().map(|side| Opened::new(session, side, fallback));
+    let mut opened = [old?, new?];
+    let is_empty = |opened: &[Opened; 2]| opened.iter().all(|side| side.found.files.is_empty());
+    let mut links = links::follow(&mut opened, &session.search)?;
+    if is_empty(&opened) && sides.iter().any(|side| side.path.is_some()) {
+        // Whoever names a folder in which everything is ignored wants it compared all the same.
+        let search = session.search.unfiltered();
+        for side in &mut opened {
+            side.found = side.search(&search, &side.top)?;
         }
-        session.reporter.diagnostics(&found.problems);
-        return Ok(Opened { revision: None, top, roots: found.files.into_iter().collect() });
-    };
-    let revision = Revision::new(session.disk, repository, commit.clone())?;
-    let resolved = revision.resolve(top);
-    if resolved.is_none() && side.path.is_some() {
-        return Err(usage(format!("`{}` names nothing in that revision", side.name)).into());
+        links = links::follow(&mut opened, &search)?;
     }
-    let top = resolved.unwrap_or_else(|| top.to_owned());
-    if !top.starts_with(&repository.top) {
-        return Err(usage(format!("`{}` is outside the repository", display(&top))).into());
+    opened.iter().for_each(|side| session.reporter.diagnostics(&side.found.problems));
+    if is_empty(&opened) {
+        let warning = no_files(&[opened[1].top.clone()]);
+        session.reporter.diagnostics(&[Diagnostic { severity: Severity::Warning, ..warning }]);
     }
-    Ok(Opened { roots: revision.find(&session.search, &top), revision: Some(revision), top })
+    submodules::leave_out(&mut opened);
+    Ok((opened, links))
 }

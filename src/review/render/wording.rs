@@ -4,7 +4,9 @@ use std::fmt;
 
 use crate::review::Table;
 use crate::review::diff::Diff;
-use crate::review::report::{Action, Change, Lifted, Rearrangement, Report, Unchecked};
+use crate::review::report::{
+    Action, Change, Doubt, DoubtKind, Lifted, Rearrangement, Report, Unchecked,
+};
 use crate::source::count;
 
 /// Our own words, which need no escaping, around the user's text, which does.
@@ -53,14 +55,18 @@ pub struct Item<'a> {
 }
 
 pub fn verdict(report: &Report) -> String {
-    let changes = count(report.changes.len(), "change");
-    let files = count(report.unchecked.len(), "file");
-    match (report.changes.len(), report.unchecked.len()) {
-        _ if report.same => "The program is the same".to_owned(),
-        (_, 0) => format!("The program differs: {changes}"),
-        (0, _) => format!("The program may differ: {files} compared only as text"),
-        _ => format!("The program differs: {changes}, and {files} compared only as text"),
+    if report.same {
+        return "The program is the same".to_owned();
     }
+    let parts = [
+        (report.changes.len(), "change", ""),
+        (report.unchecked.len(), "file", " compared only as text"),
+        (report.doubts.len(), "doubt", ""),
+    ];
+    let parts = parts.into_iter().filter(|(number, ..)| *number > 0);
+    let parts: Vec<_> = parts.map(|(number, noun, rest)| count(number, noun) + rest).collect();
+    let verb = if report.changes.is_empty() { "may differ" } else { "differs" };
+    format!("The program {verb}: {}", parts.join(", and "))
 }
 
 pub fn subject(report: &Report) -> Phrase {
@@ -74,9 +80,10 @@ pub fn sections<'a>(report: &'a Report) -> Vec<Section<'a>> {
     let (listed, more) = report.skipped.split_at(report.skipped.len().min(10));
     let more = (!more.is_empty()).then(|| Phrase::new(&format!("and {} more", more.len()), &[]));
     let skipped = listed.iter().map(|file| Phrase::new("{}", &[file])).chain(more).map(line);
-    let all: [(_, Vec<Item>); 5] = [
+    let all: [(_, Vec<Item>); _] = [
         ("Changes to the program", report.changes.iter().map(change).collect()),
         ("Compared only as text", report.unchecked.iter().map(unchecked).collect()),
+        ("In doubt", report.doubts.iter().map(doubt).collect()),
         ("Only rearranged", report.rearrangements.iter().map(rearrangement).map(line).collect()),
         ("Comments", report.comments.iter().map(change).collect()),
         ("Untouched files that do not check", skipped.collect()),
@@ -139,6 +146,20 @@ fn unchecked(file: &Unchecked) -> Item<'static> {
         title: Phrase::new(why, &[&file.file]),
         remarks,
         diff: file.diff.clone(),
+        ..Item::default()
+    }
+}
+
+fn doubt(doubt: &Doubt) -> Item<'static> {
+    let place = doubt.line.map(|line| format!("{}:{line}", doubt.file));
+    let title = match doubt.kind {
+        DoubtKind::Submodule => "The submodule {} has changed, and cannot be read",
+        DoubtKind::Link => "The link {} has changed",
+        DoubtKind::Warning => "{} has a new warning",
+    };
+    Item {
+        title: Phrase::new(title, &[place.as_ref().unwrap_or(&doubt.file)]),
+        remarks: vec![Phrase::new("{}", &[&doubt.message.replace('`', "'")])],
         ..Item::default()
     }
 }

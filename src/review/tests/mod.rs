@@ -19,6 +19,7 @@ fn report_of(sides: [&Memory; 2]) -> Report {
         files: sides[at],
         top: "/".into(),
         roots: sides[at].paths(),
+        aliases: Vec::new(),
         bytes: &|_| None,
     });
     let naming = |path: &Path| path.to_string_lossy()[1..].to_owned();

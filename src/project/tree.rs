@@ -1,0 +1,117 @@
+//! What git has at each path of a commit or of the index, with the submodules filled in.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::blobs::Blobs;
+use super::git::{Kind, ObjectId, Repository, Staged, path_of};
+use super::{display, whole_file};
+use crate::source::{Code, Diagnostic};
+
+#[derive(Default)]
+pub struct Tree {
+    pub entries: BTreeMap<PathBuf, Entry>,
+    pub unread: BTreeMap<PathBuf, Unread>,
+    /// The repository's, then those of its submodules.
+    stores: Vec<Mutex<Blobs>>,
+}
+
+pub struct Entry {
+    pub kind: Kind,
+    /// The object and the position of its store. A folder needs none.
+    object: Option<(ObjectId, usize)>,
+}
+
+/// A submodule whose files are not to be had.
+pub struct Unread {
+    pub commit: ObjectId,
+    /// If it is, its clone lacks the commit, as a shallow one may.
+    pub is_checked_out: bool,
+}
+
+impl Tree {
+    pub fn of_commit(repository: &Repository, commit: &ObjectId) -> Result<Self, Diagnostic> {
+        let mut tree = Self::default();
+        tree.add(repository, repository.list(commit)?);
+        Ok(tree)
+    }
+
+    pub fn of_index(repository: &Repository) -> Result<Self, Diagnostic> {
+        let index = repository.index()?;
+        if let Some(Staged { path, .. }) = index.iter().find(|entry| entry.stage != 0) {
+            let message =
+                format!("`{}` has a conflict, so nothing is staged for it", display(path));
+            let error = whole_file(Diagnostic::error(Code::Usage, message), path);
+            return Err(error.help("resolve the conflict, and `git add` the file"));
+        }
+        let mut tree = Self::default();
+        tree.add(repository, index.into_iter().map(|it| (it.path, it.kind, it.id)).collect());
+        Ok(tree)
+    }
+
+    /// What the index has and the disk lacks by design: the rest of a sparse checkout, and the
+    /// submodules that are not checked out. It is empty if git cannot tell.
+    pub fn not_checked_out(repository: Repository) -> Self {
+        let (mut tree, mut pending) = (Self::default(), vec![repository]);
+        while let Some(repository) = pending.pop() {
+            let mut absent = Vec::new();
+            for entry in repository.index().unwrap_or_default() {
+                let is_absent = match entry.kind {
+                    Kind::Submodule => {
+                        Repository::at(&entry.path).map(|it| pending.push(it)).is_none()
+                    }
+                    _ => entry.is_sparse && entry.path.symlink_metadata().is_err(),
+                };
+                absent.extend(is_absent.then_some((entry.path, entry.kind, entry.id)));
+            }
+            tree.add(&repository, absent);
+        }
+        tree
+    }
+
+    fn add(&mut self, repository: &Repository, listing: Vec<(PathBuf, Kind, ObjectId)>) {
+        let store = self.stores.len();
+        self.stores.push(Mutex::new(Blobs::new(repository.clone())));
+        for (path, kind, id) in listing {
+            for folder in path.ancestors().skip(1).take_while(|it| it.starts_with(&repository.top))
+            {
+                if self.entries.contains_key(folder) {
+                    break;
+                }
+                self.entries.insert(folder.to_owned(), Entry { kind: Kind::Folder, object: None });
+            }
+            let object = matches!(kind, Kind::File | Kind::Link).then(|| (id.clone(), store));
+            self.entries.insert(path.clone(), Entry { kind, object });
+            if kind == Kind::Submodule {
+                self.add_submodule(path, id);
+            }
+        }
+    }
+
+    fn add_submodule(&mut self, path: PathBuf, commit: ObjectId) {
+        let submodule = Repository::at(&path);
+        match submodule.as_ref().and_then(|it| Some((it, it.list(&commit).ok()?))) {
+            Some((submodule, listing)) => self.add(submodule, listing),
+            None => {
+                _ = self.unread.insert(path, Unread { commit, is_checked_out: submodule.is_some() })
+            }
+        }
+    }
+
+    /// The bytes that a file would have in the checkout, if it is git's.
+    pub fn contents(&self, path: &Path) -> Option<io::Result<Vec<u8>>> {
+        self.object(path).map(|(id, mut store)| store.checked_out(id, path))
+    }
+
+    /// What a link says, if it is git's.
+    pub fn link_text(&self, path: &Path) -> Option<io::Result<PathBuf>> {
+        self.object(path).map(|(id, mut store)| Ok(path_of(&store.read(id)?)))
+    }
+
+    fn object(&self, path: &Path) -> Option<(&ObjectId, MutexGuard<'_, Blobs>)> {
+        let (id, store) = self.entries.get(path)?.object.as_ref()?;
+        Some((id, self.stores[*store].lock().unwrap_or_else(PoisonError::into_inner)))
+    }
+}
