@@ -60,8 +60,7 @@ pub fn unmatched_comment<'p>([old, new]: [&'p Program; 2]) -> Option<&'p str> {
 }
 
 fn comments(module: &Module) -> Vec<(Gist<'_>, &str)> {
-    let tokens = lex(&module.source().text, module.dialect()).into_iter();
-    let comments = tokens.filter(|token| token.is_comment());
+    let comments = module.parsed.tokens().comments();
     let all = comments.map(|token| (Gist::of(module, token), module.text(token.span).trim_end()));
     all.filter(|(gist, _)| !matches!(gist, Gist::Attribute(_))).collect()
 }

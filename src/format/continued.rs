@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
+use super::gaps::Gaps;
 use super::suppression::is_marker;
-use super::tokens::Tokens;
-use crate::syntax::{Parsed, Token, TokenKind, lex};
+use crate::syntax::{Parsed, Token, TokenKind, Tokens};
 
 const TAB_STOP: usize = 4;
 
@@ -26,9 +26,9 @@ impl<'a> Continued<'a> {
     pub fn of(files: impl IntoIterator<Item = &'a Parsed>) -> Self {
         let mut pairs = FxHashSet::default();
         for file in files {
-            let tokens = lex(&file.source.text, file.dialect);
+            let tokens = file.tokens().all;
             for first in (0..tokens.len()).filter(|&index| tokens[index].is_comment()) {
-                let last = first + continuation(&file.source.text, &tokens, first).len();
+                let last = first + continuation(&file.source.text, tokens, first).len();
                 let words_at = |index: usize| words(file.source.slice(tokens[index].span));
                 pairs.extend((first..last).map(|index| [words_at(index), words_at(index + 1)]));
             }

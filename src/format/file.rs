@@ -3,10 +3,9 @@
 use super::continued::{Continued, push_aligned};
 use super::printer::Printer;
 use super::suppression::{Suppression, Treatment};
-use super::tokens::Tokens;
 use super::writer::{Comment, Writer};
 use crate::source::Span;
-use crate::syntax::{BLANK_LINE, Decl, Expr, Parsed, TokenKind};
+use crate::syntax::{BLANK_LINE, Decl, Expr, Parsed, TokenKind, Tokens};
 
 #[derive(Clone, Copy)]
 enum Item<'a> {

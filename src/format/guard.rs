@@ -1,13 +1,13 @@
 //! The check that formatting kept every token and comment, in the same order.
 
-use super::tokens::Tokens;
+use super::gaps::Gaps;
 use crate::source::{Code, Diagnostic, Span};
-use crate::syntax::{Parsed, Token, lex};
+use crate::syntax::{Parsed, Token, Tokens, lex};
 
 /// Lexes `output` afresh and compares it with the file's tokens.
-pub fn compare(parsed: &Parsed, lexed: &[Token], output: &str) -> Result<(), Diagnostic> {
+pub fn compare(parsed: &Parsed, output: &str) -> Result<(), Diagnostic> {
     let source = &parsed.source;
-    let old = Tokens { text: &source.text, all: lexed };
+    let old = parsed.tokens();
     let new = Tokens { text: output, all: &lex(output, parsed.dialect) };
     let Some(index) = first_change(old, new) else { return Ok(()) };
     let span = old.get(index).map_or(Span::at(source.text.len() as u32), |token| token.span);
@@ -26,7 +26,7 @@ fn first_change(old: Tokens, new: Tokens) -> Option<usize> {
         let same = (rest.iter().zip(new.all.get(in_new..).unwrap_or_default()))
             .take_while(|&(&one, &other)| old.spelling(one) == new.spelling(other))
             .count();
-        let code = rest[..same].iter().rposition(|&token| old.is_code(token));
+        let code = rest[..same].iter().rposition(|&token| old.is_outside_gaps(token));
         let settled = code.map_or(0, |last| last + 1);
         let (before, after) = (Step::at(old, in_old + settled), Step::at(new, in_new + settled));
         if before.code != after.code

@@ -10,22 +10,21 @@ mod declarations;
 mod document;
 mod expressions;
 mod file;
+mod gaps;
 mod guard;
 mod lists;
 mod nests;
 mod printer;
 mod shape;
 mod suppression;
-mod tokens;
 mod writer;
 
 #[cfg(test)]
 mod tests;
 
 use crate::source::{Diagnostic, Span};
-use crate::syntax::{Parsed, lex};
+use crate::syntax::Parsed;
 use suppression::Suppression;
-use tokens::Tokens;
 
 pub use continued::Continued;
 pub use suppression::directive;
@@ -55,8 +54,7 @@ pub fn format_edited(
         return Err(error.clone());
     }
     let text = &parsed.source.text;
-    let lexed = lex(text, parsed.dialect);
-    let tokens = Tokens { text, all: &lexed };
+    let tokens = parsed.tokens();
     let lay_out = |suppression: &mut Suppression, ending| {
         file::lay_out(parsed, tokens, suppression, continued, selected, ending)
     };
@@ -72,7 +70,7 @@ pub fn format_edited(
         output = lay_out(&mut suppression, ending);
     }
     if output != *text {
-        guard::compare(parsed, &lexed, &output)?;
+        guard::compare(parsed, &output)?;
     }
     Ok(output)
 }
@@ -83,7 +81,7 @@ pub fn unused_markers(parsed: &Parsed) -> Vec<Diagnostic> {
     if !parsed.errors.is_empty() || !suppression::may_have_markers(text) {
         return Vec::new();
     }
-    let tokens = Tokens { text, all: &lex(text, parsed.dialect) };
+    let tokens = parsed.tokens();
     let (mut suppression, continued) = (Suppression::new(tokens), Continued::default());
     let lay_out = |it: &mut _| file::lay_out(parsed, tokens, it, &continued, &|_| true, "\n");
     lay_out(&mut suppression);

@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tokens::Tokens;
+use super::gaps::Gaps;
 use crate::source::{Code, Diagnostic, Dialect, Source, Span};
-use crate::syntax::{Token, TokenKind};
+use crate::syntax::{Token, TokenKind, Tokens};
 
 const PREFIX: &str = "polar-fmt:";
 

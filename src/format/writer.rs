@@ -7,10 +7,10 @@
 
 use super::continued::Continued;
 use super::document::{Document, GroupId, Hug, Mark, Padding};
+use super::gaps::Gaps;
 use super::suppression::Suppression;
-use super::tokens::Tokens;
 use crate::source::Span;
-use crate::syntax::{BLANK_LINE, Expr, TokenKind};
+use crate::syntax::{BLANK_LINE, Expr, TokenKind, Tokens};
 
 pub struct Writer<'a> {
     pub document: Document<'a>,

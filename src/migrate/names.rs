@@ -28,9 +28,7 @@ pub struct Names<'m> {
 
 impl<'m> Names<'m> {
     pub fn choose(module: &'m Module) -> Self {
-        let mut tokens = lex(&module.source().text, Dialect::Paper);
-        tokens.retain(|token| token.kind == TokenKind::Name);
-        let taken = tokens.iter().map(|token| module.text(token.span).to_owned()).collect();
+        let taken = module.parsed.tokens().names().map(str::to_owned).collect();
         let mut names = Self { taken, ..Self::default() };
 
         let mut labels = module.locals.iter().filter_map(|local| local.label);

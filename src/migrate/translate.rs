@@ -17,7 +17,7 @@ const HIDDEN: &str = "#[omit_print]";
 
 pub fn edits(old: &Checked, names: &Names, main_type: &str) -> Edits {
     let module = old.module();
-    let tokens = lex(&module.source().text, Dialect::Paper);
+    let tokens = module.parsed.tokens().all;
     let mut translator = Translator { old, module, names, tokens, edits: Edits::default() };
     // What is inserted at one offset must be in order: closing brackets go from the inside out.
     translator.operands();
@@ -46,14 +46,14 @@ struct Translator<'a> {
     old: &'a Checked,
     module: &'a Module,
     names: &'a Names<'a>,
-    tokens: Vec<Token>,
+    tokens: &'m [Token],
     edits: Edits,
 }
 
 impl Translator<'_> {
     fn tokens(&mut self) {
         let mut name_end = None;
-        for token in &self.tokens {
+        for token in self.tokens {
             let old = self.module.text(token.span);
             // The paper's dialect reads `x'y` as two names.
             if name_end == Some(token.span.start)

@@ -54,8 +54,8 @@ impl Program {
             Encoding::Utf8,
             host.source().settings,
         );
-        let main = Some(parse_expr(&source, host.dialect())?);
-        let parsed = Parsed { main, ..Parsed::empty(source, host.dialect()) };
+        let mut parsed = Parsed::empty(source.clone(), host.dialect());
+        parsed.main = Some(parse_expr(&source, host.dialect())?);
         let (program, guest) = self.with_guest(host, parsed);
         let unit = program.unit(guest);
         let diagnostics = unit.module.diagnostics.iter().chain(&unit.report.diagnostics);

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Links, Program};
-use crate::check::{Unit, check};
-use crate::resolve::{ModuleId, resolve};
+use crate::check::{Unit, Units, check};
+use crate::resolve::{ModuleId, Modules, resolve};
 use crate::source::{Code, Diagnostic, Files, Span};
 use crate::syntax::{Parsed, parse};
 
@@ -56,6 +56,24 @@ impl Program {
             roots.iter().filter_map(|id| reads.get(id)?.as_ref().err().cloned()).collect();
         next.link(&reads, &roots);
         next.check_all(self, &reads);
+        next
+    }
+
+    /// This program with a module's unfinished declarations resolved and checked too, as
+    /// [`Parsed::mended`] reads them. Its diagnostics are partly about made-up tokens. The modules
+    /// that import that one are left out.
+    pub fn mended(&self, id: ModuleId) -> Self {
+        let (mut next, parsed) = (self.clone(), &self.module(id).parsed);
+        if !parsed.broken.is_empty() {
+            let importers = self.downstream([id]);
+            next.order.retain(|other| *other == id || !importers.contains(other));
+            next.units = Units::default();
+            for unit in next.order.iter().filter_map(|&kept| self.units.get(kept)) {
+                next.units.insert(unit.clone());
+            }
+            let unit = next.checked(self, id, &Arc::new(parsed.mended()));
+            next.units.insert(unit);
+        }
         next
     }
 

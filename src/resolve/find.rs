@@ -3,7 +3,7 @@
 use super::resolver::Resolver;
 use super::*;
 use crate::source::{Code, Diagnostic, Span, nearest};
-use crate::syntax::{Polarity, TokenKind, lex};
+use crate::syntax::{Polarity, TokenKind};
 
 /// Past this many, suggestions cost more than they are worth.
 const MAX_SUGGESTIONS: usize = 100;
@@ -126,13 +126,11 @@ impl<'p> Resolver<'p> {
         let (program, imports) = (self.program, &self.module.imports);
         let unparsed_names = self.unparsed_names.get_or_insert_with(|| {
             let files = imports.iter().map(|&id| &*program.module(id).parsed).chain([self.parsed]);
-            let broken = files
-                .flat_map(|it| it.broken.iter().map(|&span| (it.source.slice(span), it.dialect)));
-            let words = broken.flat_map(|(text, dialect)| {
-                let tokens = lex(text, dialect).into_iter();
+            let words = files.flat_map(|file| {
+                let tokens = file.broken.iter().flat_map(|&span| file.tokens().within(span).all);
                 let names =
                     tokens.filter(|it| matches!(it.kind, TokenKind::Name | TokenKind::Operator));
-                names.filter_map(|token| text.get(token.span.range()))
+                names.map(|token| file.source.slice(token.span))
             });
             words.collect()
         });

@@ -136,9 +136,9 @@ fn drop_unchanged<'m>(blocks: &mut [Vec<Block<'m>>; 2]) {
 }
 
 fn blocks<'a>(quoter: Quoter, module: &'a Module) -> Vec<Block<'a>> {
-    let tokens = lex(&module.source().text, module.dialect());
+    let tokens = module.parsed.tokens().all;
     let mut blocks: Vec<Block> = Vec::new();
-    let (mut previous, mut rest) = (None, tokens.as_slice());
+    let (mut previous, mut rest) = (None, tokens);
     while let [first, after @ ..] = rest {
         if !first.is_comment() {
             previous = Some(first).filter(|it| module.text(it.span) != ",").or(previous);

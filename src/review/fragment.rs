@@ -97,10 +97,7 @@ impl<'a> Fragment<'a> {
     }
 
     fn tokens(&self) -> impl Iterator<Item = (TokenKind, Span)> {
-        let start = self.span.start;
-        let tokens = lex(self.module.text(self.span), self.module.dialect()).into_iter();
-        let code = tokens.filter(|token| !token.is_comment());
-        code.map(move |it| (it.kind, Span::new(start + it.span.start, start + it.span.end)))
+        self.module.parsed.tokens().within(self.span).code().map(|it| (it.kind, it.span))
     }
 
     fn variable_at(&self, offset: u32) -> Option<usize> {

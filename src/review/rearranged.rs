@@ -206,12 +206,12 @@ impl<'a> Compared<'a> {
 /// A declaration's text, its tokens but for trailing commas, and its comments.
 fn spelling(module: &Module, decl: u32) -> (&str, Vec<&str>, Vec<&str>) {
     let decl = &module.parsed.decls[decl as usize];
-    let text = module.text(decl.keyword.to(decl.span));
+    let span = decl.keyword.to(decl.span);
     let (mut code, mut comments) = (Vec::new(), Vec::new());
-    for token in lex(text, module.dialect()) {
-        let written = &text[token.span.range()];
+    for token in module.parsed.tokens().within(span).all {
+        let written = module.text(token.span);
         code.pop_if(|last| *last == "," && matches!(written, ")" | "}" | "..absurd"));
         if token.is_comment() { &mut comments } else { &mut code }.push(written.trim_end());
     }
-    (text, code, comments)
+    (module.text(span), code, comments)
 }

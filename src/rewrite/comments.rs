@@ -12,7 +12,7 @@ use crate::syntax::{BLANK_LINE, Token, TokenKind, lex};
 /// A module with its tokens.
 pub struct Lexed<'m> {
     pub module: &'m Module,
-    tokens: Vec<Token>,
+    tokens: &'m [Token],
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ pub struct ListNotes<'m> {
 
 impl<'m> Lexed<'m> {
     pub fn new(module: &'m Module) -> Self {
-        Self { module, tokens: lex(&module.source().text, module.dialect()) }
+        Self { module, tokens: module.parsed.tokens().all }
     }
 
     pub fn each(program: &'m Program, modules: FxHashSet<ModuleId>) -> FxHashMap<ModuleId, Self> {

@@ -14,36 +14,38 @@ pub fn language(dialect: Dialect) -> Language {
     }
 }
 
-pub fn new_parser(dialect: Dialect) -> Parser {
+fn new_parser(dialect: Dialect) -> Parser {
     let mut parser = Parser::new();
     parser.set_language(&language(dialect)).expect("the grammar suits this tree-sitter");
     parser
 }
 
-/// How often tree-sitter asks whether to stop. Each token takes at least one step.
-pub const STEPS_BETWEEN_CHECKS: usize = 100;
-
-/// Parses until `stop` says so. The next run goes on from there.
+/// The tree of `text`, errors and all, unless `stop` says so on the way.
 pub fn run(
-    parser: &mut Parser,
     text: &str,
+    dialect: Dialect,
     mut stop: impl FnMut(&ParseState) -> bool,
 ) -> Option<Tree> {
+    thread_local! {
+        static PARSERS: RefCell<[Option<Parser>; 2]> = const { RefCell::new([None, None]) };
+    }
     let mut progress = |state: &ParseState| match stop(state) {
         true => ControlFlow::Break(()),
         false => ControlFlow::Continue(()),
     };
     let options = ParseOptions::new().progress_callback(&mut progress);
     let mut read = |at: usize, _| text.as_bytes().get(at..).unwrap_or_default();
-    parser.parse_with_options(&mut read, None, Some(options))
+    PARSERS.with_borrow_mut(|parsers| {
+        let parser = parsers[dialect as usize].get_or_insert_with(|| new_parser(dialect));
+        let tree = parser.parse_with_options(&mut read, None, Some(options));
+        parser.reset();
+        tree
+    })
 }
 
 /// The tree of `text`, if it has no error. Parsing stops early only at an error that tree-sitter
 /// cannot mend at once, since it reports no others while it runs.
 pub fn parse(text: &str, dialect: Dialect) -> Option<Tree> {
-    thread_local! {
-        static PARSERS: RefCell<[Option<Parser>; 2]> = const { RefCell::new([None, None]) };
-    }
     // tree-sitter would skip this character at the start.
     if text.starts_with('\u{feff}') {
         return None;
@@ -53,10 +55,5 @@ pub fn parse(text: &str, dialect: Dialect) -> Option<Tree> {
     if text.contains('\0') {
         return parse(&text.replace('\0', "\u{1}"), dialect);
     }
-    PARSERS.with_borrow_mut(|parsers| {
-        let parser = parsers[dialect as usize].get_or_insert_with(|| new_parser(dialect));
-        let tree = run(parser, text, ParseState::has_error);
-        parser.reset();
-        tree.filter(|tree| !tree.root_node().has_error())
-    })
+    run(text, dialect, ParseState::has_error).filter(|tree| !tree.root_node().has_error())
 }

@@ -1,6 +1,7 @@
 //! Tokens by longest match, whatever the context.
 
 use super::chars;
+use super::keywords::KeywordKind;
 use super::token::{Token, TokenKind};
 use crate::source::{Dialect, Span};
 
@@ -133,14 +134,7 @@ fn paper_token(text: &str, start: usize, first: char) -> (TokenKind, usize) {
 
 #[inline]
 fn word(text: &str, start: usize, end: usize, dialect: Dialect) -> (TokenKind, usize) {
-    let is_keyword = match &text.as_bytes()[start..end] {
-        b"data" | b"codata" | b"def" | b"codef" | b"match" | b"as" | b"comatch" | b"absurd" => true,
-        b"let" | b"implicit" | b"use" | b"infix" | b"note" | b"extern" | b"do" => {
-            dialect == Dialect::Current
-        }
-        b"Type" => dialect == Dialect::Paper,
-        _ => false,
-    };
+    let is_keyword = KeywordKind::of(&text.as_bytes()[start..end], dialect).is_some();
     (if is_keyword { TokenKind::Keyword } else { TokenKind::Name }, end)
 }
 

@@ -4,21 +4,26 @@ mod chars;
 mod detect;
 mod engine;
 mod errors;
+mod keywords;
 mod lexer;
 mod literal;
 mod lower;
 pub mod marker;
+mod mend;
 mod nesting;
 mod nodes;
 mod parse;
+mod parsed;
 mod pieces;
 #[cfg(test)]
 mod tests;
 mod token;
 mod tree;
 
+pub use keywords::{KeywordKind, keywords};
 pub use lexer::{is_name, is_upper, lex};
 pub use literal::quote;
 pub use parse::{parse, parse_expr};
-pub use token::{BLANK_LINE, Token, TokenKind};
+pub use parsed::Parsed;
+pub use token::{BLANK_LINE, Token, TokenKind, Tokens};
 pub use tree::*;

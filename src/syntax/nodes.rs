@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::engine;
+use super::keywords::KeywordKind;
 use super::lexer::token_at;
 use super::token::TokenKind;
 use crate::source::{Dialect, Span};
@@ -65,15 +66,21 @@ pub enum Kind {
 }
 
 impl Kind {
-    fn of(symbol: &str, named: bool) -> Self {
+    fn of(symbol: &str, named: bool, dialect: Dialect) -> Self {
         if !named {
             return match symbol {
                 "(" => Self::Open,
                 ")" => Self::Close,
                 "=>" | "<-" => Self::Arrow,
                 "implicit" => Self::Implicit,
-                "data" | "codata" | "def" | "codef" | "let" | "extern" | "infix" | "note"
-                | "match" => Self::Keyword,
+                "match" => Self::Keyword,
+                // A `use` line is no `Decl`, so its keyword is not kept.
+                "use" => Self::Ignored,
+                _ if KeywordKind::of(symbol.as_bytes(), dialect)
+                    == Some(KeywordKind::Declaration) =>
+                {
+                    Self::Keyword
+                }
                 _ => Self::Ignored,
             };
         }
@@ -127,7 +134,7 @@ impl Kind {
             let language = engine::language(dialect);
             let kind = |id| {
                 let symbol = language.node_kind_for_id(id).unwrap_or_default();
-                Self::of(symbol, language.node_kind_is_named(id))
+                Self::of(symbol, language.node_kind_is_named(id), dialect)
             };
             (0..language.node_kind_count() as u16).map(kind).collect()
         })
@@ -190,6 +197,12 @@ impl Nodes {
                 entries[parent].descendants = (entries.len() - parent - 1) as u32;
                 cursor.goto_parent();
             }
+        }
+    }
+
+    pub fn relocate(&mut self, place: impl Fn(Span) -> Span) {
+        for entry in &mut self.0 {
+            entry.span = place(entry.span);
         }
     }
 

@@ -7,9 +7,10 @@ use rayon::prelude::*;
 
 use super::errors::{self, Goal, Mistake};
 use super::lower::{self, Item, Rejected};
+use super::parsed::Parsed;
 use super::pieces::{self, Piece};
-use super::tree::{Decl, Expr, Parsed};
-use super::{detect, nesting};
+use super::tree::{Decl, Expr};
+use super::{detect, mend, nesting};
 use crate::source::{Diagnostic, Dialect, Source, Span};
 
 /// How much text tree-sitter gets at once. Its tree is some thirty times as large, and should
@@ -18,6 +19,9 @@ const BATCH_BYTES: u32 = 8 << 10;
 
 /// The rest of a file with this many errors is left unread: it is hardly a program.
 const MAX_ERRORS: usize = 100;
+
+/// A longer stretch of broken text is hardly a declaration that somebody is typing.
+const MAX_MENDED_BYTES: usize = 1 << 20;
 
 /// Parses a file in the dialect that its settings name, or else in the one that suits it best.
 pub fn parse(source: &Arc<Source>) -> Parsed {
@@ -35,6 +39,29 @@ pub fn parse(source: &Arc<Source>) -> Parsed {
         }
     }
     first.parsed
+}
+
+impl Parsed {
+    /// The same file with what can be read of its unfinished declarations among `decls`. A token that
+    /// had to be made up has an empty span, and a missing expression is a `?`.
+    pub fn mended(&self) -> Self {
+        let mut mended = Reading::new(&self.source, self.dialect).parsed;
+        for &span in self.broken.iter().filter(|span| span.range().len() <= MAX_MENDED_BYTES) {
+            for item in mend::items(self.tokens().within(span), self.dialect) {
+                match item {
+                    Item::Decl(decl) => mended.decls.push(decl),
+                    Item::Main(main) if self.is_last(span) => mended.main = Some(main),
+                    Item::Main(_) | Item::Use(_) => {}
+                }
+            }
+        }
+        mended.decls.sort_by_key(|decl| decl.span.start);
+        mended
+    }
+
+    fn is_last(&self, span: Span) -> bool {
+        self.tokens().code().next_back().is_some_and(|last| last.span.end <= span.end)
+    }
 }
 
 /// Parses a source that holds one expression.

@@ -2,6 +2,7 @@
 //! in one spares the others. A file without errors is never cut inside a declaration. In one with
 //! errors, the layout serves as a guide where the brackets cannot.
 
+use super::keywords::KeywordKind;
 use super::lexer::Lexer;
 use super::token::{Token, TokenKind};
 use crate::source::{Dialect, Span};
@@ -15,7 +16,7 @@ pub struct Piece {
 }
 
 pub fn cut(text: &str, dialect: Dialect) -> Vec<Piece> {
-    let mut cutter = Cutter { text, closed: true, ..Cutter::default() };
+    let mut cutter = Cutter::new(text, dialect);
     for token in Lexer::new(text, dialect) {
         if token.kind != TokenKind::Comment {
             cutter.push(token);
@@ -42,9 +43,9 @@ pub fn has_spare_brace(text: &str, piece: Piece, dialect: Dialect) -> bool {
     !piece.has_keyword && weights.sum::<i64>() < 0
 }
 
-#[derive(Default)]
 struct Cutter<'a> {
     text: &'a str,
+    dialect: Dialect,
     pieces: Vec<Piece>,
     /// Where the last declaration's keyword starts.
     keyword_start: u32,
@@ -62,7 +63,23 @@ struct Cutter<'a> {
     in_attribute: bool,
 }
 
-impl Cutter<'_> {
+impl<'a> Cutter<'a> {
+    fn new(text: &'a str, dialect: Dialect) -> Self {
+        Self {
+            text,
+            dialect,
+            pieces: Vec::new(),
+            keyword_start: 0,
+            closed: true,
+            open_brackets: Vec::new(),
+            expression_braces: 0,
+            in_body: false,
+            previous: Span::default(),
+            preamble: None,
+            in_attribute: false,
+        }
+    }
+
     fn bytes(&self, span: Span) -> &[u8] {
         &self.text.as_bytes()[span.range()]
     }
@@ -133,14 +150,12 @@ impl Cutter<'_> {
     }
 
     fn keyword(&mut self, keyword: Span) {
-        match self.bytes(keyword) {
-            b"match" | b"comatch" | b"do" => {
-                self.expression_braces += u32::from(self.open_brackets.is_empty());
-                return;
+        match KeywordKind::of(self.bytes(keyword), self.dialect) {
+            Some(KeywordKind::Declaration) if !self.is_local_let(keyword) => {}
+            Some(KeywordKind::Block) => {
+                return self.expression_braces += u32::from(self.open_brackets.is_empty());
             }
-            b"as" | b"absurd" | b"implicit" | b"Type" => return,
-            b"let" if self.expects_expression() && !self.is_surely_declaration(keyword) => return,
-            _ => {}
+            _ => return,
         }
         let start = self.preamble.unwrap_or(keyword.start);
         let Some(&piece) = self.pieces.last() else { return };
@@ -156,6 +171,12 @@ impl Cutter<'_> {
         if let Some(piece) = self.pieces.last_mut() {
             piece.has_keyword = true;
         }
+    }
+
+    fn is_local_let(&self, keyword: Span) -> bool {
+        self.bytes(keyword) == b"let"
+            && self.expects_expression()
+            && !self.is_surely_declaration(keyword)
     }
 
     fn expects_expression(&self) -> bool {
@@ -174,10 +195,10 @@ impl Cutter<'_> {
         let rest = Span::new(keyword.end, self.text.len() as u32);
         let tokens = Lexer::within(self.text, rest, Dialect::Current);
         indentation(self.text, keyword.start) == Some(0)
-            && tokens
-                .map(|token| self.bytes(token.span))
-                .find(|&text| matches!(text, b"{" | b":=" | b"let" | b"match" | b"comatch" | b"do"))
-                == Some(b"{")
+            && tokens.map(|token| self.bytes(token.span)).find(|&text| {
+                matches!(text, b"{" | b":=" | b"let")
+                    || KeywordKind::of(text, self.dialect) == Some(KeywordKind::Block)
+            }) == Some(b"{")
     }
 
     /// Whether a keyword in the middle of a piece starts a declaration, and is no misused name.

@@ -32,3 +32,47 @@ impl Token {
         matches!(self.kind, TokenKind::Comment | TokenKind::Doc)
     }
 }
+
+/// A run of tokens and comments, with the text that their spans refer to.
+#[derive(Clone, Copy)]
+pub struct Tokens<'a> {
+    pub text: &'a str,
+    pub all: &'a [Token],
+}
+
+impl<'a> Tokens<'a> {
+    pub fn get(self, index: usize) -> Option<Token> {
+        self.all.get(index).copied()
+    }
+
+    pub fn spelling(self, token: Token) -> &'a str {
+        self.text.get(token.span.range()).unwrap_or_default()
+    }
+
+    /// The index of the first token that starts at `offset` or later.
+    pub fn index_at(self, offset: u32) -> usize {
+        self.all.partition_point(|token| token.span.start < offset)
+    }
+
+    /// The tokens that start in a span.
+    pub fn within(self, span: Span) -> Self {
+        let rest = &self.all[self.index_at(span.start)..];
+        Self { all: &rest[..rest.partition_point(|token| token.span.start < span.end)], ..self }
+    }
+
+    /// The comments, doc comments included.
+    pub fn comments(self) -> impl DoubleEndedIterator<Item = Token> + 'a {
+        self.all.iter().copied().filter(|token| token.is_comment())
+    }
+
+    /// All that is no comment.
+    pub fn code(self) -> impl DoubleEndedIterator<Item = Token> + 'a {
+        self.all.iter().copied().filter(|token| !token.is_comment())
+    }
+
+    /// The spelling of each name.
+    pub fn names(self) -> impl Iterator<Item = &'a str> {
+        let names = self.all.iter().filter(|token| token.kind == TokenKind::Name);
+        names.map(move |&token| self.spelling(token))
+    }
+}

@@ -1,32 +1,7 @@
 //! The typed tree, shared by both dialects. It keeps all that was written, sugar and parentheses
 //! included. Names are spans, and a node's span runs from its first token to its last.
 
-use std::sync::Arc;
-
-use crate::source::{Diagnostic, Dialect, Source, Span, deep};
-
-/// One file, as far as it parses.
-#[derive(Debug)]
-pub struct Parsed {
-    pub source: Arc<Source>,
-    pub dialect: Dialect,
-    pub uses: Vec<Use>,
-    /// The declarations that have no syntax error.
-    pub decls: Vec<Decl>,
-    /// The paper dialect's main expression.
-    pub main: Option<Expr>,
-    /// The stretches of text that were left out because of `errors`.
-    pub broken: Vec<Span>,
-    pub errors: Vec<Diagnostic>,
-}
-
-impl Parsed {
-    /// Before anything has been read.
-    pub fn empty(source: Arc<Source>, dialect: Dialect) -> Self {
-        let (uses, decls, broken, errors) = Default::default();
-        Self { source, dialect, uses, decls, main: None, broken, errors }
-    }
-}
+use crate::source::{Span, deep};
 
 #[derive(Debug)]
 pub struct Use {

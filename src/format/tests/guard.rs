@@ -1,12 +1,12 @@
 use super::{current, parsed};
 use crate::format::{format, guard::compare};
-use crate::source::{Code, Dialect, Encoding, Source};
-use crate::syntax::{Form, lex, parse};
+use crate::source::{Code, Encoding, Source};
+use crate::syntax::{Form, parse};
 
 const INPUT: &str = "let a: T { f(x - 1, // one \n y,) // two\n }";
 
 fn accepts(output: &str) -> bool {
-    compare(&parsed(INPUT, current(100)), &lex(INPUT, Dialect::Current), output).is_ok()
+    compare(&parsed(INPUT, current(100)), output).is_ok()
 }
 
 #[test]

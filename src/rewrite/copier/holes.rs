@@ -6,7 +6,7 @@ use crate::check::Parameters;
 use crate::print::Precedence;
 use crate::resolve::{GlobalId, HoleId, HoleKind, Modules, Normal, Term, TermId, TermKind};
 use crate::source::{Dialect, Span};
-use crate::syntax::lex;
+use crate::syntax::Tokens;
 
 /// Where they are written out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,7 +45,7 @@ impl Copier<'_, '_> {
         if !self.spells_out || args.iter().all(|&arg| left_out(arg).is_none()) {
             return args.iter().for_each(|&arg| self.term(arg, Precedence::Anywhere));
         }
-        let mut gaps = Gaps::new(&module.source().text, list, module.dialect());
+        let mut gaps = Gaps::new(module.parsed.tokens(), list);
         let (written, mut passed, mut closing) =
             (args.iter().filter(|&&arg| left_out(arg).is_none()).count(), 0, "");
         for (at, &arg) in args.iter().enumerate() {
@@ -83,13 +83,12 @@ struct Gaps {
 
 impl Gaps {
     /// `list` is the text of a call after its name.
-    fn new(text: &str, list: Span, dialect: Dialect) -> Self {
-        let text = text.get(list.range()).unwrap_or_default();
+    fn new(tokens: Tokens, list: Span) -> Self {
         let mut gaps = Self { before: Vec::new(), end: list.end, opening: "(", closing: ")" };
         let mut depth = 0_usize;
-        for token in lex(text, dialect).into_iter().filter(|token| !token.is_comment()) {
-            let (start, end) = (list.start + token.span.start, list.start + token.span.end);
-            let word = &text[token.span.range()];
+        for token in tokens.within(list).code() {
+            let Span { start, end } = token.span;
+            let word = tokens.spelling(token);
             depth -= usize::from(matches!(word, ")" | "}")).min(depth);
             match (word, depth) {
                 ("(", 0) | (",", 1) => {

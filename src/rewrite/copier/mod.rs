@@ -64,14 +64,14 @@ impl<'a, 'd> Copier<'a, 'd> {
     }
 
     fn copy(&mut self, span: Span) {
-        let (text, mut copied) = (self.module.text(span), 0);
+        let mut rest = span;
         if self.drops_comments {
-            for comment in lex(text, self.module.dialect()).iter().filter(|it| it.is_comment()) {
-                self.draft.text(&text[copied..comment.span.start as usize]);
-                copied = comment.span.end as usize;
+            for comment in self.module.parsed.tokens().within(span).comments() {
+                self.draft.text(self.module.text(Span::new(rest.start, comment.span.start)));
+                rest.start = comment.span.end;
             }
         }
-        self.draft.text(&text[copied..]);
+        self.draft.text(self.module.text(rest));
     }
 
     /// Copies up to a span and skips it, for the caller to write something else.

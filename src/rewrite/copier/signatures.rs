@@ -91,9 +91,9 @@ impl Copier<'_, '_> {
     /// `a: T, b: T`, where each `T` has matches, comatches or holes of its own.
     fn split_group(&mut self, written: &syntax::Param, params: &[Param], variables: &[Variable]) {
         self.copy_to(params[0].binder.start);
-        let binders = self.module.text(Span::new(self.cursor, written.ty.span.start));
-        for comment in lex(binders, self.module.dialect()).iter().filter(|it| it.is_comment()) {
-            self.draft.text(&binders[comment.span.range()]);
+        let binders = Span::new(self.cursor, written.ty.span.start);
+        for comment in self.module.parsed.tokens().within(binders).comments() {
+            self.draft.text(self.module.text(comment.span));
             self.draft.text(self.module.source().line_ending());
         }
         for (at, (param, &variable)) in params.iter().zip(variables).enumerate() {

@@ -52,10 +52,7 @@ impl<'p> Taken<'p> {
             return;
         }
         let module = self.program.module(id);
-        let names = lex(&module.source().text, module.dialect())
-            .into_iter()
-            .filter(|it| it.kind == TokenKind::Name);
-        self.words = names.map(|token| module.text(token.span)).collect();
+        self.words = module.parsed.tokens().names().collect();
         if let Some(importers) = &self.importers {
             let viewers = importers.get(&id).into_iter().flatten().chain([&id]);
             self.neighbours = viewers

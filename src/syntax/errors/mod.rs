@@ -4,7 +4,7 @@ mod advice;
 mod brackets;
 mod dialects;
 mod lexical;
-mod probe;
+pub mod probe;
 mod site;
 mod slips;
 
@@ -66,7 +66,7 @@ pub fn fails_at_once(text: &str, piece: Span, dialect: Dialect) -> bool {
     let tokens = Lexer::within(text, piece, dialect).filter(|t| t.kind != TokenKind::Comment);
     let spell = |token: Token| probe::spelling(token.kind, &text[token.span.range()], dialect);
     let spellings: Vec<_> = tokens.take(100).map(spell).collect();
-    probe::accepted(&spellings, 0, dialect) < spellings.len()
+    !probe::starts_a_file(&spellings, dialect)
 }
 
 pub fn late_use(source: &Arc<Source>, span: Span) -> Mistake {

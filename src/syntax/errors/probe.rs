@@ -1,11 +1,10 @@
 //! Asking the grammar how far it accepts a sequence of tokens.
 //!
 //! Each token is written in a standard spelling on a line of its own, so that tree-sitter's lexer
-//! sees the tokens that ours does. Its tree does not say where an error began, but its log does.
+//! sees the tokens that ours does. A token that no rule allows comes last. The tokens before it are
+//! the start of some file if that is the only error in the tree.
 
-use std::sync::{Arc, OnceLock};
-
-use tree_sitter::Parser;
+use tree_sitter::{Node, ParseState};
 
 use crate::source::Dialect;
 use crate::syntax::token::TokenKind;
@@ -31,42 +30,56 @@ pub fn spelling(kind: TokenKind, text: &str, dialect: Dialect) -> &str {
     }
 }
 
-/// How many of the tokens some file starts with, given that it is at least `known`.
-pub fn accepted(tokens: &[&str], known: usize, dialect: Dialect) -> usize {
-    // The last line makes sure of an error, and the first puts token `n` on row `n + 1`.
-    let text = format!("\n{}\n{NEVER}", tokens.join("\n"));
-    let mut parser = engine::new_parser(dialect);
-
-    // Logging is slow, so it starts shortly before the first token in doubt.
-    if let Some(quiet) = known.checked_sub(2 * engine::STEPS_BETWEEN_CHECKS) {
-        let end: usize = tokens[..quiet].iter().map(|token| token.len() + 1).sum();
-        engine::run(&mut parser, &text, |state| state.current_byte_offset() >= end);
-    }
-    let (row, column) = end_of_last_good_token(&mut parser, &text);
-    // A misplaced `=>` or doc comment is read as two tokens, of which the first may fit.
-    match row.checked_sub(1).and_then(|index| tokens.get(index)) {
-        Some(token) if column < token.len() => row - 1,
-        _ => row.min(tokens.len()),
-    }
-}
-
-fn end_of_last_good_token(parser: &mut Parser, text: &str) -> (usize, usize) {
-    let first_error = Arc::new(OnceLock::new());
-    let (logged_error, mut last_step) = (first_error.clone(), String::new());
-    parser.set_logger(Some(Box::new(move |_, line| {
-        if line.starts_with("process ") {
-            line.clone_into(&mut last_step);
-        } else if line.starts_with("detect_error") {
-            logged_error.get_or_init(|| place_of(&last_step).unwrap_or_default());
+/// How many of `more` can follow `known`, which some file starts with.
+pub fn accepted(known: &[&str], more: &[&str], dialect: Dialect) -> usize {
+    let (mut known, mut count) = (known.to_vec(), 0);
+    // The step doubles until it meets the error, and then halves. Little is read beyond the error,
+    // which matters because tree-sitter mends errors many times slower than it parses.
+    let (mut step, mut limit) = (128, more.len());
+    while count < limit {
+        let end = limit.min(count + step);
+        let tokens = [&known, &more[count..end]].concat();
+        if starts_a_file(&tokens, dialect) {
+            (known, count) = (skeleton(&tokens), end);
+            step = if limit == more.len() { step * 2 } else { (limit - count).div_ceil(2) };
+        } else {
+            limit = end - 1;
+            step = (limit - count).div_ceil(2);
         }
-    })));
-    engine::run(parser, text, |_| first_error.get().is_some());
-    first_error.get().copied().unwrap_or_default()
+    }
+    count
 }
 
-fn place_of(step: &str) -> Option<(usize, usize)> {
-    let (row, column) = step.split_once("row:")?.1.split_once(", col:")?;
-    Some((row.parse().ok()?, column.parse().ok()?))
+/// Whether the tokens are a whole file.
+pub fn is_whole(tokens: &[&str], dialect: Dialect) -> bool {
+    engine::parse(&tokens.join("\n"), dialect).is_some()
+}
+
+pub fn starts_a_file(tokens: &[&str], dialect: Dialect) -> bool {
+    // tree-sitter merges an error node into a later one, unless a comment stands between them.
+    let lines = tokens.iter().flat_map(|token| [token, "\n", dialect.comment_mark(), "\n"]);
+    let mut text: String = lines.collect();
+    let never = text.len();
+    // A long last error costs so much that tree-sitter tries no second repair, further back.
+    text.extend([NEVER, &"\n".repeat(8 * tokens.len()), NEVER]);
+    let fails_early =
+        |state: &ParseState| state.has_error() && state.current_byte_offset() + 1 < never;
+    engine::run(&text, dialect, fails_early)
+        .is_some_and(|tree| fails_only_at(tree.root_node(), never))
+}
+
+fn fails_only_at(root: Node, offset: usize) -> bool {
+    /// The state of a parser that is skipping tokens after an error.
+    const RECOVERING: u16 = 0;
+    let (mut node, mut cursor) = (root, root.walk());
+    while node.child_count() > 0 {
+        let mut faulty = node.children(&mut cursor).filter(|it| it.has_error() || it.is_error());
+        match faulty.next() {
+            Some(child) if child.end_byte() > offset => node = child,
+            _ => return false,
+        }
+    }
+    node.start_byte() == offset && node.parse_state() != RECOVERING
 }
 
 /// The tokens without the finished items of their lists and without long repetitions, which have

@@ -44,7 +44,8 @@ impl<'a> Site<'a> {
             }
             spellings.push(spelling);
         }
-        spellings.truncate(probe::accepted(&spellings, setup, dialect).max(setup));
+        spellings
+            .truncate(setup + probe::accepted(&spellings[..setup], &spellings[setup..], dialect));
         let found = tokens.get(spellings.len() - setup).copied();
         tokens.truncate(spellings.len() - setup);
         let skeleton = probe::skeleton(&spellings);
@@ -121,8 +122,7 @@ impl<'a> Site<'a> {
     }
 
     fn accepts(&self, known: &[&str], more: &[&str]) -> bool {
-        let tokens = [known, more].concat();
-        probe::accepted(&tokens, known.len(), self.dialect) == tokens.len()
+        probe::starts_a_file(&[known, more].concat(), self.dialect)
     }
 
     /// "expected this or that, found the other"

@@ -3,6 +3,7 @@
 use super::site::Site;
 use super::{Goal, advice, brackets, dialects, lexical};
 use crate::source::{Diagnostic, Dialect, Span, nearest};
+use crate::syntax::keywords::{KeywordKind, keywords};
 use crate::syntax::token::{Token, TokenKind};
 
 pub fn describe(site: &Site) -> Diagnostic {
@@ -58,8 +59,8 @@ fn misspelled_keyword(site: &Site) -> Option<Diagnostic> {
         _ if found.kind == TokenKind::Name && site.allows("data") && !site.allows("->") => found,
         _ => return None,
     };
-    let keywords = ["data", "codata", "def", "codef", "let", "extern", "infix", "note", "use"];
-    let keywords = &keywords[..if site.dialect == Dialect::Paper { 4 } else { keywords.len() }];
+    let starters = keywords(site.dialect).filter(|it| it.kind == KeywordKind::Declaration);
+    let keywords = Vec::from_iter(starters.map(|it| it.text));
     let help = match nearest(site.text(word), keywords.iter().copied()).first() {
         Some(keyword) => format!("did you mean `{keyword}`?"),
         None if site.dialect == Dialect::Paper && word == found => return None,

@@ -34,6 +34,23 @@ pub fn items(text: &str, span: Span, dialect: Dialect) -> Lowered<Vec<Item>> {
     each(nodes.top_level(), |node| lowerer.item(node))
 }
 
+/// Parses a sequence of tokens, each given by its spelling and by the span that it has in `text`.
+pub fn mended(text: &str, tokens: &[(&str, Span)], dialect: Dialect) -> Lowered<Vec<Item>> {
+    let (mut lines, mut starts) = (String::new(), Vec::new());
+    for (spelling, _) in tokens {
+        starts.push(lines.len() as u32);
+        lines.extend([spelling, "\n"]);
+    }
+    let mut nodes = Nodes::parse(&lines, 0, dialect).ok_or(Rejected::Syntax)?;
+    let last_before = |offset: u32| {
+        let index = starts.partition_point(|&start| start < offset).saturating_sub(1);
+        tokens.get(index).map(|&(_, span)| span).unwrap_or_default()
+    };
+    nodes.relocate(|span| last_before(span.start + 1).to(last_before(span.end)));
+    let lowerer = Lowerer { text, dialect };
+    each(nodes.top_level(), |node| lowerer.item(node))
+}
+
 /// Parses all of `text` as one expression.
 pub fn expression(text: &str, dialect: Dialect) -> Lowered<Expr> {
     // The grammars have one start symbol, so the text is given a place where an expression ends
@@ -152,7 +169,7 @@ impl Lowerer<'_> {
             Some(doc) => {
                 let rest = Span::new(doc.end, node.span.end);
                 let mut tokens = Lexer::within(self.text, rest, self.dialect);
-                tokens.find(|token| !token.is_comment()).ok_or(Rejected::Syntax)?.span.start
+                tokens.find(|token| !token.is_comment()).map_or(doc.end, |token| token.span.start)
             }
         };
         Ok(Member { span: node.span, docs, signature })

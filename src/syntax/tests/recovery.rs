@@ -2,7 +2,7 @@
 
 use super::{AUTO, CURRENT, PAPER, messages, read};
 use crate::source::Dialect;
-use crate::syntax::lex;
+use crate::syntax::{Form, lex};
 
 /// Between any two good declarations, `broken` gets one error and is all that is left out.
 #[track_caller]
@@ -56,6 +56,54 @@ fn a_declaration_that_is_still_being_typed() {
             is_confined(CURRENT, &whole[..token.span.end as usize]);
         }
     }
+}
+
+/// The one declaration that mending reads, with its last case's body if it has one.
+#[track_caller]
+fn mended(dialect: Option<Dialect>, text: &str) -> String {
+    let parsed = read(dialect, text).mended();
+    let [decl] = &parsed.decls[..] else { panic!("{} declarations in {text}", parsed.decls.len()) };
+    let part = match &decl.form {
+        Form::Definition { cases, .. } => cases.items.last().map(|case| case.span),
+        Form::Type { members, .. } => members.items.last().map(|member| member.span),
+        Form::Let { body, .. } => Some(body.span),
+        _ => None,
+    };
+    parsed.source.slice(part.unwrap_or(decl.span)).to_owned()
+}
+
+#[test]
+fn every_start_of_a_declaration_can_be_mended() {
+    for (dialect, whole) in [
+        (
+            CURRENT,
+            "def (self: V(n)).f(n m: N): N { Nil => m.match as k => N { Z => \\ap(x) => x } }",
+        ),
+        (CURRENT, "let f(n: N): N { let m: N := n; do { x <- F(a := m); let y := a::b; x + x } }"),
+        (CURRENT, "/// Doc.\n#[a, b]\ncodata S(implicit a: Type) { /// Doc.\n S(a).head: a }"),
+        (CURRENT, "codef C: S { .head => comatch L { .tail absurd } }"),
+        (CURRENT, "infix _ + _ := F(_, _)"),
+        (PAPER, "@hidden def N.f(t: Type): t -> t { Z => \\x. x.match { A => 2, ..absurd } }"),
+        (CURRENT, "extern e: comatch { } -> a.match as x => F(x).g -> T { }"),
+        (PAPER, "data V(n: N) { Nil: V(Z) }"),
+    ] {
+        for token in read(dialect, whole).tokens().all {
+            let start = &whole[..token.span.end as usize];
+            let parsed = read(dialect, start).mended();
+            let spans = Vec::from_iter(parsed.decls.iter().map(|decl| decl.span.range()));
+            assert_eq!(spans, Vec::from_iter(Some(0..start.len())), "in {start}");
+        }
+    }
+}
+
+#[test]
+fn mending_reads_on_after_an_error() {
+    assert_eq!(mended(CURRENT, "def N.f: N { Z => x., S(n) => n }"), "S(n) => n");
+    assert_eq!(mended(CURRENT, "def N.f: N { Z => , S(n) => n }"), "S(n) => n");
+    assert_eq!(mended(CURRENT, "def N.f: N { Z => F(a\n S(n) => n }"), "S(n) => n");
+    assert_eq!(mended(CURRENT, "def N.f: N { Z => $ Z, S(n) => n.g( }"), "S(n) => n.g(");
+    assert_eq!(mended(CURRENT, "def N.f: N\n Z => Z,\n S(n) => n,\n}"), "S(n) => n");
+    assert_eq!(mended(PAPER, "data N { Z S(n: N) }"), "S(n: N)");
 }
 
 #[test]
