@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::print::fresh;
 use crate::resolve::{Extent, Module, TermKind, Variables};
 use crate::source::{Dialect, Span};
-use crate::syntax::{TokenKind, is_name, is_upper, lex};
+use crate::syntax::{TokenKind, is_name, is_upper};
 
 #[derive(Debug)]
 pub struct Renaming {
@@ -34,7 +34,7 @@ impl<'m> Names<'m> {
         let mut labels = module.locals.iter().filter_map(|local| local.label);
         let main_is_needed = module.main.is_some()
             && (module.declared("main").is_some() || labels.any(|it| module.text(it) == "main"));
-        for token in tokens {
+        for token in module.parsed.tokens().code().filter(|token| token.kind == TokenKind::Name) {
             let name = module.text(token.span);
             let reason = match name {
                 _ if names.everywhere.contains_key(name) => continue,

@@ -10,7 +10,7 @@ use crate::resolve::{Cases, GlobalId, Module, Modules, Notation, TermKind};
 use crate::rewrite::Edits;
 use crate::source::{Dialect, Span};
 use crate::syntax::marker::{attribute_in, comment_for};
-use crate::syntax::{Form, Polarity, Token, TokenKind, lex};
+use crate::syntax::{Form, Polarity, Token, TokenKind};
 
 /// What `@hidden` becomes.
 const HIDDEN: &str = "#[omit_print]";
@@ -46,7 +46,7 @@ struct Translator<'a> {
     old: &'a Checked,
     module: &'a Module,
     names: &'a Names<'a>,
-    tokens: &'m [Token],
+    tokens: &'a [Token],
     edits: Edits,
 }
 

@@ -14,7 +14,7 @@ use super::report::{Change, Excerpt};
 use crate::compare::{Gist, Side};
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::source::Span;
-use crate::syntax::{BLANK_LINE, Form, Token, lex};
+use crate::syntax::{BLANK_LINE, Form, Token};
 
 /// Comments on neighbouring lines, or an attribute.
 struct Block<'a> {

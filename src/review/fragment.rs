@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::diff::kept;
 use crate::resolve::{Level, Module, TermId, TermKind, Visit};
 use crate::source::Span;
-use crate::syntax::{TokenKind, lex};
+use crate::syntax::TokenKind;
 
 /// A name for each variable of a fragment.
 pub type Names<'a> = Vec<&'a str>;

@@ -10,7 +10,6 @@ use super::Compared;
 use super::report::{Change, Lifted, Rearrangement};
 use crate::compare::{Difference, Party, Side};
 use crate::resolve::{GlobalId, Module, ModuleId, Modules, Role};
-use crate::syntax::lex;
 
 /// The files and the declarations whose text some entry already accounts for.
 #[derive(Default)]

@@ -7,7 +7,7 @@ use crate::format::directive;
 use crate::program::Program;
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::source::{Dialect, Span};
-use crate::syntax::{BLANK_LINE, Token, TokenKind, lex};
+use crate::syntax::{BLANK_LINE, Token, TokenKind};
 
 /// A module with its tokens.
 pub struct Lexed<'m> {

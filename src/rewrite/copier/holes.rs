@@ -5,7 +5,7 @@ use super::Copier;
 use crate::check::Parameters;
 use crate::print::Precedence;
 use crate::resolve::{GlobalId, HoleId, HoleKind, Modules, Normal, Term, TermId, TermKind};
-use crate::source::{Dialect, Span};
+use crate::source::Span;
 use crate::syntax::Tokens;
 
 /// Where they are written out.

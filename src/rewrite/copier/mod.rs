@@ -10,7 +10,6 @@ use crate::print::{Draft, Meaning, Precedence, Printer, Priority, Variable};
 use crate::program::Program;
 use crate::resolve::{Global, GlobalId, Level, Module, Normal, TermId};
 use crate::source::Span;
-use crate::syntax::lex;
 
 pub use holes::Spelling;
 

@@ -4,7 +4,7 @@ use super::Copier;
 use crate::print::{Precedence, Variable};
 use crate::resolve::{Global, Param, Role, Term, TermKind};
 use crate::source::Span;
-use crate::syntax::{self, Form, items, lex};
+use crate::syntax::{self, Form, items};
 
 impl Copier<'_, '_> {
     /// Copies the declaration, or the main expression, that has this index.

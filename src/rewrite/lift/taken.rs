@@ -5,7 +5,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::print::fresh;
 use crate::program::Program;
 use crate::resolve::{ModuleId, Modules};
-use crate::syntax::{TokenKind, lex};
 
 pub struct Taken<'p> {
     program: &'p Program,
