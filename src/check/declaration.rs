@@ -32,7 +32,7 @@ const SHARE_AFTER_A_LOOP: u64 = 1_000;
 /// Checks a module whose imports are among the `units`.
 pub fn check(units: &Units, module: Module) -> Unit {
     let solutions = module.holes.iter().map(|_| Default::default()).collect();
-    let mut unit = Unit { module, solutions, report: Report::default() };
+    let mut unit = Unit { module, solutions, report: Report::default(), is_cut_short: false };
     let world = World { own: &unit, units };
     let mut report = Report::default();
     let findings = check_runs(world, has_indirect_imports(units, &unit.module));
@@ -55,6 +55,7 @@ pub fn check(units: &Units, module: Module) -> Unit {
         _ => true,
     });
     unit.report = report;
+    unit.is_cut_short = units.cancel.is_cancelled();
     unit
 }
 
@@ -117,7 +118,7 @@ fn check_run(
     let (mut report, mut sound) = (Report::default(), Vec::new());
     let mut arena = Bump::with_capacity(16 << 10);
     let fuel = world.own.module.source().settings.fuel;
-    for at in run {
+    for at in run.take_while(|_| !world.units.cancel.is_cancelled()) {
         arena.reset();
         let extent = &world.own.module.extents[at];
         // One loop is often met by many declarations, and waiting for each would take long.

@@ -10,9 +10,14 @@ use crate::source::{Code, Diagnostic, Span, deep};
 const STEPS_FOR_EACH_LEVEL: u64 = 40;
 const LEAST_DEPTH: u64 = 1_000;
 
+/// This many steps take well under a millisecond.
+const STEPS_BETWEEN_LOOKS: u64 = 8_000;
+
 #[derive(Clone, Copy)]
 pub struct Fuel {
+    /// The steps that may be taken before the next look at whether the work is cancelled.
     steps: u64,
+    reserve: u64,
     depth: u64,
     max_depth: u64,
     /// From then on every computation gives an unknown value at once.
@@ -31,7 +36,8 @@ impl Fuel {
     pub fn new(steps: u64) -> Self {
         // A round number reads better in the message.
         let max_depth = (steps / STEPS_FOR_EACH_LEVEL / LEAST_DEPTH).max(1) * LEAST_DEPTH;
-        Self { steps, depth: 0, max_depth, exhausted: None }
+        let ready = steps.min(STEPS_BETWEEN_LOOKS);
+        Self { steps: ready, reserve: steps - ready, depth: 0, max_depth, exhausted: None }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -45,7 +51,7 @@ impl Machine<'_> {
     pub fn spend(&mut self, steps: usize) -> bool {
         match self.fuel.steps.checked_sub(steps as u64) {
             Some(left) => self.fuel.steps = left,
-            None => self.exhaust(false),
+            None => self.draw_on_reserve(steps as u64),
         }
         self.fuel.exhausted.is_none()
     }
@@ -71,6 +77,17 @@ impl Machine<'_> {
         let result = work(self);
         self.fuel = fuel;
         result
+    }
+
+    #[cold]
+    fn draw_on_reserve(&mut self, steps: u64) {
+        match (self.fuel.steps + self.fuel.reserve).checked_sub(steps) {
+            Some(left) if !self.world.units.cancel.is_cancelled() => {
+                self.fuel.steps = left.min(STEPS_BETWEEN_LOOKS);
+                self.fuel.reserve = left - self.fuel.steps;
+            }
+            _ => self.exhaust(false),
+        }
     }
 
     #[cold]

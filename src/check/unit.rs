@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::holes::Solution;
 use crate::resolve::{GlobalId, HoleId, Module, ModuleId, Modules};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Cancel, Diagnostic, Span};
 
 #[derive(Debug)]
 pub struct Unit {
@@ -14,6 +14,8 @@ pub struct Unit {
     /// One for each of the module's holes.
     pub(super) solutions: Box<[OnceLock<Solution>]>,
     pub report: Report,
+    /// Whether checking was cancelled, so that the report cannot be trusted.
+    pub is_cut_short: bool,
 }
 
 #[derive(Debug, Default)]
@@ -50,19 +52,30 @@ impl Report {
 
 /// The modules that have been checked, by id.
 #[derive(Clone, Debug, Default)]
-pub struct Units(Vec<Option<Arc<Unit>>>);
+pub struct Units {
+    by_id: Vec<Option<Arc<Unit>>>,
+    pub(super) cancel: Cancel,
+}
 
 impl Units {
+    pub fn new(cancel: Cancel) -> Self {
+        Self { by_id: Vec::new(), cancel }
+    }
+
+    pub fn remove(&mut self, id: ModuleId) {
+        self.by_id.get_mut(id.0 as usize).map(Option::take);
+    }
+
     pub fn get(&self, id: ModuleId) -> Option<&Arc<Unit>> {
-        self.0.get(id.0 as usize)?.as_ref()
+        self.by_id.get(id.0 as usize)?.as_ref()
     }
 
     pub fn insert(&mut self, unit: Arc<Unit>) {
         let at = unit.module.id.0 as usize;
-        if self.0.len() <= at {
-            self.0.resize(at + 1, None);
+        if self.by_id.len() <= at {
+            self.by_id.resize(at + 1, None);
         }
-        self.0[at] = Some(unit);
+        self.by_id[at] = Some(unit);
     }
 
     pub fn unit(&self, id: ModuleId) -> &Unit {

@@ -40,7 +40,8 @@ impl Program {
         candidates: &[PathBuf],
         choose: impl FnOnce(&[Outline], &[Diagnostic]) -> Vec<PathBuf>,
     ) -> Self {
-        let mut next = Self { ids: self.ids.clone(), ..Self::default() };
+        let mut next =
+            Self { ids: self.ids.clone(), units: Units::new(files.cancel()), ..Self::default() };
         let reads = next.read_all(self, files, candidates);
         let mut by_path: Vec<_> =
             next.ids.iter().filter_map(|(path, id)| Some((path, reads.get(id)?))).collect();
@@ -67,10 +68,7 @@ impl Program {
         if !parsed.broken.is_empty() {
             let importers = self.downstream([id]);
             next.order.retain(|other| *other == id || !importers.contains(other));
-            next.units = Units::default();
-            for unit in next.order.iter().filter_map(|&kept| self.units.get(kept)) {
-                next.units.insert(unit.clone());
-            }
+            importers.iter().for_each(|&importer| next.units.remove(importer));
             let unit = next.checked(self, id, &Arc::new(parsed.mended()));
             next.units.insert(unit);
         }
@@ -196,6 +194,7 @@ impl Program {
         match previous.units.get(id).zip(previous.links.get(&id)) {
             Some((old, links))
                 if Arc::ptr_eq(&old.module.parsed, parsed)
+                    && !old.is_cut_short
                     && links.imports == *imports
                     && imports.modules.iter().all(is_same) =>
             {

@@ -2,6 +2,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Program;
+use crate::source::{Cancel, Encoding, Memory, Settings, Source};
 use crate::testing::{files, load};
 
 fn errors(text: &str) -> Vec<String> {
@@ -49,4 +50,30 @@ fn an_expression_is_evaluated_in_the_scope_of_a_module() {
     let evaluate = |expression| program.evaluate(Path::new("/main.pol"), expression).unwrap();
     assert_eq!(evaluate(None), "Tails");
     assert_eq!(evaluate(Some("Heads.flip.flip")), "Heads");
+}
+
+#[test]
+fn another_thread_can_stop_a_check_that_would_never_end() {
+    let text = "data U { One }\ndef U.spin: Type { One => One.spin }\nlet x: One.spin { One }";
+    let settings = Settings { fuel: u64::MAX / 2, ..Settings::default() };
+    let source = Source::new("/main.pol".into(), text.into(), Encoding::Utf8, settings);
+    let cancel = Cancel::default();
+    let files = Memory::default().with([source]).cancelled_by(cancel.clone());
+    let program = std::thread::scope(|scope| {
+        let loading = scope.spawn(|| Program::load(&files, &files.paths()));
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        cancel.cancel();
+        loading.join().unwrap()
+    });
+    assert!(program.unit(program.order[0]).is_cut_short);
+}
+
+#[test]
+fn what_was_cancelled_is_checked_again() {
+    let (text, cancel) = ("data U { One }\nlet x: U { U }", Cancel::default());
+    cancel.cancel();
+    let paths = files(text).paths();
+    let cut_short = Program::load(&files(text).cancelled_by(cancel), &paths);
+    assert_eq!(cut_short.errors().len(), 0);
+    assert_eq!(cut_short.reload(&files(text), &paths).errors().len(), 1);
 }

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Code, Diagnostic, Source};
+use super::{Cancel, Code, Diagnostic, Source};
 
 /// Where the core gets its text: the disk, an editor's buffers, a git revision or a test.
 pub trait Files: Sync {
@@ -11,6 +11,11 @@ pub trait Files: Sync {
 
     /// Reads a file that `locate` has named.
     fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic>;
+
+    /// What stops the work on a program that is loaded from these files, and later queries of it.
+    fn cancel(&self) -> Cancel {
+        Cancel::default()
+    }
 }
 
 /// Files held in memory, in front of others or alone.
@@ -18,11 +23,16 @@ pub trait Files: Sync {
 pub struct Memory<'a> {
     sources: BTreeMap<PathBuf, Arc<Source>>,
     behind: Option<&'a dyn Files>,
+    cancel: Cancel,
 }
 
 impl<'a> Memory<'a> {
     pub fn over(behind: &'a dyn Files) -> Self {
-        Self { sources: BTreeMap::new(), behind: Some(behind) }
+        Self { sources: BTreeMap::new(), behind: Some(behind), cancel: behind.cancel() }
+    }
+
+    pub fn cancelled_by(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
     }
 
     /// Adds files, or replaces those with the same paths.
@@ -37,6 +47,10 @@ impl<'a> Memory<'a> {
 }
 
 impl Files for Memory<'_> {
+    fn cancel(&self) -> Cancel {
+        self.cancel.clone()
+    }
+
     fn locate(&self, path: &Path) -> Option<PathBuf> {
         let mut plain = PathBuf::new();
         for part in path.components() {

@@ -1,6 +1,7 @@
 //! Text, places in it, and what we have to say about those places.
 
 mod align;
+mod cancel;
 mod change;
 mod code;
 mod diagnostic;
@@ -13,6 +14,7 @@ mod text;
 mod words;
 
 pub use align::align;
+pub use cancel::Cancel;
 pub use change::Change;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Label, LabelKind, Severity, distinct};
