@@ -1,6 +1,6 @@
 #!/bin/sh
-# Fails if the committed parsers are stale or a grammar test fails. With --update, regenerates the
-# parsers first. Needs Rust and a C compiler, and no Node.
+# Fails if the committed parsers or queries are stale, or a grammar test fails. With --update,
+# regenerates them first. Needs Rust and a C compiler, and no Node.
 set -eu
 cd "$(dirname "$0")"
 
@@ -30,6 +30,15 @@ for dialect in current paper; do
         exit 1
     fi
 done
+
+./editor-queries.sh "$scratch/editors"
+if [ "$*" = --update ]; then
+    cp -R "$scratch/editors" .
+fi
+if ! diff -rq editors "$scratch/editors" >&2; then
+    echo "error: editors/ is stale; run $0 --update" >&2
+    exit 1
+fi
 
 # The CLI's own cache goes by name and date, so it could hold the parsers of another checkout.
 TREE_SITTER_LIBDIR="$scratch/lib" tree-sitter test

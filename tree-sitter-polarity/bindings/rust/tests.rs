@@ -26,7 +26,7 @@ fn each_query_compiles_and_matches_in_both_dialects() {
         assert_eq!(captured(queries.highlights, "function.method"), ["add"]);
         assert_eq!(captured(queries.locals, "local.definition"), ["m", "n"]);
         assert_eq!(captured(queries.tags, "name"), ["add", "F"]);
-        let indented = [parameters, cases, "S(n) => F(m)", "F(m)"];
+        let indented = [parameters, ":", cases, "S(n) => F(m)", "F(m)"];
         assert_eq!(captured(queries.indents, "indent.begin"), indented);
         assert_eq!(captured(queries.folds, "fold"), [parameters, cases]);
     }
@@ -34,8 +34,7 @@ fn each_query_compiles_and_matches_in_both_dialects() {
 
 #[test]
 fn blocks_of_the_current_dialect_fold_and_indent() {
-    for (query, name) in [(QUERIES.folds, "fold"), (QUERIES.indents, "indent.begin")] {
-        let blocks = captured(LANGUAGE, query, name, "let x: T { do { y } }");
-        assert_eq!(blocks, ["{ do { y } }", "do { y }"]);
-    }
+    let captured = |query, name| captured(LANGUAGE, query, name, "let x: T { do { y } }");
+    assert_eq!(captured(QUERIES.folds, "fold"), ["{ do { y } }", "do { y }"]);
+    assert_eq!(captured(QUERIES.indents, "indent.begin"), [":", "{ do { y } }", "do { y }"]);
 }
