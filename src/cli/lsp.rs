@@ -10,6 +10,10 @@ pub struct Args {
     /// Some editors pass this to every server.
     #[arg(long, hide = true)]
     stdio: bool,
+
+    /// Some pass this too. The server notices that its editor has gone when the input ends.
+    #[arg(long = "clientProcessId", hide = true)]
+    client_process_id: Option<String>,
 }
 
 const EXAMPLES: &str = "\

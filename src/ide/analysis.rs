@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::program::Program;
+use crate::resolve::{Module, Modules};
 use crate::source::{Files, Source, Span};
 
 /// The files at one moment. A feature also takes a module of `program`, and an offset in it.
@@ -14,6 +15,17 @@ pub struct Analysis<'a> {
     pub program: &'a Program,
     /// Finds the project around a file. That is costly, so few features ask.
     pub project: &'a dyn Fn(&Path) -> Project,
+}
+
+impl Analysis<'_> {
+    /// Runs a feature on a module whose unfinished declarations have been read as far as they go.
+    pub fn mended<T>(self, module: &Module, feature: impl FnOnce(Analysis, &Module) -> T) -> T {
+        if module.parsed.broken.is_empty() {
+            return feature(self, module);
+        }
+        let program = &self.program.mended(module.id);
+        feature(Analysis { program, ..self }, program.module(module.id))
+    }
 }
 
 /// The files that may import one another, open or not.

@@ -20,6 +20,10 @@ pub fn touches(span: Span, offset: u32) -> bool {
     span.contains(Span::at(offset))
 }
 
+pub fn overlaps(one: Span, other: Span) -> bool {
+    one.start <= other.end && other.start <= one.end
+}
+
 /// The word at an offset. Between two, it is the one that starts there.
 pub fn target(module: &Module, offset: u32) -> Option<(Span, Target)> {
     let extent = &module.extents[module.extent_at(offset)?];

@@ -7,7 +7,9 @@ use crate::resolve::{Module, Modules};
 use crate::source::{Files, Span};
 
 pub fn definition(analysis: Analysis, module: &Module, offset: u32) -> Option<Location> {
-    imported(analysis.files, module, offset).or_else(|| declared(analysis.program, module, offset))
+    imported(analysis.files, module, offset).or_else(|| {
+        analysis.mended(module, |analysis, module| declared(analysis.program, module, offset))
+    })
 }
 
 fn imported(files: &dyn Files, module: &Module, offset: u32) -> Option<Location> {

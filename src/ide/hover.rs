@@ -2,9 +2,10 @@
 
 use super::analysis::Analysis;
 use super::cursor::{Target, target};
+use super::signature::docs;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, Role, TermId, TermKind};
-use crate::source::{Dialect, Span};
+use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Block {
@@ -21,8 +22,10 @@ pub struct Hover {
 }
 
 pub fn hover(analysis: Analysis, module: &Module, offset: u32) -> Option<Hover> {
-    let (span, target) = target(module, offset)?;
-    Some(Hover { span, blocks: explain(analysis.program, module, target)? })
+    analysis.mended(module, |analysis, module| {
+        let (span, target) = target(module, offset)?;
+        Some(Hover { span, blocks: explain(analysis.program, module, target)? })
+    })
 }
 
 fn explain(program: &Program, module: &Module, target: Target) -> Option<Vec<Block>> {
@@ -65,21 +68,20 @@ fn declared_type(module: &Module, binder: Span) -> Option<String> {
 fn global(program: &Program, id: GlobalId, type_here: Option<String>) -> Vec<Block> {
     let (home, global) = (program.module(id.module), program.global(id));
     let decl = &home.parsed.decls[global.decl as usize];
-    let (signature, docs) = match (&global.role, home.written_member(id)) {
+    let signature = match (&global.role, home.written_member(id)) {
         (Role::Member { of, .. }, Some(member)) => {
             let (written, ty) = (home.text(member.signature.span), program.name(*of));
-            let signature = match (&member.signature.result, &member.signature.receiver) {
+            match (&member.signature.result, &member.signature.receiver) {
                 (None, _) => format!("{written}: {ty}"),
                 (_, None) if global.role.is_consumer() => {
                     format!("{ty}.{}", written.trim_start_matches('.'))
                 }
                 _ => written.to_owned(),
-            };
-            (signature, &member.docs)
+            }
         }
         _ => {
             let last = decl.form.signature().map_or(global.name, |signature| signature.span);
-            (home.text(decl.keyword.to(last)).to_owned(), &decl.docs)
+            home.text(decl.keyword.to(last)).to_owned()
         }
     };
     let is_news = |ty: &String| ty != "Type" && !signature.ends_with(&format!(" {ty}"));
@@ -88,15 +90,6 @@ fn global(program: &Program, id: GlobalId, type_here: Option<String>) -> Vec<Blo
     if let Some(ty) = type_here {
         blocks.extend([Block::Prose("Its type here:".to_owned()), Block::Code(ty)]);
     }
-    if !docs.is_empty() {
-        let lines: Vec<&str> = docs.iter().map(|&span| doc_line(home, span)).collect();
-        blocks.push(Block::Prose(lines.join("\n")));
-    }
+    blocks.extend(docs(program, id).map(Block::Prose));
     blocks
-}
-
-fn doc_line(module: &Module, span: Span) -> &str {
-    let mark = if module.dialect() == Dialect::Paper { "-- |" } else { "///" };
-    let text = module.text(span).strip_prefix(mark).unwrap_or_default();
-    text.strip_prefix(' ').unwrap_or(text)
 }

@@ -1,7 +1,16 @@
-//! The outline of a file. It needs only the syntax.
+//! The outline of a file, and the search for a declaration. They need only the syntax.
 
-use crate::source::{Source, Span};
-use crate::syntax::{Decl, ExprKind, Form, Parsed, Signature};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::search::{distance, matches};
+use crate::source::{Files, Source, Span};
+use crate::syntax::{Decl, ExprKind, Form, Parsed, Signature, parse};
+
+/// An editor searches again with each letter, so a longer list would be of no use.
+const MOST_FOUND: usize = 1_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SymbolKind {
@@ -27,20 +36,54 @@ pub struct Symbol {
     pub kind: SymbolKind,
     pub span: Span,
     pub name_span: Span,
+    /// The type of a constructor or destructor.
+    pub parent: Option<String>,
     /// A type's constructors or destructors.
     pub children: Vec<Symbol>,
 }
 
+impl Symbol {
+    /// This symbol without its children, and then those.
+    pub fn flattened(mut self) -> impl Iterator<Item = Self> {
+        let children = std::mem::take(&mut self.children);
+        std::iter::once(self).chain(children)
+    }
+}
+
+/// An unfinished declaration counts once it has a name.
 pub fn symbols(parsed: &Parsed) -> Vec<Symbol> {
-    parsed.decls.iter().filter_map(|decl| declaration(&parsed.source, decl)).collect()
+    let mended = (!parsed.broken.is_empty()).then(|| parsed.mended());
+    let decls = mended.as_ref().unwrap_or(parsed).decls.iter();
+    let symbols = decls.filter_map(|decl| declaration(&parsed.source, decl));
+    symbols.filter(|symbol| !symbol.name.is_empty()).collect()
+}
+
+/// The declarations and members in some files whose names match a query, the closest first.
+pub fn search_symbols(
+    files: &dyn Files,
+    paths: &[PathBuf],
+    query: &str,
+) -> Vec<(Arc<Source>, Symbol)> {
+    let sources = paths.par_iter().filter_map(|path| files.read(path).ok());
+    let found = sources.flat_map_iter(|source| {
+        let all = symbols(&parse(&source)).into_iter().flat_map(Symbol::flattened);
+        all.filter(|it| matches(query, &it.name)).map(move |it| (source.clone(), it))
+    });
+    let mut found: Vec<_> = found.collect();
+    found.sort_by_key(|(_, symbol)| distance(query, &symbol.name));
+    found.truncate(MOST_FOUND);
+    found
 }
 
 fn declaration(source: &Source, decl: &Decl) -> Option<Symbol> {
     Some(match &decl.form {
         Form::Type { polarity, signature, members } => {
             let kind = polarity.pick(SymbolKind::Constructor, SymbolKind::Destructor);
-            let members = members.items.iter();
-            let children = members.map(|it| signed(source, kind, it.span, &it.signature)).collect();
+            let members = members.items.iter().filter(|it| !it.signature.name.is_empty());
+            let children = Vec::from_iter(members.map(|member| Symbol {
+                parent: Some(source.slice(signature.name).to_owned()),
+                ..signed(source, kind, member.span, &member.signature)
+            }));
             let kind = polarity.pick(SymbolKind::Data, SymbolKind::Codata);
             Symbol { children, ..signed(source, kind, decl.span, signature) }
         }
@@ -71,5 +114,5 @@ fn signed(source: &Source, kind: SymbolKind, span: Span, signature: &Signature) 
 
 fn symbol(source: &Source, kind: SymbolKind, span: Span, name_span: Span) -> Symbol {
     let name = source.slice(name_span).to_owned();
-    Symbol { name, detail: None, kind, span, name_span, children: Vec::new() }
+    Symbol { name, detail: None, kind, span, name_span, parent: None, children: Vec::new() }
 }

@@ -1,5 +1,6 @@
 //! Code actions. An offer only says what to do, and the edit is worked out once it is chosen: on
-//! `codeAction/resolve`, or else by a command that sends the edit to the editor.
+//! `codeAction/resolve`, or else by a command that sends the edit to the editor. An editor that
+//! takes neither gets each edit with its offer.
 
 use lsp_server::{ErrorCode, Response};
 use lsp_types::request::ApplyWorkspaceEdit;
@@ -26,7 +27,8 @@ pub const KINDS: [CodeActionKind; 3] =
 #[derive(Serialize, Deserialize)]
 struct Ticket {
     uri: Uri,
-    version: i32,
+    /// `None` if the document is not open.
+    version: Option<i32>,
     title: String,
     action: Action,
 }
@@ -44,7 +46,7 @@ pub fn offer(
     params: CodeActionParams,
 ) -> Reply<Option<Vec<CodeActionOrCommand>>> {
     let uri = params.text_document.uri;
-    let (module, version) = (snapshot.module(&uri)?, snapshot.workspace.buffer(&uri)?.version);
+    let (module, version) = (snapshot.module(&uri)?, version(snapshot, &uri));
     let selection = snapshot.lines(module.source()).span(params.range);
     let is_wanted = |it: ActionKind| {
         let only = params.context.only.as_ref();
@@ -52,7 +54,11 @@ pub fn offer(
     };
     let offers = snapshot.analyse(|analysis| ide::offers(analysis, module, selection, &is_wanted));
     let ticket = |Offer { title, action }| Ticket { uri: uri.clone(), version, title, action };
-    Ok(Some(offers.into_iter().map(|offer| present(snapshot, ticket(offer))).collect()))
+    Ok(Some(offers.into_iter().filter_map(|offer| present(snapshot, ticket(offer))).collect()))
+}
+
+fn version(snapshot: &Snapshot, uri: &Uri) -> Option<i32> {
+    snapshot.workspace.buffer(uri).map(|buffer| buffer.version)
 }
 
 /// Kinds are paths with dots, so `refactor` includes `refactor.extract`.
@@ -61,15 +67,22 @@ fn includes(wanted: &CodeActionKind, kind: &CodeActionKind) -> bool {
     wanted.as_str().is_empty() || rest.is_some_and(|it| it.is_empty() || it.starts_with('.'))
 }
 
-fn present(snapshot: &Snapshot, ticket: Ticket) -> CodeActionOrCommand {
-    let kind = Some(kind(ticket.action.kind()));
-    let (data, title) = (json!(ticket), ticket.title);
+fn present(snapshot: &Snapshot, ticket: Ticket) -> Option<CodeActionOrCommand> {
+    let (client, data, title) = (snapshot.client, json!(ticket), ticket.title.clone());
     let command = Command::new(title.clone(), COMMAND.to_owned(), Some(vec![data.clone()]));
-    if !snapshot.client.takes_action_literals {
-        return command.into();
-    }
-    let command = Some(command).filter(|_| !snapshot.client.resolves_edits);
-    CodeAction { title, kind, command, data: Some(data), ..Default::default() }.into()
+    let action = CodeAction { title, kind: Some(kind(ticket.action.kind())), ..Default::default() };
+    Some(if !client.takes_action_literals {
+        (!client.refuses_sent_edits).then_some(command)?.into()
+    } else if client.resolves_edits {
+        CodeAction { data: Some(data), ..action }.into()
+    } else if !client.refuses_sent_edits {
+        CodeAction { data: Some(data), command: Some(command), ..action }.into()
+    } else {
+        let module = snapshot.module(&ticket.uri).ok()?;
+        let plan =
+            snapshot.analyse(|analysis| ide::apply(analysis, module, &ticket.action)).ok()?;
+        CodeAction { edit: Some(workspace_edit(snapshot, &plan.changes)), ..action }.into()
+    })
 }
 
 /// The command goes, since an editor that resolves after all would apply the edit twice.
@@ -101,7 +114,7 @@ pub fn report_if_not_applied(response: &Response) {
 /// A refusal is a message and no edit, because some editors only log a failed request.
 fn edit(snapshot: &Snapshot, ticket: &Ticket) -> Reply<Option<WorkspaceEdit>> {
     let module = snapshot.module(&ticket.uri)?;
-    let is_current = snapshot.workspace.buffer(&ticket.uri)?.version == ticket.version;
+    let is_current = version(snapshot, &ticket.uri) == ticket.version;
     let outcome = match is_current {
         true => snapshot.analyse(|analysis| ide::apply(analysis, module, &ticket.action)),
         false => Err(Failure::Outdated),

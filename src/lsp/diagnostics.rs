@@ -35,7 +35,7 @@ impl Published {
             }
             let lines = snapshot.lines(source);
             let now = PublishDiagnosticsParams {
-                uri: snapshot.uri(&source.path),
+                uri: snapshot.workspace.uri(&source.path),
                 diagnostics: found.iter().map(|it| convert(snapshot, source, &lines, it)).collect(),
                 version: buffer.map(|buffer| buffer.version),
             };
@@ -61,7 +61,7 @@ fn convert(
     let main = diagnostic.labels.first().filter(is_here);
     let related = diagnostic.labels.iter().skip(usize::from(main.is_some())).map(|label| {
         let location = match is_here(&label) {
-            true => Location::new(snapshot.uri(&source.path), lines.range(label.span)),
+            true => Location::new(snapshot.workspace.uri(&source.path), lines.range(label.span)),
             false => snapshot.location(&label.source, label.span),
         };
         let message = if label.text.is_empty() { &diagnostic.message } else { &label.text };

@@ -13,7 +13,11 @@ use crate::source::Change;
 pub fn workspace_edit(snapshot: &Snapshot, changes: &[Change]) -> WorkspaceEdit {
     let files = changes.iter().map(|Change { before, after }| {
         let version = snapshot.workspace.buffer_at(&before.path).map(|buffer| buffer.version);
-        (snapshot.uri(&before.path), version, text_edits(&before.text, after, snapshot.client.unit))
+        (
+            snapshot.workspace.uri(&before.path),
+            version,
+            text_edits(&before.text, after, snapshot.client.unit),
+        )
     });
     if !snapshot.client.takes_versioned_edits {
         return WorkspaceEdit::new(files.map(|(uri, _, edits)| (uri, edits)).collect());

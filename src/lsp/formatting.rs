@@ -20,7 +20,10 @@ pub fn range(snapshot: &Snapshot, params: DocumentRangeFormattingParams) -> Repl
 }
 
 fn edits(snapshot: &Snapshot, uri: &Uri, range: Option<Range>) -> Reply<Edits> {
-    let source = snapshot.source(snapshot.workspace.buffer(uri)?);
+    let source = snapshot.document(uri)?;
+    if snapshot.disk.is_excluded(&source.path) {
+        return Ok(None);
+    }
     let selection = range.map(|range| snapshot.lines(&source).span(range));
     match snapshot.disk.settings(&source.path).and_then(|_| formatted(&source, selection)) {
         Ok(text) => Ok(text.map(|text| text_edits(&source.text, &text, snapshot.client.unit))),

@@ -1,7 +1,8 @@
 //! Hover.
 
-use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
+use lsp_types::{Hover, HoverContents, HoverParams};
 
+use super::client::Markup;
 use super::reply::Reply;
 use super::snapshot::Snapshot;
 use crate::ide::{self, Block};
@@ -10,14 +11,11 @@ pub fn hover(snapshot: &Snapshot, params: HoverParams) -> Reply<Option<Hover>> {
     let (module, offset) = snapshot.place(&params.text_document_position_params)?;
     let found = snapshot.analyse(|analysis| ide::hover(analysis, module, offset));
     let Some(ide::Hover { span, blocks }) = found else { return Ok(None) };
-    let markdown = snapshot.client.reads_markdown;
+    let markup = snapshot.client.hover_markup;
     let texts = blocks.into_iter().map(|block| match block {
-        Block::Code(code) if markdown => format!("```polarity\n{code}\n```"),
+        Block::Code(code) if markup == Markup::Markdown => format!("```polarity\n{code}\n```"),
         Block::Code(text) | Block::Prose(text) => text,
     });
-    let contents = HoverContents::Markup(MarkupContent {
-        kind: if markdown { MarkupKind::Markdown } else { MarkupKind::PlainText },
-        value: texts.collect::<Vec<_>>().join("\n\n"),
-    });
+    let contents = HoverContents::Markup(markup.content(texts.collect::<Vec<_>>().join("\n\n")));
     Ok(Some(Hover { contents, range: Some(snapshot.lines(module.source()).range(span)) }))
 }

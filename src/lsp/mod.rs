@@ -4,11 +4,14 @@
 //! does, so a burst of changes is checked once. Each feature is a function of a [`snapshot`].
 
 mod actions;
+mod capabilities;
 mod client;
+mod completion;
 mod definition;
 mod diagnostics;
 mod edits;
 mod formatting;
+mod highlighting;
 mod hover;
 mod positions;
 mod reply;

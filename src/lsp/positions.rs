@@ -1,5 +1,7 @@
 //! Between offsets and the protocol's lines and columns.
 
+use std::cell::Cell;
+
 use lsp_types::{Position, Range};
 
 use crate::source::Span;
@@ -40,13 +42,15 @@ pub struct Lines<'t> {
     text: &'t str,
     starts: Vec<u32>,
     unit: Unit,
+    /// The last offset that was converted. Going on from there keeps a long line linear.
+    last: Cell<(u32, Position)>,
 }
 
 impl<'t> Lines<'t> {
     pub fn new(text: &'t str, unit: Unit) -> Self {
         let breaks = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes());
         let ends = breaks.filter(|&at| !text[at..].starts_with("\r\n")).map(|at| at as u32 + 1);
-        Self { text, starts: std::iter::once(0).chain(ends).collect(), unit }
+        Self { text, starts: std::iter::once(0).chain(ends).collect(), unit, last: Cell::default() }
     }
 
     /// The characters of a line, without its ending.
@@ -58,8 +62,17 @@ impl<'t> Lines<'t> {
 
     pub fn position(&self, offset: u32) -> Position {
         let line = self.starts.partition_point(|&start| start <= offset) - 1;
-        let before = self.letters(self.starts[line]).take_while(|&(at, _)| at < offset);
-        Position::new(line as u32, before.map(|(_, letter)| self.unit.width(letter)).sum())
+        let (from, column) = match self.last.get() {
+            (at, last) if last.line as usize == line && at <= offset => (at, last.character),
+            _ => (self.starts[line], 0),
+        };
+        let mut reached = (from, Position::new(line as u32, column));
+        for (at, letter) in self.letters(from).take_while(|&(at, _)| at < offset) {
+            reached.0 = at + letter.len_utf8() as u32;
+            reached.1.character += self.unit.width(letter);
+        }
+        self.last.set(reached);
+        reached.1
     }
 
     /// A position past the end of a line or of the text is that end, and one inside a character is
@@ -78,6 +91,16 @@ impl<'t> Lines<'t> {
 
     pub fn range(&self, span: Span) -> Range {
         Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    /// The part of a span that is on each line, unless that is empty.
+    pub fn ranges_by_line(&self, span: Span) -> impl Iterator<Item = Range> {
+        let mut start = span.start;
+        self.text[span.range()].split(['\n', '\r']).filter_map(move |part| {
+            let part = Span::new(start, start + part.len() as u32);
+            start = part.end + 1;
+            (!part.is_empty()).then(|| self.range(part))
+        })
     }
 
     pub fn span(&self, range: Range) -> Span {

@@ -3,16 +3,17 @@
 use lsp_server::{ErrorCode, Message, Response};
 use lsp_types::notification::{self as told, Notification};
 use lsp_types::request::{self as asked, Request};
-use lsp_types::{LogMessageParams, MessageType, Registration, RegistrationParams};
-use serde_json::{Value, from_value, json};
+use lsp_types::{LogMessageParams, MessageType};
+use serde_json::{Value, from_value};
 
+use super::capabilities::{ask_for_settings, introduction, watch_files};
 use super::client::{Client, ask, notify, show};
 use super::diagnostics::Published;
 use super::reply::{Failure, Reply, fail, guarded};
 use super::snapshot::Snapshot;
 use super::transport::{Inbox, send};
 use super::workspace::Workspace;
-use super::{actions, definition, formatting, hover, symbols};
+use super::{actions, completion, definition, formatting, highlighting, hover, symbols};
 
 /// Runs until the editor leaves, and tells whether it asked for a shutdown first.
 pub fn serve() -> bool {
@@ -36,7 +37,7 @@ pub fn serve() -> bool {
                 }
             }
             Message::Notification(_) => {}
-            Message::Response(it) => actions::report_if_not_applied(&it),
+            Message::Response(it) => server.response(&it),
         }
         if server.phase == Phase::Running && inbox.is_empty() {
             server.publish_diagnostics();
@@ -77,8 +78,9 @@ impl Server {
         match (self.phase, method) {
             (Phase::Starting, asked::Initialize::METHOD) => {
                 self.client = Client::new(&params["capabilities"]);
+                self.workspace = Workspace::new(&params);
                 self.phase = Phase::Running;
-                Ok(self.introduction())
+                Ok(introduction(&self.client))
             }
             (Phase::Starting, _) => {
                 fail(ErrorCode::ServerNotInitialized, "`initialize` comes first")
@@ -102,11 +104,12 @@ impl Server {
         ) -> Reply<Value> {
             Ok(serde_json::to_value(feature(snapshot, from_value(params)?)?)?)
         }
+        let snapshot = Snapshot::new(&self.workspace, &self.client, subject(&params).as_ref());
         macro_rules! features {
             ($($request:ident => $feature:path,)*) => {
                 match method {
                     $(asked::$request::METHOD => {
-                        answer::<asked::$request>(&self.snapshot(), params, $feature)
+                        answer::<asked::$request>(&snapshot, params, $feature)
                     })*
                     _ => fail(ErrorCode::MethodNotFound, format!("there is no method `{method}`")),
                 }
@@ -117,36 +120,17 @@ impl Server {
             RangeFormatting => formatting::range,
             HoverRequest => hover::hover,
             GotoDefinition => definition::definition,
-            DocumentSymbolRequest => symbols::symbols,
+            DocumentSymbolRequest => symbols::in_document,
+            WorkspaceSymbolRequest => symbols::in_workspace,
+            Completion => completion::complete,
+            SignatureHelpRequest => completion::signature,
+            SemanticTokensFullRequest => highlighting::all,
+            SemanticTokensRangeRequest => highlighting::range,
+            InlayHintRequest => highlighting::hints,
             CodeActionRequest => actions::offer,
             CodeActionResolveRequest => actions::resolve,
             ExecuteCommand => actions::execute,
         }
-    }
-
-    /// Each change brings the whole text, so a lost message is made good by the next.
-    fn introduction(&self) -> Value {
-        json!({
-            "serverInfo": { "name": "polar", "version": env!("CARGO_PKG_VERSION") },
-            "capabilities": {
-                "positionEncoding": self.client.unit.name(),
-                "textDocumentSync": {
-                    "openClose": true,
-                    "change": lsp_types::TextDocumentSyncKind::FULL,
-                    "save": true,
-                },
-                "documentFormattingProvider": true,
-                "documentRangeFormattingProvider": true,
-                "hoverProvider": true,
-                "definitionProvider": true,
-                "documentSymbolProvider": true,
-                "codeActionProvider": match self.client.takes_action_literals {
-                    true => json!({ "codeActionKinds": actions::KINDS, "resolveProvider": true }),
-                    false => json!(true),
-                },
-                "executeCommandProvider": { "commands": [actions::COMMAND] },
-            },
-        })
     }
 
     fn notification(&mut self, method: &str, params: Value) -> Reply<()> {
@@ -157,15 +141,36 @@ impl Server {
             }
             told::DidCloseTextDocument::METHOD => self.workspace.close(&from_value(params)?),
             told::DidSaveTextDocument::METHOD | told::DidChangeWatchedFiles::METHOD => {}
-            told::Initialized::METHOD if self.client.watches_files => watch_files(),
+            told::Initialized::METHOD => {
+                watch_files(&self.client);
+                ask_for_settings(&self.client);
+            }
+            told::DidChangeConfiguration::METHOD if params["settings"].is_null() => {
+                ask_for_settings(&self.client);
+            }
+            told::DidChangeConfiguration::METHOD => self.configure(&params["settings"]),
+            told::DidChangeWorkspaceFolders::METHOD => {
+                let event = &params["event"];
+                self.workspace.change_folders(&event["added"], &event["removed"]);
+            }
             _ => return Ok(()),
         }
         self.is_stale = true;
         Ok(())
     }
 
-    fn snapshot(&self) -> Snapshot<'_> {
-        Snapshot::new(&self.workspace, self.client)
+    /// The shape of a result tells what it answers: only the settings come as a list.
+    fn response(&mut self, response: &Response) {
+        match &response.response_result {
+            Ok(Value::Array(sections)) => sections.iter().for_each(|it| self.configure(it)),
+            _ => actions::report_if_not_applied(response),
+        }
+    }
+
+    fn configure(&mut self, settings: &Value) {
+        if self.workspace.configure(settings) && self.client.refreshes_hints {
+            ask::<asked::InlayHintRefreshRequest>(());
+        }
     }
 
     fn publish_diagnostics(&mut self) {
@@ -173,7 +178,7 @@ impl Server {
             return;
         }
         let outcome = guarded(|| {
-            self.published.update(&Snapshot::new(&self.workspace, self.client));
+            self.published.update(&Snapshot::new(&self.workspace, &self.client, None));
             Ok(())
         });
         let failure = outcome.err().map(|failure| failure.message);
@@ -184,12 +189,8 @@ impl Server {
     }
 }
 
-fn watch_files() {
-    let watchers = ["**/*.pol", "**/polar.toml"].map(|glob| json!({ "globPattern": glob }));
-    let registration = Registration {
-        id: "files".to_owned(),
-        method: told::DidChangeWatchedFiles::METHOD.to_owned(),
-        register_options: Some(json!({ "watchers": watchers })),
-    };
-    ask::<asked::RegisterCapability>(RegistrationParams { registrations: vec![registration] });
+/// The document that a request is about, which a code action names in its ticket.
+fn subject(params: &Value) -> Option<lsp_types::Uri> {
+    let places = ["/textDocument/uri", "/data/uri", "/arguments/0/uri"];
+    places.into_iter().find_map(|place| params.pointer(place))?.as_str()?.parse().ok()
 }

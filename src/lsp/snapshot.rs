@@ -3,40 +3,53 @@
 //! The disk is read afresh each time, so no answer rests on the editor telling us of a change.
 
 use std::cell::OnceCell;
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use lsp_server::ErrorCode;
 use lsp_types::{Location, TextDocumentPositionParams, Uri};
+use rustc_hash::FxHashMap;
 
 use super::client::Client;
 use super::positions::Lines;
 use super::reply::{Reply, fail};
-use super::uri;
 use super::workspace::{Buffer, Workspace};
 use crate::ide::{Analysis, Project};
 use crate::program::Program;
 use crate::project::{Disk, Search, project_root};
 use crate::resolve::Module;
-use crate::source::{Encoding, MAX_FILE_BYTES, Memory, Source, Span};
+use crate::source::{Encoding, Files, MAX_FILE_BYTES, Memory, Source, Span};
 
 pub struct Snapshot<'w> {
     pub workspace: &'w Workspace,
-    pub client: Client,
+    pub client: &'w Client,
     pub disk: Disk,
+    /// The document that the message is about, which need not be open.
+    subject: Option<PathBuf>,
     program: OnceCell<Rc<Program>>,
 }
 
 impl<'w> Snapshot<'w> {
-    pub fn new(workspace: &'w Workspace, client: Client) -> Self {
-        Self { workspace, client, disk: Disk::default(), program: OnceCell::new() }
+    pub fn new(workspace: &'w Workspace, client: &'w Client, subject: Option<&Uri>) -> Self {
+        let subject = subject.map(|uri| workspace.path(uri));
+        Self { workspace, client, disk: Disk::default(), subject, program: OnceCell::new() }
     }
 
     /// A fault in `polar.toml` is reported with the diagnostics. Meanwhile the defaults hold.
-    pub fn source(&self, buffer: &Buffer) -> Arc<Source> {
+    fn source(&self, buffer: &Buffer) -> Arc<Source> {
         let settings = self.disk.settings(&buffer.path).unwrap_or_default();
         Source::new(buffer.path.clone(), buffer.text.clone(), Encoding::Utf8, settings)
+    }
+
+    /// The buffer, or else the file.
+    pub fn document(&self, uri: &Uri) -> Reply<Arc<Source>> {
+        match self.workspace.buffer(uri) {
+            Some(buffer) => Ok(self.source(buffer)),
+            None => (self.files().read(&self.workspace.path(uri)))
+                .or_else(|error| fail(ErrorCode::InvalidParams, error.message)),
+        }
     }
 
     /// The buffers in front of the disk.
@@ -46,11 +59,12 @@ impl<'w> Snapshot<'w> {
         Memory::over(&self.disk).with(within_limit.map(|buffer| self.source(buffer)))
     }
 
-    /// The open files and their imports.
+    /// The open files and the subject, with their imports.
     pub fn program(&self) -> &Program {
         self.program.get_or_init(|| {
             let (files, last) = (self.files(), &self.workspace.last_program);
-            let program = Rc::new(last.borrow().reload(&files, &files.paths()));
+            let roots = Vec::from_iter(files.paths().into_iter().chain(self.subject.clone()));
+            let program = Rc::new(last.borrow().reload(&files, &roots));
             last.replace(program.clone());
             program
         })
@@ -72,10 +86,23 @@ impl<'w> Snapshot<'w> {
         Project { root: root.map(Into::into), files: files.into_iter().collect() }
     }
 
+    /// The files in the workspace's folders, and in the projects of the open files.
+    pub fn all_files(&self) -> Vec<PathBuf> {
+        let open = self.workspace.buffers.iter().map(|buffer| &buffer.path);
+        let folders = self.workspace.folders.iter().map(|folder| folder.path.as_path());
+        let roots =
+            BTreeSet::from_iter(open.clone().filter_map(|it| project_root(it)).chain(folders));
+        let found =
+            roots.into_iter().flat_map(|root| Search::plain(&self.disk).project(root).files);
+        BTreeSet::from_iter(found.chain(open.cloned())).into_iter().collect()
+    }
+
     pub fn module(&self, uri: &Uri) -> Reply<&Module> {
-        match self.program().at(&self.workspace.buffer(uri)?.path) {
+        match self.program().at(&self.workspace.path(uri)) {
             Some(module) => Ok(module),
-            None => fail(ErrorCode::RequestFailed, "the document is too large"),
+            None => {
+                self.document(uri).and(fail(ErrorCode::RequestFailed, "the document is too large"))
+            }
         }
     }
 
@@ -88,11 +115,18 @@ impl<'w> Snapshot<'w> {
         Lines::new(&source.text, self.client.unit)
     }
 
-    pub fn uri(&self, path: &Path) -> Uri {
-        self.workspace.buffer_at(path).map_or_else(|| uri::from_path(path), |it| it.uri.clone())
+    pub fn location(&self, source: &Source, span: Span) -> Location {
+        Location::new(self.workspace.uri(&source.path), self.lines(source).range(span))
     }
 
-    pub fn location(&self, source: &Source, span: Span) -> Location {
-        Location::new(self.uri(&source.path), self.lines(source).range(span))
+    /// Like [`Self::location`], but finds the lines of each file once.
+    pub fn locations<'s>(&self, places: impl Iterator<Item = (&'s Source, Span)>) -> Vec<Location> {
+        let mut files = FxHashMap::default();
+        let locations = places.map(|(source, span)| {
+            let (uri, lines) = (files.entry(&source.path))
+                .or_insert_with(|| (self.workspace.uri(&source.path), self.lines(source)));
+            Location::new(uri.clone(), lines.range(span))
+        });
+        locations.collect()
     }
 }

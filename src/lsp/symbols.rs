@@ -1,52 +1,69 @@
-//! The outline of a document.
+//! The outline of a document, and the search for a declaration in the whole workspace.
 
 use lsp_types::{
     DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation,
-    SymbolKind, Uri,
+    SymbolKind, WorkspaceSymbolParams, WorkspaceSymbolResponse,
 };
 
+use super::client::Vocabulary;
 use super::positions::Lines;
 use super::reply::Reply;
 use super::snapshot::Snapshot;
 use crate::ide::{self, Symbol};
 use crate::syntax::parse;
 
-pub fn symbols(
+pub fn in_document(
     snapshot: &Snapshot,
     params: DocumentSymbolParams,
 ) -> Reply<Option<DocumentSymbolResponse>> {
     let uri = &params.text_document.uri;
-    let source = snapshot.source(snapshot.workspace.buffer(uri)?);
-    let lines = snapshot.lines(&source);
-    let nested = ide::symbols(&parse(&source)).into_iter().map(|it| convert(&lines, it)).collect();
+    let source = snapshot.document(uri)?;
+    let (lines, known) = (snapshot.lines(&source), &snapshot.client.document_symbol_kinds);
+    let symbols = ide::symbols(&parse(&source));
     Ok(Some(match snapshot.client.nests_symbols {
-        true => DocumentSymbolResponse::Nested(nested),
-        false => DocumentSymbolResponse::Flat(flattened(uri, None, nested)),
+        true => Vec::from_iter(symbols.into_iter().map(|it| nested(known, &lines, it))).into(),
+        false => Vec::from_iter(symbols.into_iter().flat_map(Symbol::flattened).map(|symbol| {
+            flat(known, Location::new(uri.clone(), lines.range(symbol.span)), symbol)
+        }))
+        .into(),
     }))
 }
 
-fn kind(kind: ide::SymbolKind) -> SymbolKind {
-    match kind {
-        ide::SymbolKind::Data => SymbolKind::ENUM,
-        ide::SymbolKind::Codata => SymbolKind::INTERFACE,
-        ide::SymbolKind::Constructor => SymbolKind::ENUM_MEMBER,
-        ide::SymbolKind::Destructor | ide::SymbolKind::Definition => SymbolKind::METHOD,
-        ide::SymbolKind::Codefinition => SymbolKind::CLASS,
-        ide::SymbolKind::Function => SymbolKind::FUNCTION,
-        ide::SymbolKind::Constant => SymbolKind::CONSTANT,
-        ide::SymbolKind::Operator => SymbolKind::OPERATOR,
-        ide::SymbolKind::Note => SymbolKind::STRING,
-    }
+pub fn in_workspace(
+    snapshot: &Snapshot,
+    params: WorkspaceSymbolParams,
+) -> Reply<Option<WorkspaceSymbolResponse>> {
+    let found = ide::search_symbols(&snapshot.files(), &snapshot.all_files(), &params.query);
+    let locations = snapshot.locations(found.iter().map(|(source, it)| (&**source, it.name_span)));
+    let known = &snapshot.client.workspace_symbol_kinds;
+    let symbols = found.into_iter().zip(locations).map(|((_, it), place)| flat(known, place, it));
+    Ok(Some(WorkspaceSymbolResponse::Flat(symbols.collect())))
+}
+
+fn kind(known: &Vocabulary, kind: ide::SymbolKind) -> SymbolKind {
+    let choices: &[SymbolKind] = match kind {
+        ide::SymbolKind::Data => &[SymbolKind::ENUM],
+        ide::SymbolKind::Codata => &[SymbolKind::INTERFACE],
+        ide::SymbolKind::Constructor => &[SymbolKind::ENUM_MEMBER, SymbolKind::CONSTRUCTOR],
+        ide::SymbolKind::Destructor | ide::SymbolKind::Definition => &[SymbolKind::METHOD],
+        ide::SymbolKind::Codefinition => &[SymbolKind::CLASS],
+        ide::SymbolKind::Function => &[SymbolKind::FUNCTION],
+        ide::SymbolKind::Constant => &[SymbolKind::CONSTANT],
+        ide::SymbolKind::Operator => &[SymbolKind::OPERATOR, SymbolKind::FUNCTION],
+        ide::SymbolKind::Note => &[SymbolKind::STRING],
+    };
+    // An editor that lists its kinds has promised to cope with any other.
+    known.first_known(choices).unwrap_or(choices[choices.len() - 1])
 }
 
 #[expect(deprecated, reason = "the struct cannot be built without its field `deprecated`")]
-fn convert(lines: &Lines, symbol: Symbol) -> DocumentSymbol {
+fn nested(known: &Vocabulary, lines: &Lines, symbol: Symbol) -> DocumentSymbol {
     let is_type = matches!(symbol.kind, ide::SymbolKind::Data | ide::SymbolKind::Codata);
-    let children = symbol.children.into_iter().map(|child| convert(lines, child));
+    let children = symbol.children.into_iter().map(|child| nested(known, lines, child));
     DocumentSymbol {
         name: symbol.name,
         detail: symbol.detail,
-        kind: kind(symbol.kind),
+        kind: kind(known, symbol.kind),
         tags: None,
         deprecated: None,
         range: lines.range(symbol.span),
@@ -56,22 +73,13 @@ fn convert(lines: &Lines, symbol: Symbol) -> DocumentSymbol {
 }
 
 #[expect(deprecated, reason = "the struct cannot be built without its field `deprecated`")]
-fn flattened(
-    uri: &Uri,
-    parent: Option<&str>,
-    nested: Vec<DocumentSymbol>,
-) -> Vec<SymbolInformation> {
-    let mut flat = Vec::new();
-    for symbol in nested {
-        flat.push(SymbolInformation {
-            name: symbol.name.clone(),
-            kind: symbol.kind,
-            tags: None,
-            deprecated: None,
-            location: Location::new(uri.clone(), symbol.range),
-            container_name: parent.map(str::to_owned),
-        });
-        flat.extend(flattened(uri, Some(&symbol.name), symbol.children.unwrap_or_default()));
+fn flat(known: &Vocabulary, location: Location, symbol: Symbol) -> SymbolInformation {
+    SymbolInformation {
+        name: symbol.name,
+        kind: kind(known, symbol.kind),
+        tags: None,
+        deprecated: None,
+        location,
+        container_name: symbol.parent,
     }
-    flat
 }

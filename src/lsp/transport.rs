@@ -11,6 +11,7 @@ use lsp_types::notification::{Cancel, Notification};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::uri::repair_all;
 use crate::source::MAX_FILE_BYTES;
 
 /// The messages that have arrived and wait for their turn.
@@ -91,8 +92,9 @@ fn decode(body: &[u8]) -> Result<Message, Value> {
         let error = json!({ "code": code as i32, "message": message });
         json!({ "jsonrpc": "2.0", "id": id, "error": error })
     };
-    let value: Value = serde_json::from_slice(body)
+    let mut value: Value = serde_json::from_slice(body)
         .map_err(|error| complaint(&Value::Null, ErrorCode::ParseError, error.to_string()))?;
+    repair_all(&mut value);
     let id = value.get("id").filter(|id| id.is_number() || id.is_string());
     match Message::deserialize(&value) {
         Ok(message) if id.is_none() || !matches!(message, Message::Notification(_)) => Ok(message),

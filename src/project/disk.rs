@@ -31,6 +31,13 @@ impl Disk {
         Ok(self.overrides.apply(config.settings))
     }
 
+    /// Whether a `polar.toml` excludes a file, or a folder above it.
+    pub fn is_excluded(&self, file: &Path) -> bool {
+        file.ancestors().zip(file.ancestors().skip(1)).any(|(entry, folder)| {
+            self.config(folder).is_ok_and(|it| it.exclude.matched(entry, entry != file).is_ignore())
+        })
+    }
+
     pub(super) fn config(&self, folder: &Path) -> Configured {
         let mut configs = self.configs.lock().unwrap_or_else(PoisonError::into_inner);
         let mut unknown = Vec::new();

@@ -71,11 +71,12 @@ impl Module {
                 under(&[], Some(value));
                 under(&[], Some(ty));
             }
-            TermKind::Var(_)
-            | TermKind::Type
-            | TermKind::Literal { .. }
-            | TermKind::Hole(_)
-            | TermKind::Invalid => {}
+            TermKind::Invalid => {
+                for &part in self.invalid_call_parts.get(&id).into_iter().flatten() {
+                    under(&[], Some(part));
+                }
+            }
+            TermKind::Var(_) | TermKind::Type | TermKind::Literal { .. } | TermKind::Hole(_) => {}
         }
     }
 

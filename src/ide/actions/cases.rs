@@ -14,7 +14,8 @@ pub fn offers(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer
     let around = all.iter().filter_map(|missing| {
         let declaration = || Some(module.extents[module.extent_at(missing.span.start)?].span);
         let owner = local(module, missing.span).map(|local| local.span).or_else(declaration)?;
-        touches(owner, selection.start).then_some((owner, missing))
+        (touches(owner, selection.start) && is_closed(module, missing.span))
+            .then_some((owner, missing))
     });
     let offer = around.max_by_key(|(owner, _)| owner.start).map(|(_, missing)| {
         let title = format!("Add {}", count(missing.cases.len(), "missing case"));
@@ -40,6 +41,13 @@ pub fn add(analysis: Analysis, module: &Module, start: u32) -> Option<Change> {
     let parsed = parse(&source.with_text(after.clone()));
     let after = format_selected(&parsed, &|item| touches(item, start)).unwrap_or(after);
     Some(Change { before: source.clone(), after })
+}
+
+/// Cases can be added only to a lambda, or to braces that have been typed.
+fn is_closed(module: &Module, cases: Span) -> bool {
+    let tokens = module.parsed.tokens().within(cases);
+    let count = |brace| tokens.code().filter(|&token| tokens.spelling(token) == brace).count();
+    !cases.is_empty() && count("{") == count("}")
 }
 
 fn local(module: &Module, cases: Span) -> Option<&Local> {

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::offer::{Action, Offer};
 use crate::ide::analysis::Analysis;
+use crate::ide::cursor::overlaps;
 use crate::program::{Outline, use_line};
 use crate::resolve::{Module, Modules};
 use crate::rewrite::with_use_line;
@@ -14,7 +15,7 @@ use crate::syntax::{ExprKind, Form, Parsed};
 
 /// For an unknown name, each module that declares it. Also the module that checking has to look into.
 pub fn offers(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
-    let is_selected = |span: &Span| span.start <= selection.end && selection.start <= span.end;
+    let is_selected = |span: &Span| !span.is_empty() && overlaps(*span, selection);
     let program = analysis.program;
     let looked_into = program.unit(module.id).report.missing_imports.iter();
     let mut paths: Vec<PathBuf> = (looked_into.filter(|(_, span)| is_selected(span)))

@@ -1,6 +1,7 @@
 //! Code actions. Whether one applies is cheap to ask, and its edit is worked out once it is chosen.
 
 mod cases;
+mod holes;
 mod imports;
 mod offer;
 mod refactor;
@@ -18,8 +19,10 @@ type Finder = fn(Analysis, &Module, Span) -> Vec<Offer>;
 const FINDERS: &[(ActionKind, Finder)] = &[
     (ActionKind::Fix, cases::offers),
     (ActionKind::Fix, imports::offers),
+    (ActionKind::Rewrite, holes::offers),
     (ActionKind::Rewrite, refactor::transpositions),
     (ActionKind::Extract, refactor::liftings),
+    (ActionKind::Extract, refactor::liftings_of_type),
 ];
 
 /// The actions of the wanted kinds that apply to a selection, which may be empty.
@@ -31,17 +34,22 @@ pub fn offers(
 ) -> Vec<Offer> {
     let selection = without_margins(module, selection);
     let finders = FINDERS.iter().filter(|(kind, _)| is_wanted(*kind));
-    finders.flat_map(|(_, find)| find(analysis, module, selection)).collect()
+    analysis.mended(module, |analysis, module| {
+        finders.flat_map(|(_, find)| find(analysis, module, selection)).collect()
+    })
 }
 
 /// Works out the changes, which the front end then makes.
 pub fn apply(analysis: Analysis, module: &Module, action: &Action) -> Outcome {
-    match action {
+    analysis.mended(module, |analysis, module| match action {
         Action::AddCases { start } => only(cases::add(analysis, module, *start)),
         Action::AddUse { line } => only(Some(imports::add(module, line))),
         Action::Transpose { cursor } => refactor::transpose(analysis, module, *cursor),
         Action::Lift { start } => refactor::lift(analysis, module, *start),
-    }
+        Action::LiftAll { cursor } => refactor::lift_all(analysis, module, *cursor),
+        Action::Split { start, variable } => only(holes::split(analysis, module, *start, variable)),
+        Action::StartComatch { start } => only(holes::start_comatch(analysis, module, *start)),
+    })
 }
 
 /// A selection of whole lines starts before the code that it means.

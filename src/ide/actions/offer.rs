@@ -10,8 +10,11 @@ use crate::source::{Change, Diagnostic};
 pub enum Action {
     AddCases { start: u32 },
     AddUse { line: String },
+    Split { start: u32, variable: String },
+    StartComatch { start: u32 },
     Transpose { cursor: u32 },
     Lift { start: u32 },
+    LiftAll { cursor: u32 },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,8 +43,10 @@ impl Action {
     pub fn kind(&self) -> ActionKind {
         match self {
             Self::AddCases { .. } | Self::AddUse { .. } => ActionKind::Fix,
-            Self::Transpose { .. } => ActionKind::Rewrite,
-            Self::Lift { .. } => ActionKind::Extract,
+            Self::Split { .. } | Self::StartComatch { .. } | Self::Transpose { .. } => {
+                ActionKind::Rewrite
+            }
+            Self::Lift { .. } | Self::LiftAll { .. } => ActionKind::Extract,
         }
     }
 

@@ -4,7 +4,7 @@ use super::offer::{Action, Failure, Offer, Outcome};
 use crate::ide::analysis::{Analysis, Project};
 use crate::ide::cursor::{Target, target, touches};
 use crate::program::Program;
-use crate::resolve::{GlobalId, Module, Modules, Role};
+use crate::resolve::{GlobalId, LocalId, Module, Modules, Role};
 use crate::rewrite::{self, Request, Scope};
 use crate::source::Span;
 use crate::syntax::Polarity;
@@ -19,12 +19,37 @@ pub fn transpositions(analysis: Analysis, module: &Module, selection: Span) -> V
 }
 
 pub fn liftings(_: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
-    let around = module.locals.iter().filter(|local| touches(local.span, selection.start));
-    let offer = around.max_by_key(|local| local.span.start).map(|local| {
+    let offer = local_at(module, selection.start).map(|id| {
+        let local = &module.locals[id.index as usize];
         let title = format!("Lift this {}", local.polarity.pick("match", "comatch"));
         Action::Lift { start: local.span.start }.titled(title)
     });
     Vec::from_iter(offer)
+}
+
+/// Only the open files and their imports are looked through for something to lift.
+pub fn liftings_of_type(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
+    let (program, cursor) = (analysis.program, selection.start);
+    let Some((ty, polarity)) = type_to_lift(program, module, cursor) else { return Vec::new() };
+    let locals = program.modules().flat_map(Module::local_ids);
+    let own = local_at(module, cursor);
+    let mut others = locals.filter(|&id| program.type_of(id) == Some(ty) && Some(id) != own);
+    let noun = polarity.pick("matches on", "comatches of");
+    let title = format!("Lift all {noun} {}", program.name(ty));
+    Vec::from_iter(others.next().map(|_| Action::LiftAll { cursor }.titled(title)))
+}
+
+fn local_at(module: &Module, offset: u32) -> Option<LocalId> {
+    let around = module.local_ids().zip(&module.locals).filter(|(_, it)| touches(it.span, offset));
+    Some(around.max_by_key(|(_, local)| local.span.start)?.0)
+}
+
+/// The type of the match or comatch around the cursor, or else the type at the cursor.
+fn type_to_lift(program: &Program, module: &Module, offset: u32) -> Option<(GlobalId, Polarity)> {
+    match local_at(module, offset).and_then(|id| program.type_of(id)) {
+        Some(ty) => Some((ty, program.polarity(ty)?)),
+        None => type_at(program, module, offset),
+    }
 }
 
 /// The type that the cursor names, or else the one whose declaration or definition it is in.
@@ -54,6 +79,13 @@ pub fn lift(analysis: Analysis, module: &Module, start: u32) -> Outcome {
     module.locals.iter().find(|local| local.span.start == start).ok_or(Failure::Outdated)?;
     let (path, position) = (module.source().path.clone(), module.source().position(start));
     plan(analysis, module, module, &Request::LiftAt { path, position, name: None })
+}
+
+pub fn lift_all(analysis: Analysis, module: &Module, cursor: u32) -> Outcome {
+    let program = analysis.program;
+    let (ty, _) = type_to_lift(program, module, cursor).ok_or(Failure::Outdated)?;
+    let request = Request::Lift { ty: program.name(ty).to_owned() };
+    plan(analysis, module, program.module(ty.module), &request)
 }
 
 /// The project is that of the module that the user is in.
