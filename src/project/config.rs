@@ -4,11 +4,11 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::Arc;
 
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::decode;
+use super::patterns::Patterns;
 use crate::source::{Code, Diagnostic, Dialect, Settings, Source, Span, nearest};
 
 pub const CONFIG_FILE: &str = "polar.toml";
@@ -49,16 +49,10 @@ impl Overrides {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Config {
     pub settings: Settings,
-    pub exclude: Gitignore,
-}
-
-impl Default for Config {
-    fn default() -> Self {
-        Self { settings: Settings::default(), exclude: Gitignore::empty() }
-    }
+    pub exclude: Patterns,
 }
 
 impl Config {
@@ -132,36 +126,15 @@ impl ConfigFile {
         dialect.ok_or_else(|| self.must_be("dialect", r#""auto", "current" or "paper""#, value))
     }
 
-    fn patterns(&self, value: &Value) -> Result<Gitignore, Diagnostic> {
+    fn patterns(&self, value: &Value) -> Result<Patterns, Diagnostic> {
         let malformed = |at| self.must_be("exclude", r#"a list of strings, like ["vendor/"]"#, at);
-        let invalid = |at: &Value, error: ignore::Error| {
-            self.error("invalid pattern in `exclude`".into(), at.span(), &error.to_string())
-        };
+        let invalid =
+            |at: &Value, why| self.error("invalid pattern in `exclude`".into(), at.span(), why);
         let mut patterns = Patterns::new(self.0.path.parent().unwrap_or(&self.0.path));
         for item in value.get_ref().as_array().ok_or_else(|| malformed(value))?.iter() {
             let pattern = item.get_ref().as_str().ok_or_else(|| malformed(item))?;
-            patterns.add(pattern).map_err(|error| invalid(item, error))?;
+            patterns.add_exclude(pattern).map_err(|why| invalid(item, why))?;
         }
-        patterns.build().map_err(|error| invalid(value, error))
-    }
-}
-
-/// `exclude` patterns: the syntax of `.gitignore`, and `./` for the folder that they start from.
-pub(super) struct Patterns(GitignoreBuilder);
-
-impl Patterns {
-    pub fn new(folder: &Path) -> Self {
-        let mut builder = GitignoreBuilder::new(folder);
-        builder.allow_unclosed_class(false);
-        Self(builder)
-    }
-
-    pub fn add(&mut self, pattern: &str) -> Result<(), ignore::Error> {
-        let anchored = pattern.strip_prefix('.').filter(|rest| rest.starts_with('/'));
-        self.0.add_line(None, anchored.unwrap_or(pattern)).map(drop)
-    }
-
-    pub fn build(&self) -> Result<Gitignore, ignore::Error> {
-        self.0.build()
+        Ok(patterns)
     }
 }

@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ignore::gitignore::Gitignore;
 use walkdir::WalkDir;
 
-use super::config::{CONFIG_FILE, Patterns};
+use super::config::CONFIG_FILE;
 use super::disk::not_regular;
 use super::git::is_repository;
-use super::ignores::Rules;
+use super::ignores::{Filter, Rules};
 use super::paths::working_folder;
+use super::patterns::Patterns;
 use super::{Disk, absolute, io_error};
 use crate::source::{Code, Diagnostic, Severity, nearest};
 
@@ -65,10 +65,8 @@ pub struct Found {
 }
 
 pub struct Search<'a> {
-    disk: &'a Disk,
-    flags: Gitignore,
+    filter: Filter<'a>,
     force_exclude: bool,
-    is_filtered: bool,
 }
 
 impl<'a> Search<'a> {
@@ -78,22 +76,23 @@ impl<'a> Search<'a> {
         exclude: &[String],
         force_exclude: bool,
     ) -> Result<Self, Diagnostic> {
-        let mut patterns = Patterns::new(working_folder());
-        let flags = exclude.iter().try_for_each(|pattern| patterns.add(pattern));
-        let flags = flags.and_then(|()| patterns.build()).map_err(|error| {
-            Diagnostic::error(Code::Usage, format!("invalid `--exclude`: {error}"))
-        })?;
-        Ok(Self { disk, flags, force_exclude, is_filtered: true })
+        let mut flags = Patterns::new(working_folder());
+        for pattern in exclude {
+            flags.add_exclude(pattern).map_err(|why| {
+                Diagnostic::error(Code::Usage, format!("invalid `--exclude` `{pattern}`: {why}"))
+            })?;
+        }
+        Ok(Self { filter: Filter::new(disk, flags), force_exclude })
     }
 
     /// A search without flags.
     pub fn plain(disk: &'a Disk) -> Self {
-        Self { disk, flags: Gitignore::empty(), force_exclude: false, is_filtered: true }
+        Self { filter: Filter::new(disk, Patterns::default()), force_exclude: false }
     }
 
-    /// The same search, but only the flags leave anything out.
-    pub fn unfiltered(&self) -> Self {
-        Self { flags: self.flags.clone(), is_filtered: self.force_exclude, ..*self }
+    /// The same search, but only the flags leave anything out, unless exclusion is forced.
+    pub fn unfiltered(&self) -> Option<Self> {
+        (!self.force_exclude).then(|| Self { filter: self.filter.only_flags(), ..*self })
     }
 
     pub fn find(&self, paths: &[PathBuf]) -> Found {
@@ -120,7 +119,7 @@ impl<'a> Search<'a> {
 
     /// The rules before any folder is entered.
     pub(super) fn rules(&self) -> Rules<'_> {
-        Rules::new(self.disk, &self.flags, self.is_filtered)
+        self.filter.rules()
     }
 
     /// Whether `--force-exclude` leaves out this path although it was named.
@@ -131,7 +130,7 @@ impl<'a> Search<'a> {
         let entry = entry_of(path);
         let mut rules = self.rules();
         way_down(&entry).windows(2).any(|step| {
-            rules = rules.enter(step[0]);
+            rules = rules.descend(step[0]);
             rules.excludes(step[1], is_folder || step[1] != entry)
         })
     }
@@ -161,7 +160,7 @@ impl<'a> Search<'a> {
                 if entry.file_name() == ".git" || rules.excludes(path, true) {
                     entries.skip_current_dir();
                 } else {
-                    rules_by_depth.push(rules.enter(path));
+                    rules_by_depth.push(rules.descend(path));
                 }
             } else if path.extension().is_some_and(|it| it == "pol") && !rules.excludes(path, false)
             {

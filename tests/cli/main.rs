@@ -9,6 +9,7 @@ mod discovery;
 mod files;
 mod fixtures;
 mod fmt;
+mod git_ignores;
 mod hooks;
 mod interrupt;
 mod left_out;

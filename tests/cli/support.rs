@@ -71,6 +71,7 @@ impl Project {
             }
         }
         command.env("GIT_CONFIG_GLOBAL", self.path("no-config")).env("GIT_CONFIG_NOSYSTEM", "1");
+        command.env("XDG_CONFIG_HOME", self.path("no-config"));
         command
     }
 

@@ -94,9 +94,11 @@ fn open<'a>(
     let mut opened = [old?, new?];
     let is_empty = |opened: &[Opened; 2]| opened.iter().all(|side| side.found.files.is_empty());
     let mut links = links::follow(&mut opened, &session.search)?;
-    if is_empty(&opened) && sides.iter().any(|side| side.path.is_some()) {
+    if is_empty(&opened)
+        && sides.iter().any(|side| side.path.is_some())
+        && let Some(search) = session.search.unfiltered()
+    {
         // Whoever names a folder in which everything is ignored wants it compared all the same.
-        let search = session.search.unfiltered();
         for side in &mut opened {
             side.found = side.search(&search, &side.top)?;
         }
