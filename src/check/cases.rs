@@ -225,11 +225,12 @@ impl<'a> Checker<'a, '_> {
         self.scoped(|this| {
             let span = Span::new(case.span.start, case.pattern_end);
             this.machine.place = span;
+            this.compat_case(case, member);
             match (this.pattern(member, &case.binders, subject), case.body) {
                 ((args, Ok(unifier)), Some(body)) => {
                     let goal = this.goal(owner, member, args);
                     apply(&unifier);
-                    this.compat_unifier(&unifier, goal);
+                    this.compat_unifier(case, &unifier, goal);
                     this.check(body, goal, false);
                     undo(&unifier);
                 }

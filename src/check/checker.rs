@@ -60,7 +60,7 @@ impl<'a> Checker<'a, '_> {
 
     /// Adds a variable to the context. The caller adds it to `env`, perhaps along with others.
     pub fn declare(&mut self, binder: Span, hint: &'a str, ty: Value<'a>) -> Value<'a> {
-        self.compat_binder(ty);
+        self.compat_binder(binder, ty);
         let name = self.module.binder_name(binder);
         let var = self.machine.var(name, hint, self.context.len() as Level);
         self.context.push(Entry { var, ty, binder });

@@ -127,6 +127,7 @@ fn check_run(
         let defects = Defects::new(has_indirect_imports);
         let mut checker = Checker { defects, ..Checker::new(Machine::new(world, &arena, steps)) };
         checker.declaration(extent);
+        checker.compat_declaration();
         let Checker { machine, report: mut found, defects, .. } = checker;
         let failed = machine.met_unknown
             || machine.fuel.is_exhausted()

@@ -151,7 +151,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Whether a variable's refinement, or one that its value goes through, is only assumed.
-    fn rests_on_assumption(&mut self, level: Level) -> bool {
+    pub fn rests_on_assumption(&mut self, level: Level) -> bool {
         let refined =
             self.context.iter().filter_map(|entry| Some((entry.var, entry.var.refinement.get()?)));
         let assumed: Vec<_> = refined.filter(|(_, refinement)| refinement.assumed).collect();

@@ -74,7 +74,7 @@ impl<'a> Checker<'a, '_> {
                 if matches!(hole.kind, HoleKind::Open) {
                     self.note_open_hole(term.span, ty);
                 }
-                self.compat_hole(hole.span, ty);
+                self.compat_hole(index, ty);
                 return Typed { value: self.value_if(wanted, id), ty };
             }
             TermKind::Let { .. } | TermKind::Bind { .. } | TermKind::Do { .. } => {
@@ -135,7 +135,7 @@ impl<'a> Checker<'a, '_> {
             slots[at].set(self.check(term, ty, wanted || needed));
         }
         self.machine.place = span;
-        let ty = self.compat_call(span, |this| match global.result {
+        let ty = self.compat_call(span, head, |this| match global.result {
             Some(result) => this.machine.eval(home, result, &Env::of(slots)),
             None => &Node::Type,
         });
@@ -154,6 +154,7 @@ impl<'a> Checker<'a, '_> {
                 let annotation = ty.map(|ty| self.check_type(ty));
                 let (bound, outside) = (self.term(value, annotation, false), self.env);
                 let var = self.bind(binder, annotation.unwrap_or(bound.ty));
+                self.compat_let(binder);
                 self.let_bound.extend(var.as_var());
                 let ty = self.body(id, body, expected);
                 // The variable is opaque in the body, but an inferred type outlives it.
@@ -169,6 +170,7 @@ impl<'a> Checker<'a, '_> {
                 let action = self.infer(value, false).ty;
                 let result = self.result_of_action(value, action, "a statement");
                 self.bind(binder, result);
+                self.compat_let(binder);
                 self.body(id, body, expected)
             }
             TermKind::Do { body } => {

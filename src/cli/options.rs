@@ -72,6 +72,20 @@ impl Checking {
     }
 }
 
+/// The flag of the commands that make or judge a transposition.
+#[derive(clap::Args)]
+pub struct Externs {
+    /// Let a type that an extern mentions change polarity, which breaks `pol run`
+    #[arg(long)]
+    allow_externs: bool,
+}
+
+impl Externs {
+    pub fn added_to(&self, overrides: Overrides) -> Overrides {
+        Overrides { allow_externs: self.allow_externs, ..overrides }
+    }
+}
+
 /// The flag of the commands whose result is a document.
 #[derive(clap::Args)]
 pub struct Presentation {

@@ -6,7 +6,7 @@ use super::destination::Destination;
 use super::options::Checking;
 use super::outcome::{Failure, Status};
 use super::session::Session;
-use crate::project::{Inclusion, display, left_out};
+use crate::project::{Inclusion, Overrides, display, left_out};
 use crate::rewrite::{self, Request, Scope};
 use crate::source::{Code, Diagnostic};
 
@@ -27,7 +27,16 @@ pub struct Refactoring {
 impl Refactoring {
     /// `paths` say where the request's subject is.
     pub fn run(&self, paths: &[PathBuf], request: &Request) -> Status {
-        Session::run(&self.checking.common, self.checking.overrides(), |session| {
+        self.run_with(self.overrides(), paths, request)
+    }
+
+    pub fn overrides(&self) -> Overrides {
+        self.checking.overrides()
+    }
+
+    /// Like [`Self::run`], for a command that has more flags for the settings.
+    pub fn run_with(&self, overrides: Overrides, paths: &[PathBuf], request: &Request) -> Status {
+        Session::run(&self.checking.common, overrides, |session| {
             let Session { disk, reporter, .. } = *session;
             let mut scope = scope(session, paths)?;
             let inclusion = Inclusion::widen(&mut scope, &self.include)?;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::options::type_name;
+use super::options::{Externs, type_name};
 use super::outcome::Status;
 use super::refactor::Refactoring;
 use crate::rewrite::Request;
@@ -25,6 +25,9 @@ pub struct Args {
     to: Option<Kind>,
 
     #[command(flatten)]
+    externs: Externs,
+
+    #[command(flatten)]
     refactoring: Refactoring,
 }
 
@@ -44,5 +47,10 @@ pub fn run(args: &Args) -> Status {
         Kind::Data => Polarity::Data,
         Kind::Codata => Polarity::Codata,
     });
-    args.refactoring.run(&args.paths, &Request::Transpose { ty: args.ty.clone(), to })
+    let overrides = args.externs.added_to(args.refactoring.overrides());
+    args.refactoring.run_with(
+        overrides,
+        &args.paths,
+        &Request::Transpose { ty: args.ty.clone(), to },
+    )
 }

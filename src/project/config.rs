@@ -17,7 +17,7 @@ pub const WIDTHS: RangeInclusive<u64> = 0..=1_000_000;
 pub const INDENTS: RangeInclusive<u64> = 1..=16;
 pub const FUELS: RangeInclusive<u64> = 1..=i64::MAX as u64;
 
-const KEYS: [&str; 5] = ["width", "indent", "dialect", "exclude", "fuel"];
+const KEYS: [&str; 6] = ["width", "indent", "dialect", "exclude", "fuel", "allow-externs"];
 
 /// What a dialect's name means for [`Settings::dialect`], if it is one.
 pub fn dialect_named(name: &str) -> Option<Option<Dialect>> {
@@ -36,6 +36,7 @@ pub struct Overrides {
     pub width: Option<usize>,
     pub indent: Option<usize>,
     pub fuel: Option<u64>,
+    pub allow_externs: bool,
 }
 
 impl Overrides {
@@ -45,6 +46,7 @@ impl Overrides {
             width: self.width.unwrap_or(settings.width),
             indent: self.indent.unwrap_or(settings.indent),
             fuel: self.fuel.unwrap_or(settings.fuel),
+            allow_externs: self.allow_externs || settings.allow_externs,
         }
     }
 }
@@ -74,6 +76,9 @@ impl Config {
                     config.settings.indent = file.number("indent", value, INDENTS)? as usize;
                 }
                 "fuel" => config.settings.fuel = file.number("fuel", value, FUELS)?,
+                "allow-externs" => {
+                    config.settings.allow_externs = file.switch("allow-externs", value)?;
+                }
                 "dialect" => config.settings.dialect = file.dialect(value)?,
                 "exclude" => config.exclude = file.patterns(value)?,
                 unknown => return Err(file.unknown_key(unknown, key.span().into())),
@@ -119,6 +124,10 @@ impl ConfigFile {
             let expected = format!("a whole number from {} to {}", range.start(), range.end());
             self.must_be(key, &expected, value)
         })
+    }
+
+    fn switch(&self, key: &str, value: &Value) -> Result<bool, Diagnostic> {
+        value.get_ref().as_bool().ok_or_else(|| self.must_be(key, "true or false", value))
     }
 
     fn dialect(&self, value: &Value) -> Result<Option<Dialect>, Diagnostic> {

@@ -13,6 +13,7 @@ mod refusal;
 mod respell;
 mod summary;
 mod transpose;
+mod unhide;
 mod verify;
 mod workspace;
 

@@ -10,6 +10,7 @@ use super::locate::{Loaded, load, local_at};
 use super::refusal::Refusal;
 use super::respell::respell;
 use super::transpose::transpose;
+use super::unhide::hiding_parameters;
 use super::verify::verify;
 use super::workspace::{Stage, Workspace};
 use super::{Plan, Request, Scope};
@@ -95,6 +96,7 @@ fn rewrite(
     };
     let Request::Transpose { ty, .. } = request else { return Ok(lifted) };
     let Some(ty) = lifted.program.module(home.id).declared(ty) else { return Ok(lifted) };
+    let lifted = workspace.apply(&lifted, hiding_parameters(&lifted.program, ty));
     first_that_holds(workspace, &lifted, &refusal, &|spelling| {
         transpose(&lifted.program, ty, spelling)
     })

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::lift::Lifting;
 use super::workspace::Stage;
 use super::{Request, Step};
-use crate::compare::{Difference, Party, Side};
+use crate::compare::{Difference, Hazard, HazardKind, Party, Side};
 use crate::program::Program;
 use crate::resolve::{Cell, GlobalId, Module, ModuleId, Modules};
 use crate::source::{Code, Diagnostic, Label, Source, Span};
@@ -126,6 +126,25 @@ impl<'a> Refusal<'a> {
                 .note("two instances of a comatch are equal if their bodies agree, but two calls of a codefinition only if their arguments do"),
             None => error,
         }
+    }
+
+    pub fn hazardous(&self, programs: [&Program; 2], hazards: &[Hazard]) -> Vec<Diagnostic> {
+        let refusal = |Hazard { kind, side, diagnostic }: &Hazard| {
+            let mut error = self.because(kind.consequence());
+            for label in &diagnostic.labels {
+                if let Some((source, span)) = self.origin(programs[*side as usize], label) {
+                    error = error.label(source, span, &label.text);
+                }
+            }
+            let when = if *side == Side::Old { "now" } else { "afterwards" };
+            match kind {
+                HazardKind::ExternType | HazardKind::MovedMain => {}
+                _ => error.notes.push(format!("{when}: {}", diagnostic.message)),
+            }
+            error.notes.extend(diagnostic.notes.iter().cloned());
+            Diagnostic { help: diagnostic.help.clone(), ..error }
+        };
+        hazards.iter().take(MOST).map(refusal).collect()
     }
 
     pub fn changed(&self, before: &Program, after: &Program, difference: Difference) -> Diagnostic {

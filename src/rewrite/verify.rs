@@ -1,49 +1,43 @@
 //! The tests that the result of a rewrite must pass.
 
-use std::cell::LazyCell;
-use std::path::PathBuf;
-
-use rustc_hash::FxHashSet;
-
 use super::refusal::Refusal;
 use super::workspace::Stage;
-use crate::compare::{compare, unmatched_comment};
+use crate::compare::{compare, hazards, unmatched_comment};
 use crate::program::Program;
 use crate::source::{Code, Diagnostic};
 
-/// It is well typed, it is the same program, and it has the same comments.
+/// It is well typed, it is the same program, it has the same comments, and `pol` runs it alike.
 pub fn verify(refusal: &Refusal, before: &Program, result: &Stage) -> Result<(), Vec<Diagnostic>> {
     let after = &result.program;
-    let already_hidden = LazyCell::new(|| hidden_names(before));
-    let is_defect = |diagnostic: &Diagnostic| diagnostic.code == Code::PolDefect;
-    let had_defect = LazyCell::new(|| before.diagnostics().iter().any(is_defect));
     let mut faults = after.diagnostics();
-    // These two warnings say that `pol` may reject the result.
-    faults.retain(|fault| {
-        fault.is_error()
-            || (is_defect(fault) && !*had_defect)
-            || hidden_name(fault).is_some_and(|name| !already_hidden.contains(&name))
-    });
-    if !faults.is_empty() {
+    if faults.iter().any(Diagnostic::is_error) {
+        // A name that hides another is often the cause of the errors.
+        let is_news =
+            |fault: &Diagnostic| fault.code == Code::HiddenImport && !was_hidden(before, fault);
+        faults.retain(|fault| fault.is_error() || is_news(fault));
         return Err(refusal.ill_typed(result, &faults));
     }
     let (comparison, comment) = rayon::join(
         || compare([before, after], &|_, module| module.source().path.clone()),
         || unmatched_comment([before, after]),
     );
+    let mut hazards = hazards([before, after], &comparison);
+    hazards.retain(|hazard| !hazard.is_repair());
+    let clashes = hazards.iter().map(|hazard| hazard.diagnostic.clone());
+    let clashes: Vec<_> = clashes.filter(|it| it.code == Code::HiddenImport).collect();
     match (comparison.differences.first(), comment) {
+        _ if !clashes.is_empty() => Err(refusal.ill_typed(result, &clashes)),
         (Some(difference), _) => Err(vec![refusal.changed(before, after, *difference)]),
         (None, Some(comment)) => Err(vec![refusal.comment(comment)]),
-        (None, None) => Ok(()),
+        (None, None) if hazards.is_empty() => Ok(()),
+        (None, None) => Err(refusal.hazardous([before, after], &hazards)),
     }
 }
 
-/// `pol` takes such a name to mean either declaration, so a rewrite must not make a new one.
-fn hidden_name(diagnostic: &Diagnostic) -> Option<(PathBuf, String)> {
-    let label = diagnostic.primary().filter(|_| diagnostic.code == Code::HiddenImport)?;
-    Some((label.source.path.clone(), label.source.slice(label.span).to_owned()))
-}
-
-fn hidden_names(program: &Program) -> FxHashSet<(PathBuf, String)> {
-    program.modules().flat_map(|module| &module.diagnostics).filter_map(hidden_name).collect()
+/// Whether the module had this warning about a name before the rewrite.
+fn was_hidden(before: &Program, warning: &Diagnostic) -> bool {
+    let name = |it: &Diagnostic| it.primary().map(|at| at.source.slice(at.span).to_owned());
+    let module = warning.primary().and_then(|label| before.at(&label.source.path));
+    let mut earlier = module.into_iter().flat_map(|module| &module.diagnostics);
+    earlier.any(|it| it.code == warning.code && name(it) == name(warning))
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::Step;
 use super::edits::Edits;
+use super::unhide::newly_hiding;
 use crate::program::Program;
 use crate::source::{Code, Diagnostic, Files, Memory};
 
@@ -21,7 +22,8 @@ pub struct Stage {
 }
 
 impl Workspace<'_> {
-    /// Also adds the `use` lines that checking turns out to need. The result may have errors.
+    /// Also adds the `use` lines that checking turns out to need, and renames the variables
+    /// that turn out to hide something from `pol run`. The result may have errors.
     pub fn apply(&self, before: &Stage, mut edits: Edits) -> Stage {
         let mut stage = before.clone();
         while !edits.is_empty() {
@@ -42,6 +44,9 @@ impl Workspace<'_> {
                 |error: &Diagnostic| matches!(error.code, Code::MissingModule | Code::ImportCycle);
             if !edits.is_empty() && program.errors().iter().any(is_bad_use) {
                 edits = Edits::default();
+            }
+            if edits.is_empty() {
+                edits = newly_hiding(&before.program, &program);
             }
             stage.program = program;
         }

@@ -60,6 +60,8 @@ codes! {
     OpenHole = "open-hole",
     OutOfFuel = "out-of-fuel",
     PolDefect = "pol-defect",
+    HiddenName = "hidden-name",
+    AssumedEqual = "assumed-equal",
 
     // Rewrites.
     UnknownType = "unknown-type",

@@ -31,6 +31,10 @@ pub enum LabelKind {
     Context,
     /// A local match that cannot be reduced, which keeps two types from being equal.
     StuckMatch,
+    /// The name of a case whose unifier would replace another variable if its type were transposed.
+    DirectedCase,
+    /// The binder of a variable that hides a name from the compiled program.
+    Hider,
 }
 
 impl Label {

@@ -25,10 +25,12 @@ pub struct Settings {
     pub indent: usize,
     /// Evaluation steps allowed for each declaration.
     pub fuel: u64,
+    /// Whether a type that an extern mentions may change polarity, which breaks compiled programs.
+    pub allow_externs: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { dialect: None, width: 100, indent: 4, fuel: 5_000_000 }
+        Self { dialect: None, width: 100, indent: 4, fuel: 5_000_000, allow_externs: false }
     }
 }

@@ -31,17 +31,18 @@ pub(super) fn value(text: &str) -> Result<Literal, Malformed> {
     number.ok_or(Malformed::TooLarge)
 }
 
+/// A line break means the same with either line ending, as it does to `pol`.
 pub(super) fn unquote(text: &str) -> Result<String, Malformed> {
     let mut value = String::new();
     let mut rest = &text[1..text.len() - 1];
     while let Some((plain, escaped)) = rest.split_once('\\') {
-        value.push_str(plain);
+        value.push_str(&plain.replace("\r\n", "\n"));
         let (meaning, length) = escape(escaped);
         let start = text.len() - escaped.len() - 2;
         value.push(meaning.ok_or(Malformed::Escape(start..start + 1 + length))?);
         rest = &escaped[length..];
     }
-    value.push_str(rest);
+    value.push_str(&rest.replace("\r\n", "\n"));
     Ok(value)
 }
 

@@ -24,7 +24,7 @@ fn json_is_one_object_a_line_and_nothing_else() {
         "labels": [
             {"file": "polar.toml", "line": 2, "column": 1, "end_line": 2, "end_column": 6, "text": ""}
         ],
-        "notes": ["the keys are `width`, `indent`, `dialect`, `exclude`, `fuel`"],
+        "notes": ["the keys are `width`, `indent`, `dialect`, `exclude`, `fuel`, `allow-externs`"],
         "help": null,
     });
     assert_eq!(serde_json::from_str::<Value>(&outcome.stderr).unwrap(), expected);

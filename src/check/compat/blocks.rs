@@ -22,8 +22,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn warn_of_type_across_binder(&mut self, end: TermId, ty: Value<'a>) {
         let Some(variable) = self.machine.variable_in(ty) else { return };
         let term = self.module.term(end);
-        if !matches!(term.kind, TermKind::Hole(_)) && !self.defects.has_warned_of_let {
-            self.defects.has_warned_of_let = true;
+        if !matches!(term.kind, TermKind::Hole(_)) {
             let [ty, variable] = self.show([ty, variable]);
             let message = "`pol` is likely to fail on a `let` or `do` whose type has a variable";
             let label = match ty == variable {

@@ -5,8 +5,10 @@
 //! them: each rule makes at most one or two calls named `compat_*`, and all of those are in
 //! [`rules`] and [`evaluation`]. The other files have one kind of defect each.
 
+mod assumptions;
 mod blocks;
 mod evaluation;
+mod hiding;
 mod holes;
 mod imports;
 mod refinements;

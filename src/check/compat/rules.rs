@@ -3,16 +3,28 @@
 use crate::check::checker::Checker;
 use crate::check::unify::Unifier;
 use crate::check::value::Value;
-use crate::resolve::{GlobalId, Level, TermId, TermKind};
+use crate::resolve::{Case, GlobalId, Level, TermId, TermKind};
 use crate::source::Span;
 
 impl<'a> Checker<'a, '_> {
+    /// The declaration has been checked.
+    pub fn compat_declaration(&mut self) {
+        self.warn_of_names_in_solutions();
+        self.defects.found.append(&mut self.defects.at_run_time);
+    }
+
     /// A variable of this type is about to enter the context.
-    pub fn compat_binder(&mut self, ty: Value<'a>) {
+    pub fn compat_binder(&mut self, binder: Span, ty: Value<'a>) {
+        self.note_namesake(binder, ty);
         self.compat_type(ty);
         if self.machine.blank_in(ty).is_some() {
             self.defects.suspects.push(self.context.len() as Level);
         }
+    }
+
+    /// The variable of a `let` or a statement has entered the context.
+    pub fn compat_let(&mut self, binder: Span) {
+        self.note_let(binder);
     }
 
     /// `pol` normalizes this type, also under the binders of its comatches.
@@ -32,6 +44,8 @@ impl<'a> Checker<'a, '_> {
         let entry = self.context[level as usize];
         let mut ty = entry.ty;
         if let Some(refinement) = entry.var.refinement.get() {
+            self.warn_of_assumed_value(span, level);
+            self.warn_of_names_in_replacement(span, level);
             self.require_imports_to_check(refinement.value);
             self.report_copied_holes(span, refinement.value);
             if expected.is_none() {
@@ -46,16 +60,18 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// A hole is checked against `goal`.
-    pub fn compat_hole(&mut self, span: Span, goal: Value<'a>) {
+    pub fn compat_hole(&mut self, index: u32, goal: Value<'a>) {
         if !self.machine.is_paper() {
-            self.report_blanks_around_hole(span, goal);
+            self.report_blanks_around_hole(self.module.holes[index as usize].span, goal);
+            self.note_hole_among_hiders(index, goal);
         }
     }
 
-    /// Runs `instantiate`, which gives the type of a call.
+    /// Runs `instantiate`, which gives the type of a call of `head`.
     pub fn compat_call(
         &mut self,
         span: Span,
+        head: GlobalId,
         instantiate: impl FnOnce(&mut Self) -> Value<'a>,
     ) -> Value<'a> {
         let holes = self.machine.traces.holes_made;
@@ -63,6 +79,8 @@ impl<'a> Checker<'a, '_> {
         if self.machine.traces.holes_made > holes {
             self.report_blank_passed_to_hole(span, ty);
         }
+        self.warn_of_hidden_global(span, head);
+        self.forget_warnings_in_type(span, ty);
         ty
     }
 
@@ -104,13 +122,22 @@ impl<'a> Checker<'a, '_> {
         self.defects.last_scrutinee_type = subject;
     }
 
+    /// A written case for `member` is about to bind its variables.
+    pub fn compat_case(&mut self, case: &Case, member: GlobalId) {
+        // An absurd case is not compiled.
+        if case.body.is_some() {
+            self.warn_of_hidden_global(case.name, member);
+        }
+    }
+
     /// A case for `member` begins. `pol` checks the member's parameters again each time.
     pub fn compat_pattern(&mut self, member: GlobalId) {
         self.require_imports_of_parameters(member);
     }
 
     /// The unifier of a case has been applied, and the body is about to be checked against `goal`.
-    pub fn compat_unifier(&mut self, unifier: &Unifier<'a>, goal: Value<'a>) {
+    pub fn compat_unifier(&mut self, case: &Case, unifier: &Unifier<'a>, goal: Value<'a>) {
+        self.note_assumptions(case, unifier);
         let replaced = unifier.iter().filter(|(_, it)| it.value.as_var().is_none());
         let (levels, depth) = (replaced.map(|(var, _)| var.level.get()), self.context.len());
         self.defects.suspects.extend(levels.filter(|&level| (level as usize) < depth));

@@ -14,11 +14,33 @@ pub struct Defects<'a> {
     pub(super) suspects: Vec<Level>,
     /// The type of the scrutinee of the latest match. `pol` records it as the type of the match.
     pub(super) last_scrutinee_type: Value<'a>,
-    pub(super) has_warned_of_let: bool,
+    /// The enclosing cases whose unifiers take a function to be injective.
+    pub(super) assumptions: Vec<Assumption>,
+    /// The variables in scope that may hide a name from the compiled program.
+    pub(super) hiders: Vec<Hider>,
+    /// Holes by index, each with the binders in its scope and the hiders among them.
+    pub(super) holes_among_hiders: Vec<(u32, Vec<Span>, Vec<Hider>)>,
+    /// Warnings about the compiled program, which are taken back if they turn out to be in a type.
+    pub(super) at_run_time: Vec<Diagnostic>,
 }
 
-/// How many suspects there were when a scope began.
-pub struct Scope(usize);
+#[derive(Clone, Copy)]
+pub(super) struct Assumption {
+    /// The name in the case's pattern.
+    pub case: Span,
+    /// Whether it equates two variables, of which the pattern's is the one that is replaced.
+    pub is_directed: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Hider {
+    pub binder: Span,
+    /// Whether it hides outer variables as well as globals.
+    pub hides_variables: bool,
+}
+
+/// How many suspects, assumptions and hiders there were when a scope began.
+pub struct Scope([usize; 3]);
 
 impl Defects<'_> {
     pub fn new(has_indirect_imports: bool) -> Self {
@@ -27,15 +49,20 @@ impl Defects<'_> {
             has_indirect_imports,
             suspects: Vec::new(),
             last_scrutinee_type: &Node::Unknown,
-            has_warned_of_let: false,
+            assumptions: Vec::new(),
+            hiders: Vec::new(),
+            holes_among_hiders: Vec::new(),
+            at_run_time: Vec::new(),
         }
     }
 
     pub fn enter_scope(&self) -> Scope {
-        Scope(self.suspects.len())
+        Scope([self.suspects.len(), self.assumptions.len(), self.hiders.len()])
     }
 
-    pub fn leave_scope(&mut self, Scope(suspects): Scope) {
+    pub fn leave_scope(&mut self, Scope([suspects, assumptions, hiders]): Scope) {
+        self.hiders.truncate(hiders);
+        self.assumptions.truncate(assumptions);
         self.suspects.truncate(suspects);
     }
 }

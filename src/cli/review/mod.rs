@@ -7,7 +7,7 @@ mod submodules;
 
 use std::path::{Path, PathBuf};
 
-use super::options::{Checking, Presentation};
+use super::options::{Checking, Externs, Presentation};
 use super::outcome::{Failure, Status};
 use super::report::MessageFormat;
 use super::session::Session;
@@ -30,6 +30,9 @@ pub struct Args {
     new: Option<PathBuf>,
 
     #[command(flatten)]
+    externs: Externs,
+
+    #[command(flatten)]
     presentation: Presentation,
 
     #[command(flatten)]
@@ -47,7 +50,7 @@ Exit status: 0 when the program is the same, 1 when it is not, 2 when there is n
 
 pub fn run(args: &Args) -> Status {
     let common = &args.checking.common;
-    Session::run(common, args.checking.overrides(), |session| {
+    Session::run(common, args.externs.added_to(args.checking.overrides()), |session| {
         let sides = sides(&args.old, args.new.as_deref())?;
         let (opened, links) = open(session, &sides, &fallback(args, &sides))?;
         let readers = opened.each_ref().map(|side| |path: &Path| side.revision.bytes(path).ok());

@@ -52,6 +52,9 @@ pub struct Draft {
     /// Each with its offset in `text`.
     events: Vec<(usize, Event)>,
     variables: Vec<Naming>,
+    /// Whether what is written now will be compiled by `pol run`, to which any variable hides a
+    /// method or a pattern of its name.
+    pub is_compiled: bool,
 }
 
 impl Draft {
@@ -99,11 +102,19 @@ impl Draft {
         self.event(Event::Global { start });
     }
 
-    /// Writes the name after a dot, which a variable hides only in the paper's dialect.
+    /// Writes the name after a dot, which a variable also hides from the paper's checker.
     pub fn method(&mut self, name: &str, dialect: Dialect) {
         match dialect {
-            Dialect::Current => self.text(name),
+            Dialect::Current => self.pattern(name, dialect),
             Dialect::Paper => self.global(name),
+        }
+    }
+
+    /// Writes the name of a case or a cocase.
+    pub fn pattern(&mut self, name: &str, dialect: Dialect) {
+        match self.is_compiled && dialect == Dialect::Current {
+            true => self.global(name),
+            false => self.text(name),
         }
     }
 

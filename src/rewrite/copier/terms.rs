@@ -3,7 +3,7 @@
 use super::Copier;
 use crate::print::{Meaning, Precedence, Variable};
 use crate::resolve::{Case, Cases, Level, LocalId, Modules, Normal, Term, TermId, TermKind};
-use crate::source::{Span, deep};
+use crate::source::{Dialect, Span, deep};
 
 impl<'a> Copier<'a, '_> {
     pub fn cases(&mut self, cases: &Cases) {
@@ -11,6 +11,13 @@ impl<'a> Copier<'a, '_> {
     }
 
     pub fn case(&mut self, case: &Case) {
+        if self.draft.is_compiled
+            && case.body.is_some()
+            && self.module.dialect() == Dialect::Current
+        {
+            self.omit(case.name);
+            self.draft.global(self.module.text(case.name));
+        }
         let variables = self.pattern(case);
         self.under(&variables, case.body);
     }

@@ -188,7 +188,8 @@ impl<'a> Transposer<'a> {
         } else {
             ""
         });
-        draft.text(self.program.name(owner));
+        draft.is_compiled = case.body.is_some();
+        draft.pattern(self.program.name(owner), self.dialect());
         let names = global.params.iter().map(|param| module.text(param.binder));
         let pattern: Vec<Variable> =
             names.map(|name| draft.variable(name, Priority::Pattern, true)).collect();

@@ -90,7 +90,8 @@ fn literals_have_values() {
         (r"'\''", Literal::Char('\'')),
         ("'\"'", Literal::Char('"')),
         (r#""\n\r\t\"\'\\\u{1F600}""#, Literal::String("\n\r\t\"'\\😀".into())),
-        ("\"a\r\n// b\0\"", Literal::String("a\r\n// b\0".into())),
+        ("\"a\r\n// b\0\"", Literal::String("a\n// b\0".into())),
+        ("\"\r\n\\r\n\r\"", Literal::String("\n\r\n\r".into())),
     ] {
         assert_eq!(value(text), literal);
     }

@@ -1,0 +1,137 @@
+//! `pol run` compiles names as they are spelled, and has one namespace for them all. So a variable
+//! hides a method, a pattern, and whatever `pol` itself writes in the place of a hole or a refined
+//! variable. Types, and parameters that are types, are not compiled.
+
+use super::state::Hider;
+use crate::check::Parameters;
+use crate::check::checker::Checker;
+use crate::check::quote::{Quote, Style};
+use crate::check::value::{Node, Value};
+use crate::resolve::{GlobalId, HoleId, Level, Lookup, Modules, Normal, Role};
+use crate::source::{Code, Diagnostic, LabelKind, Span};
+
+/// Looking only at the innermost of the variables that could hide something keeps this linear.
+const MOST_HIDERS: usize = 64;
+
+/// The work allowed for writing out the value of a variable.
+const STEPS: u64 = 2_000;
+
+impl<'a> Checker<'a, '_> {
+    /// A variable is about to enter the context.
+    pub(super) fn note_namesake(&mut self, binder: Span, ty: Value<'a>) {
+        let name = self.module.text(binder);
+        if !self.machine.is_paper()
+            && self.module.lookup(&self.machine.world, name) != Lookup::Missing
+            && !matches!(self.machine.force(ty), Node::Type)
+        {
+            self.defects.hiders.push(Hider { binder, hides_variables: false });
+        }
+    }
+
+    /// `pol` renames parameters and the binders of patterns apart, but not that of a `let` or `<-`.
+    pub(super) fn note_let(&mut self, binder: Span) {
+        if self.module.binder_name(binder) != "_" {
+            self.defects.hiders.pop_if(|last| last.binder == binder);
+            self.defects.hiders.push(Hider { binder, hides_variables: true });
+        }
+    }
+
+    /// The text at `span` is compiled to the name of `global`.
+    pub(super) fn warn_of_hidden_global(&mut self, span: Span, global: GlobalId) {
+        if !self.defects.hiders.is_empty() {
+            let hiders = self.innermost_hiders();
+            self.warn_if_hidden(span, global, &hiders);
+        }
+    }
+
+    /// The variable at `span` is compiled to the value that a case has given it.
+    pub(super) fn warn_of_names_in_replacement(&mut self, span: Span, level: Level) {
+        if !self.defects.hiders.is_empty() && self.is_compiled(self.context[level as usize].ty) {
+            let (none, value) = (Parameters::default(), self.env.get(level));
+            let quote = Quote::new(self.vars(), Style::Lifted(&none));
+            let tree = self.machine.aside(STEPS, |machine| machine.tree(quote, value));
+            let scope: Vec<Span> = self.context.iter().map(|entry| entry.binder).collect();
+            self.warn_of_names_in(span, &tree, &scope, &self.innermost_hiders());
+        }
+    }
+
+    /// Its solution can be looked at only once the declaration has been checked.
+    pub(super) fn note_hole_among_hiders(&mut self, index: u32, goal: Value<'a>) {
+        if !self.defects.hiders.is_empty() && self.is_compiled(goal) {
+            let scope = self.context.iter().map(|entry| entry.binder).collect();
+            self.defects.holes_among_hiders.push((index, scope, self.innermost_hiders()));
+        }
+    }
+
+    pub(super) fn warn_of_names_in_solutions(&mut self) {
+        for (index, scope, hiders) in std::mem::take(&mut self.defects.holes_among_hiders) {
+            let id = HoleId { module: self.module.id, index };
+            if let Some(tree) = self.machine.world.filling(id, &Parameters::default(), true) {
+                self.warn_of_names_in(
+                    self.module.holes[index as usize].span,
+                    &tree,
+                    &scope,
+                    &hiders,
+                );
+            }
+        }
+    }
+
+    /// Nothing depends on the inside of a type when the program runs. The call at `span` has `ty`.
+    pub(super) fn forget_warnings_in_type(&mut self, span: Span, ty: Value<'a>) {
+        let is_inside = |it: &mut Diagnostic| it.primary().is_some_and(|at| span.contains(at.span));
+        let may_have_any =
+            !self.defects.at_run_time.is_empty() || !self.defects.holes_among_hiders.is_empty();
+        if may_have_any && !self.is_compiled(ty) {
+            while self.defects.at_run_time.pop_if(is_inside).is_some() {}
+            let (holes, pending) = (&self.module.holes, &mut self.defects.holes_among_hiders);
+            while pending.pop_if(|(at, ..)| span.contains(holes[*at as usize].span)).is_some() {}
+        }
+    }
+
+    /// Whether a term of this type is.
+    pub(super) fn is_compiled(&mut self, ty: Value<'a>) -> bool {
+        !self.machine.is_paper() && !matches!(self.machine.force(ty), Node::Type)
+    }
+
+    fn innermost_hiders(&self) -> Vec<Hider> {
+        self.defects.hiders.iter().rev().take(MOST_HIDERS).copied().collect()
+    }
+
+    /// `scope` has the binder of each of the tree's variables.
+    fn warn_of_names_in(&mut self, span: Span, tree: &Normal, scope: &[Span], hiders: &[Hider]) {
+        tree.walk_some(&mut |part, inside| match *part {
+            Normal::Call { head, .. } => match self.machine.global(head).role {
+                Role::Type { .. } => *inside = Some(Vec::new()),
+                _ => self.warn_if_hidden(span, head, hiders),
+            },
+            Normal::Var(level) if let Some(&binder) = scope.get(level as usize) => {
+                let name = self.module.text(binder);
+                let inner = hiders.iter().filter(|it| it.hides_variables && it.binder > binder);
+                let mut namesakes = inner.filter(|it| self.module.text(it.binder) == name);
+                if let Some(hider) = namesakes.next() {
+                    self.warn_of_hider(span, hider.binder, "outer variable");
+                }
+            }
+            _ => {}
+        });
+    }
+
+    fn warn_if_hidden(&mut self, span: Span, global: GlobalId, hiders: &[Hider]) {
+        let world = self.machine.world;
+        let mut namesakes =
+            hiders.iter().filter(|it| self.module.text(it.binder) == world.name(global));
+        if let Some(hider) = namesakes.next() {
+            self.warn_of_hider(span, hider.binder, world.global(global).role.noun());
+        }
+    }
+
+    fn warn_of_hider(&mut self, span: Span, binder: Span, noun: &str) {
+        let (name, source) = (self.module.text(binder), self.module.source());
+        let message = format!("the variable `{name}` hides the {noun} `{name}` from `pol run`");
+        let warning = Diagnostic::warning(Code::HiddenName, message)
+            .label(source, span, format!("when it is compiled, this needs the {noun}"))
+            .label_as(LabelKind::Hider, source, binder, "the variable");
+        self.defects.at_run_time.push(warning.help("rename the variable"));
+    }
+}

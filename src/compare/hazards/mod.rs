@@ -1,0 +1,101 @@
+//! Why `pol` may treat two programs differently although they compare as the same.
+//!
+//! `pol run` compiles to JavaScript, and sees more than the type system does. `docs/rewrites.md`
+//! lists these facts under "Running".
+
+mod externs;
+mod warnings;
+
+use rustc_hash::FxHashSet;
+
+use super::{Comparison, Side};
+use crate::program::Program;
+use crate::resolve::{GlobalId, Modules, Role};
+use crate::source::{Code, Diagnostic, Encoding, Span};
+
+#[derive(Debug)]
+pub struct Hazard {
+    pub kind: HazardKind,
+    /// The program that the diagnostic points into.
+    pub side: Side,
+    pub diagnostic: Diagnostic,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HazardKind {
+    /// A type that an extern mentions has changed polarity.
+    ExternType,
+    /// `main` is in another module.
+    MovedMain,
+    /// A variable hides a method or another name on one side only.
+    HiddenName,
+    /// A case replaces other variables than before, on the strength of `x.f = y.f`.
+    AssumedEqual,
+    /// There is a new reason for `pol` to reject or misread the program.
+    Defect,
+}
+
+impl HazardKind {
+    pub fn consequence(self) -> &'static str {
+        match self {
+            Self::ExternType => "an extern depends on how the type is compiled",
+            Self::MovedMain => "`main` would leave its module",
+            Self::HiddenName => "a variable would hide a name from the compiled program",
+            Self::AssumedEqual => "the compiled program might compute another result",
+            Self::Defect => "`pol` might fail on the result",
+        }
+    }
+}
+
+impl Hazard {
+    /// Whether it is the old program that fails, which is no reason to refuse a rewrite.
+    pub fn is_repair(&self) -> bool {
+        self.kind == HazardKind::HiddenName && self.side == Side::Old
+    }
+}
+
+/// `comparison` is that of `[old, new]`. What only one side has is left out, being a difference.
+pub fn hazards(programs: [&Program; 2], comparison: &Comparison) -> Vec<Hazard> {
+    let mut hazards = externs::transposed(programs, &comparison.pairing);
+    hazards.extend(moved_mains(programs, comparison));
+    hazards.extend(warnings::unmatched(programs, comparison));
+    hazards.extend(unreadable(programs, comparison));
+    hazards
+}
+
+fn moved_mains([old, new]: [&Program; 2], Comparison { pairing, .. }: &Comparison) -> Vec<Hazard> {
+    let modules: FxHashSet<_> = pairing.modules.iter().collect();
+    let mains = old.modules().filter_map(|module| module.declared("main"));
+    let moved = mains.filter(|&id| {
+        let partner = pairing.partner(Side::Old, id).filter(|&it| new.name(it) == "main");
+        matches!(old.global(id).role, Role::Let { .. })
+            && partner.is_some_and(|partner| !modules.contains(&[id.module, partner.module]))
+    });
+    let hazard = |id: GlobalId| {
+        let diagnostic = Diagnostic::warning(Code::Changed, "`main` has left its module")
+            .label(old.module(id.module).source(), old.global(id).name, "")
+            .note("`pol run` starts at the `main` of the file that it is given")
+            .help("move the body of `main` into another `let`, and call that one instead");
+        Hazard { kind: HazardKind::MovedMain, side: Side::Old, diagnostic }
+    };
+    moved.map(hazard).collect()
+}
+
+/// `pol` reads only UTF-8 without a byte-order mark.
+fn unreadable([old, new]: [&Program; 2], Comparison { pairing, .. }: &Comparison) -> Vec<Hazard> {
+    let was_unreadable = pairing
+        .modules
+        .iter()
+        .filter(|[id, _]| old.module(*id).source().encoding != Encoding::Utf8);
+    let known: FxHashSet<_> = was_unreadable.map(|[_, id]| id).collect();
+    let modules = new
+        .modules()
+        .filter(|it| it.source().encoding != Encoding::Utf8 && !known.contains(&it.id));
+    let hazards = modules.map(|module| {
+        let message = "`pol` cannot read a file that has a byte-order mark or is in UTF-16";
+        let diagnostic =
+            Diagnostic::warning(Code::Encoding, message).label(module.source(), Span::at(0), "");
+        Hazard { kind: HazardKind::Defect, side: Side::New, diagnostic }
+    });
+    hazards.collect()
+}
