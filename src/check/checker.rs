@@ -68,6 +68,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn bind(&mut self, binder: Span, ty: Value<'a>) -> Value<'a> {
+        self.compat_group();
         let value = self.declare(binder, "_", ty);
         self.env = self.machine.push(&self.env, value);
         value

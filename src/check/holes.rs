@@ -49,7 +49,9 @@ impl<'a> Machine<'a> {
     pub fn solution_of(&mut self, value: Value<'a>) -> Option<Value<'a>> {
         let &Node::Hole { id, env } = self.force(value) else { return None };
         let solution = self.world.solution(id)?;
-        Some(self.instantiate(&solution.term, env))
+        let solution = self.instantiate(&solution.term, env);
+        self.compat_solution(id, env, solution);
+        Some(solution)
     }
 
     pub fn solve(&mut self, id: HoleId, env: &Env<'a>, value: Value<'a>) -> Result<(), Unsolvable> {
@@ -73,6 +75,7 @@ impl<'a> Machine<'a> {
             self.admit_arguments(&mut quote, env)?;
         }
         let value = self.solved(value);
+        self.compat_solving(id, value);
         // Unfolding may get rid of what stands in the way.
         let term =
             self.quote(&mut quote, value).or_else(|_| self.quote(&mut quote.unfolded(), value))?;

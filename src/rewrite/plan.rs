@@ -19,6 +19,8 @@ use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, Modules};
 use crate::source::{Change, Code, Diagnostic, Files, Span};
 
+const MOST_RESPELLINGS: usize = 4;
+
 /// Works out a rewrite in memory. The errors are those of the input, or the reasons for a refusal.
 pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan, Vec<Diagnostic>> {
     let mut upstream = Vec::new();
@@ -136,7 +138,13 @@ fn first_that_holds(
         }
         failed.push(after);
     }
-    let mut respelled = failed.iter().map(|after| workspace.apply(after, respell(&after.program)));
+    // Writing out one hole gives the later ones other numbers, which `pol` may confuse in turn.
+    let respelled = |after: &Stage| {
+        let edits = respell(&after.program);
+        (!edits.is_empty()).then(|| workspace.apply(after, edits))
+    };
+    let rounds = |after| std::iter::successors(respelled(after), respelled).take(MOST_RESPELLINGS);
+    let mut respelled = failed.iter().flat_map(rounds);
     let holding = respelled.find(|after| verify(refusal, &before.program, after).is_ok());
     holding.ok_or_else(|| reasons.unwrap_or_default())
 }

@@ -1,8 +1,9 @@
 //! What evaluation and the test of equality tell this folder, and ask of it.
 
+use super::foreign::{Encounter, number};
 use crate::check::machine::Machine;
-use crate::check::value::{Node, Value, Wrapper};
-use crate::resolve::{GlobalId, Module, TermId, TermKind};
+use crate::check::value::{Env, Node, Value, Wrapper};
+use crate::resolve::{GlobalId, HoleId, Module, TermId, TermKind};
 
 impl<'a> Machine<'a> {
     /// Allocates a literal, a hole, a statement or a comatch, which `pol` cannot always find equal
@@ -42,6 +43,34 @@ impl<'a> Machine<'a> {
             let wrapper = self.wrapper(given[0]).or_else(|| self.wrapper(given[1]));
             let fatal = wrapper.filter(|wrapper| wrapper.is_block || forced[0].as_var().is_some());
             self.traces.fatal_wrapper = self.traces.fatal_wrapper.or(fatal);
+        }
+    }
+
+    /// A hole with the arguments `env` is replaced by its `solution`.
+    pub fn compat_solution(&mut self, id: HoleId, env: &'a Env<'a>, solution: Value<'a>) {
+        let is_own = id.module == self.world.own.module.id;
+        let encounter =
+            if is_own { Encounter::Own } else { Encounter::Solved { id, env, solution } };
+        self.traces.foreign_holes.push(encounter);
+    }
+
+    /// The hole `own` is about to stand for `value`.
+    pub fn compat_solving(&mut self, own: HoleId, value: Value<'a>) {
+        let module = &self.world.own.module;
+        if module.imports.iter().all(|&id| self.module(id).holes.is_empty()) {
+            return;
+        }
+        let confused = self.find(value, |this, part| match *part {
+            Node::Hole { id, .. } if id.module != own.module => {
+                let is_same = number(this.module(id.module), id.index) == number(module, own.index);
+                if is_same { Ok(part) } else { Err(part) }
+            }
+            // Its arguments are all the variables in scope.
+            Node::Hole { .. } => Err(&Node::Unknown),
+            _ => Err(part),
+        });
+        if let Some(&Node::Hole { id, .. }) = confused {
+            self.traces.foreign_holes.push(Encounter::Confused { id, own });
         }
     }
 

@@ -8,6 +8,7 @@
 mod assumptions;
 mod blocks;
 mod evaluation;
+mod foreign;
 mod hiding;
 mod holes;
 mod imports;

@@ -22,6 +22,11 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
+    /// The variables that enter the context next are a group of their own.
+    pub fn compat_group(&mut self) {
+        self.defects.groups.push(self.context.len() as Level);
+    }
+
     /// The variable of a `let` or a statement has entered the context.
     pub fn compat_let(&mut self, binder: Span) {
         self.note_let(binder);
@@ -92,7 +97,9 @@ impl<'a> Checker<'a, '_> {
         compare: impl FnOnce(&mut Self) -> T,
     ) -> T {
         types.into_iter().for_each(|ty| self.compat_type(ty));
+        self.machine.traces.foreign_holes.clear();
         let verdict = compare(self);
+        self.report_foreign_holes(span);
         if let Some(wrapper) = self.machine.traces.fatal_wrapper.take() {
             self.report_wrapper(span, wrapper);
         }
@@ -124,6 +131,7 @@ impl<'a> Checker<'a, '_> {
 
     /// A written case for `member` is about to bind its variables.
     pub fn compat_case(&mut self, case: &Case, member: GlobalId) {
+        self.compat_group();
         // An absurd case is not compiled.
         if case.body.is_some() {
             self.warn_of_hidden_global(case.name, member);

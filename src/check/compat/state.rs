@@ -1,5 +1,6 @@
 //! What has to be remembered, within one declaration, to tell where `pol` would fail.
 
+use super::foreign::Encounter;
 use crate::check::value::{Node, Value, Wrapper};
 use crate::resolve::{GlobalId, Level};
 use crate::source::{Diagnostic, Span};
@@ -14,6 +15,8 @@ pub struct Defects<'a> {
     pub(super) suspects: Vec<Level>,
     /// The type of the scrutinee of the latest match. `pol` records it as the type of the match.
     pub(super) last_scrutinee_type: Value<'a>,
+    /// Where each group of variables after the parameters starts: a pattern, or a single binder.
+    pub(super) groups: Vec<Level>,
     /// The enclosing cases whose unifiers take a function to be injective.
     pub(super) assumptions: Vec<Assumption>,
     /// The variables in scope that may hide a name from the compiled program.
@@ -39,8 +42,8 @@ pub(super) struct Hider {
     pub hides_variables: bool,
 }
 
-/// How many suspects, assumptions and hiders there were when a scope began.
-pub struct Scope([usize; 3]);
+/// How many suspects, groups, assumptions and hiders there were when a scope began.
+pub struct Scope([usize; 4]);
 
 impl Defects<'_> {
     pub fn new(has_indirect_imports: bool) -> Self {
@@ -49,6 +52,7 @@ impl Defects<'_> {
             has_indirect_imports,
             suspects: Vec::new(),
             last_scrutinee_type: &Node::Unknown,
+            groups: Vec::new(),
             assumptions: Vec::new(),
             hiders: Vec::new(),
             holes_among_hiders: Vec::new(),
@@ -57,10 +61,11 @@ impl Defects<'_> {
     }
 
     pub fn enter_scope(&self) -> Scope {
-        Scope([self.suspects.len(), self.assumptions.len(), self.hiders.len()])
+        Scope([self.suspects.len(), self.groups.len(), self.assumptions.len(), self.hiders.len()])
     }
 
-    pub fn leave_scope(&mut self, Scope([suspects, assumptions, hiders]): Scope) {
+    pub fn leave_scope(&mut self, Scope([suspects, groups, assumptions, hiders]): Scope) {
+        self.groups.truncate(groups);
         self.hiders.truncate(hiders);
         self.assumptions.truncate(assumptions);
         self.suspects.truncate(suspects);
@@ -79,6 +84,8 @@ pub struct Traces<'a> {
     /// How often a hole has been evaluated to itself.
     pub(super) holes_made: usize,
     pub(super) has_wrappers: bool,
+    /// What the latest test of equality has met.
+    pub(super) foreign_holes: Vec<Encounter<'a>>,
     /// The annotation or `do` on which `pol` would have failed in the latest test of equality.
     pub(super) fatal_wrapper: Option<&'a Wrapper<'a>>,
 }

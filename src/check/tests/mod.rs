@@ -12,6 +12,7 @@ mod manual;
 mod messages;
 mod names;
 mod paper;
+mod running;
 mod terms;
 
 use crate::source::{Code, Diagnostic, Severity};

@@ -14,7 +14,7 @@ fn a_module_has_one_namespace() {
 #[test]
 fn a_binder_may_hide_anything() {
     accepts("let a(x: Nat, x: Bool): Bool { x }");
-    accepts("let a(Z: Bool, n: Nat): Bool { n.match { Z => Z, S(_) => Z } }");
+    gives("let a(Z: Bool, n: Nat): Bool { n.match { Z => Z, S(_) => Z } }", &[HiddenName]);
     accepts("let a(add: Nat): Nat { add.add(add) }");
     rejects(UnknownName, "let a: Nat { let x := x; Z }");
 }
