@@ -4,6 +4,7 @@ mod diagnostics;
 mod evaluate;
 mod graph;
 mod load;
+mod spellings;
 
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ use crate::source::{Diagnostic, Source};
 
 pub use graph::use_line;
 pub use load::Outline;
+pub use spellings::Spellings;
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {

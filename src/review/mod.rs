@@ -79,7 +79,7 @@ pub fn review(
         skipped: triage.skipped,
         matrices,
     };
-    report.add_doubts(doubts::new_warnings(&triage.programs, &loaded, naming));
+    report.add_doubts(doubts::of_pol([old, new], &comparison, naming));
     report.add_doubts(doubts::redirected_links(&versions, &loaded, naming));
     Ok(report)
 }

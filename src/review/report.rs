@@ -90,6 +90,7 @@ pub enum DoubtKind {
     Submodule,
     Link,
     Warning,
+    Running,
 }
 
 #[derive(Debug, Serialize)]

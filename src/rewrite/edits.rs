@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Step;
 use super::comments::Lexed;
-use crate::program::{Program, use_line};
+use crate::program::{Program, Spellings};
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::source::{Source, Span};
 
@@ -15,12 +15,15 @@ use crate::source::{Source, Span};
 pub struct Edits {
     modules: BTreeMap<ModuleId, ModuleEdits>,
     pub summary: Vec<Step>,
+    /// Found when the first `use` line is added.
+    spellings: Option<Spellings>,
 }
 
 #[derive(Default)]
 struct ModuleEdits {
     edits: Vec<Edit>,
-    imports: Vec<ModuleId>,
+    /// Each with its `use` line.
+    imports: Vec<(ModuleId, String)>,
 }
 
 struct Edit {
@@ -60,16 +63,17 @@ impl Edits {
 
     /// Adds a `use` line, unless the module needs none.
     pub fn import(&mut self, program: &Program, module: ModuleId, imported: ModuleId) {
-        let known = |edits: &ModuleEdits| edits.imports.contains(&imported);
+        let known = |edits: &ModuleEdits| edits.imports.iter().any(|(id, _)| *id == imported);
         if module == imported
             || program.module(module).imports.contains(&imported)
             || self.modules.get(&module).is_some_and(known)
         {
             return;
         }
-        self.modules.entry(module).or_default().imports.push(imported);
+        let spellings = self.spellings.get_or_insert_with(|| Spellings::of(program));
+        let line = spellings.use_line(module, imported);
+        self.modules.entry(module).or_default().imports.push((imported, line.clone()));
         let path = program.module(module).source().path.clone();
-        let line = use_line(&path, &program.module(imported).source().path);
         self.summary.push(Step::Imported { path, line });
     }
 
@@ -100,8 +104,7 @@ impl Edits {
         let Some(ModuleEdits { edits, imports }) = self.modules.get(&id) else {
             return render(source, &[]);
         };
-        let line = |&id: &ModuleId| use_line(&source.path, &program.module(id).source().path);
-        let uses = use_lines(module, &Vec::from_iter(imports.iter().map(line)));
+        let uses = use_lines(module, &Vec::from_iter(imports.iter().map(|(_, line)| line.clone())));
         let mut edits: Vec<&Edit> = uses.iter().chain(edits).collect();
         edits.sort_by_key(|edit| edit.span);
         render(source, &edits)

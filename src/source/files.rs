@@ -52,14 +52,7 @@ impl Files for Memory<'_> {
     }
 
     fn locate(&self, path: &Path) -> Option<PathBuf> {
-        let mut plain = PathBuf::new();
-        for part in path.components() {
-            match part {
-                Component::CurDir => {}
-                Component::ParentDir if plain.file_name().is_some() => drop(plain.pop()),
-                _ => plain.push(part),
-            }
-        }
+        let plain = without_dots(path);
         // Only the files behind know of links, which change what `..` means.
         let located = self.behind.and_then(|behind| behind.locate(path));
         located.or_else(|| self.sources.contains_key(&plain).then_some(plain))
@@ -74,4 +67,17 @@ impl Files for Memory<'_> {
             }
         }
     }
+}
+
+/// Resolves `.` and `..` in the text of a path, without regard to links.
+pub fn without_dots(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if plain.file_name().is_some() => _ = plain.pop(),
+            _ => plain.push(part),
+        }
+    }
+    plain
 }

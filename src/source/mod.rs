@@ -18,7 +18,7 @@ pub use cancel::Cancel;
 pub use change::Change;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Label, LabelKind, Severity, distinct};
-pub use files::{Files, Memory};
+pub use files::{Files, Memory, without_dots};
 pub use limits::{MAX_FILE_BYTES, MAX_NESTING, deep};
 pub use portability::portability_warning;
 pub use settings::{Dialect, Settings};

@@ -1,6 +1,7 @@
 //! What evaluation and the test of equality tell this folder, and ask of it.
 
-use super::foreign::{Encounter, number};
+use super::foreign::number;
+use super::state::Encounter;
 use crate::check::machine::Machine;
 use crate::check::value::{Env, Node, Value, Wrapper};
 use crate::resolve::{GlobalId, HoleId, Module, TermId, TermKind};

@@ -1,21 +1,11 @@
 //! Holes in the signatures of other modules, such as the one in the type of the standard `Refl`.
 
+use super::state::Encounter;
 use crate::check::checker::Checker;
 use crate::check::explain::hole_words;
 use crate::check::value::{Env, Value};
 use crate::resolve::{HoleId, Level, Module, TermKind, Visit};
 use crate::source::{Code, Span};
-
-/// A hole of another module that a test of equality has met.
-#[derive(Clone, Copy)]
-pub(super) enum Encounter<'a> {
-    /// It was replaced by its solution.
-    Solved { id: HoleId, env: &'a Env<'a>, solution: Value<'a> },
-    /// Not one of them: a hole of this module was replaced by its solution.
-    Own,
-    /// It became part of the solution of a hole that has the same number.
-    Confused { id: HoleId, own: HoleId },
-}
 
 impl<'a> Checker<'a, '_> {
     /// Looks at what the test of equality at `span` has met.

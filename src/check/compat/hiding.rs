@@ -2,7 +2,7 @@
 //! hides a method, a pattern, and whatever `pol` itself writes in the place of a hole or a refined
 //! variable. Types, and parameters that are types, are not compiled.
 
-use super::state::Hider;
+use super::state::{Hider, Place};
 use crate::check::Parameters;
 use crate::check::checker::Checker;
 use crate::check::quote::{Quote, Style};
@@ -12,6 +12,9 @@ use crate::source::{Code, Diagnostic, LabelKind, Span};
 
 /// Looking only at the innermost of the variables that could hide something keeps this linear.
 const MOST_HIDERS: usize = 64;
+
+/// Copying a larger scope for each hole in it would take quadratic time and memory.
+const MOST_VARIABLES: usize = 256;
 
 /// The work allowed for writing out the value of a variable.
 const STEPS: u64 = 2_000;
@@ -46,34 +49,24 @@ impl<'a> Checker<'a, '_> {
 
     /// The variable at `span` is compiled to the value that a case has given it.
     pub(super) fn warn_of_names_in_replacement(&mut self, span: Span, level: Level) {
-        if !self.defects.hiders.is_empty() && self.is_compiled(self.context[level as usize].ty) {
-            let (none, value) = (Parameters::default(), self.env.get(level));
-            let quote = Quote::new(self.vars(), Style::Lifted(&none));
-            let tree = self.machine.aside(STEPS, |machine| machine.tree(quote, value));
-            let scope: Vec<Span> = self.context.iter().map(|entry| entry.binder).collect();
-            self.warn_of_names_in(span, &tree, &scope, &self.innermost_hiders());
+        if self.may_hide_what_pol_writes() && self.is_compiled(self.context[level as usize].ty) {
+            self.warn_of_names_in(self.env.get(level), &self.place_among_hiders(span));
         }
     }
 
     /// Its solution can be looked at only once the declaration has been checked.
     pub(super) fn note_hole_among_hiders(&mut self, index: u32, goal: Value<'a>) {
-        if !self.defects.hiders.is_empty() && self.is_compiled(goal) {
-            let scope = self.context.iter().map(|entry| entry.binder).collect();
-            self.defects.holes_among_hiders.push((index, scope, self.innermost_hiders()));
+        if self.may_hide_what_pol_writes() && self.is_compiled(goal) {
+            let id = HoleId { module: self.module.id, index };
+            let value = self.machine.alloc(Node::Hole { id, env: self.machine.alloc(self.env) });
+            let place = self.place_among_hiders(self.module.holes[index as usize].span);
+            self.defects.holes_among_hiders.push((value, place));
         }
     }
 
     pub(super) fn warn_of_names_in_solutions(&mut self) {
-        for (index, scope, hiders) in std::mem::take(&mut self.defects.holes_among_hiders) {
-            let id = HoleId { module: self.module.id, index };
-            if let Some(tree) = self.machine.world.filling(id, &Parameters::default(), true) {
-                self.warn_of_names_in(
-                    self.module.holes[index as usize].span,
-                    &tree,
-                    &scope,
-                    &hiders,
-                );
-            }
+        for (hole, place) in std::mem::take(&mut self.defects.holes_among_hiders) {
+            self.warn_of_names_in(hole, &place);
         }
     }
 
@@ -84,8 +77,9 @@ impl<'a> Checker<'a, '_> {
             !self.defects.at_run_time.is_empty() || !self.defects.holes_among_hiders.is_empty();
         if may_have_any && !self.is_compiled(ty) {
             while self.defects.at_run_time.pop_if(is_inside).is_some() {}
-            let (holes, pending) = (&self.module.holes, &mut self.defects.holes_among_hiders);
-            while pending.pop_if(|(at, ..)| span.contains(holes[*at as usize].span)).is_some() {}
+            while self.defects.holes_among_hiders.pop_if(|(_, at)| span.contains(at.span)).is_some()
+            {
+            }
         }
     }
 
@@ -94,18 +88,30 @@ impl<'a> Checker<'a, '_> {
         !self.machine.is_paper() && !matches!(self.machine.force(ty), Node::Type)
     }
 
+    fn may_hide_what_pol_writes(&self) -> bool {
+        !self.defects.hiders.is_empty() && self.context.len() <= MOST_VARIABLES
+    }
+
     fn innermost_hiders(&self) -> Vec<Hider> {
         self.defects.hiders.iter().rev().take(MOST_HIDERS).copied().collect()
     }
 
-    /// `scope` has the binder of each of the tree's variables.
-    fn warn_of_names_in(&mut self, span: Span, tree: &Normal, scope: &[Span], hiders: &[Hider]) {
+    fn place_among_hiders(&self, span: Span) -> Place<'a> {
+        let scope = self.context.iter().map(|entry| (entry.var, entry.binder)).collect();
+        Place { span, scope, hiders: self.innermost_hiders() }
+    }
+
+    /// `pol` writes `value` at the place.
+    fn warn_of_names_in(&mut self, value: Value<'a>, place: &Place<'a>) {
+        let (&Place { span, ref scope, ref hiders }, none) = (place, Parameters::default());
+        let quote = Quote::new(scope.iter().map(|(var, _)| *var).collect(), Style::Lifted(&none));
+        let tree = self.machine.aside(STEPS, |machine| machine.tree(quote.unfolded(), value));
         tree.walk_some(&mut |part, inside| match *part {
             Normal::Call { head, .. } => match self.machine.global(head).role {
                 Role::Type { .. } => *inside = Some(Vec::new()),
                 _ => self.warn_if_hidden(span, head, hiders),
             },
-            Normal::Var(level) if let Some(&binder) = scope.get(level as usize) => {
+            Normal::Var(level) if let Some(&(_, binder)) = scope.get(level as usize) => {
                 let name = self.module.text(binder);
                 let inner = hiders.iter().filter(|it| it.hides_variables && it.binder > binder);
                 let mut namesakes = inner.filter(|it| self.module.text(it.binder) == name);

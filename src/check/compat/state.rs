@@ -1,8 +1,7 @@
 //! What has to be remembered, within one declaration, to tell where `pol` would fail.
 
-use super::foreign::Encounter;
-use crate::check::value::{Node, Value, Wrapper};
-use crate::resolve::{GlobalId, Level};
+use crate::check::value::{Env, Node, Value, Var, Wrapper};
+use crate::resolve::{GlobalId, HoleId, Level};
 use crate::source::{Diagnostic, Span};
 
 /// The checker's part.
@@ -21,8 +20,8 @@ pub struct Defects<'a> {
     pub(super) assumptions: Vec<Assumption>,
     /// The variables in scope that may hide a name from the compiled program.
     pub(super) hiders: Vec<Hider>,
-    /// Holes by index, each with the binders in its scope and the hiders among them.
-    pub(super) holes_among_hiders: Vec<(u32, Vec<Span>, Vec<Hider>)>,
+    /// The holes in the scope of one of them.
+    pub(super) holes_among_hiders: Vec<(Value<'a>, Place<'a>)>,
     /// Warnings about the compiled program, which are taken back if they turn out to be in a type.
     pub(super) at_run_time: Vec<Diagnostic>,
 }
@@ -40,6 +39,14 @@ pub(super) struct Hider {
     pub binder: Span,
     /// Whether it hides outer variables as well as globals.
     pub hides_variables: bool,
+}
+
+/// Where `pol` writes a term that the text does not have.
+pub(super) struct Place<'a> {
+    pub span: Span,
+    /// Each variable with its binder.
+    pub scope: Vec<(&'a Var<'a>, Span)>,
+    pub hiders: Vec<Hider>,
 }
 
 /// How many suspects, groups, assumptions and hiders there were when a scope began.
@@ -70,6 +77,17 @@ impl Defects<'_> {
         self.assumptions.truncate(assumptions);
         self.suspects.truncate(suspects);
     }
+}
+
+/// A hole of another module that a test of equality has met.
+#[derive(Clone, Copy)]
+pub(super) enum Encounter<'a> {
+    /// It was replaced by its solution.
+    Solved { id: HoleId, env: &'a Env<'a>, solution: Value<'a> },
+    /// Not one of them: a hole of this module was replaced by its solution.
+    Own,
+    /// It became part of the solution of a hole that has the same number.
+    Confused { id: HoleId, own: HoleId },
 }
 
 /// The evaluator's part. Most of it says that nothing troublesome has been made yet, so that the

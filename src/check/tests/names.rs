@@ -1,6 +1,6 @@
 //! Scopes, arguments, operators and labels.
 
-use super::{accepts, rejects};
+use super::{accepts, gives, rejects};
 use crate::source::Code::*;
 
 #[test]
@@ -15,7 +15,7 @@ fn a_module_has_one_namespace() {
 fn a_binder_may_hide_anything() {
     accepts("let a(x: Nat, x: Bool): Bool { x }");
     gives("let a(Z: Bool, n: Nat): Bool { n.match { Z => Z, S(_) => Z } }", &[HiddenName]);
-    accepts("let a(add: Nat): Nat { add.add(add) }");
+    gives("let a(add: Nat): Nat { add.add(add) }", &[HiddenName]);
     rejects(UnknownName, "let a: Nat { let x := x; Z }");
 }
 

@@ -9,9 +9,9 @@ mod warnings;
 use rustc_hash::FxHashSet;
 
 use super::{Comparison, Side};
-use crate::program::Program;
-use crate::resolve::{GlobalId, Modules, Role};
-use crate::source::{Code, Diagnostic, Encoding, Span};
+use crate::program::{Program, Spellings};
+use crate::resolve::{GlobalId, ModuleId, Modules, Role};
+use crate::source::{Code, Diagnostic, portability_warning};
 
 #[derive(Debug)]
 pub struct Hazard {
@@ -60,6 +60,7 @@ pub fn hazards(programs: [&Program; 2], comparison: &Comparison) -> Vec<Hazard> 
     hazards.extend(moved_mains(programs, comparison));
     hazards.extend(warnings::unmatched(programs, comparison));
     hazards.extend(unreadable(programs, comparison));
+    hazards.extend(read_twice(programs));
     hazards
 }
 
@@ -81,21 +82,22 @@ fn moved_mains([old, new]: [&Program; 2], Comparison { pairing, .. }: &Compariso
     moved.map(hazard).collect()
 }
 
-/// `pol` reads only UTF-8 without a byte-order mark.
+/// The files that `pol` could read before, or that are new, and that it cannot read now.
 fn unreadable([old, new]: [&Program; 2], Comparison { pairing, .. }: &Comparison) -> Vec<Hazard> {
-    let was_unreadable = pairing
-        .modules
-        .iter()
-        .filter(|[id, _]| old.module(*id).source().encoding != Encoding::Utf8);
-    let known: FxHashSet<_> = was_unreadable.map(|[_, id]| id).collect();
-    let modules = new
-        .modules()
-        .filter(|it| it.source().encoding != Encoding::Utf8 && !known.contains(&it.id));
-    let hazards = modules.map(|module| {
-        let message = "`pol` cannot read a file that has a byte-order mark or is in UTF-16";
-        let diagnostic =
-            Diagnostic::warning(Code::Encoding, message).label(module.source(), Span::at(0), "");
-        Hazard { kind: HazardKind::Defect, side: Side::New, diagnostic }
-    });
-    hazards.collect()
+    let was_unreadable =
+        |[id, _]: &&[ModuleId; 2]| portability_warning(old.module(*id).source()).is_some();
+    let known: FxHashSet<_> =
+        pairing.modules.iter().filter(was_unreadable).map(|[_, id]| id).collect();
+    let modules = new.modules().filter(|it| !known.contains(&it.id));
+    modules.filter_map(|module| portability_warning(module.source())).map(defect).collect()
+}
+
+fn read_twice(programs: [&Program; 2]) -> Vec<Hazard> {
+    let new = Spellings::of(programs[1]).conflicts;
+    let is_news = !new.is_empty() && new.len() > Spellings::of(programs[0]).conflicts.len();
+    new.into_iter().filter(|_| is_news).map(defect).collect()
+}
+
+fn defect(diagnostic: Diagnostic) -> Hazard {
+    Hazard { kind: HazardKind::Defect, side: Side::New, diagnostic }
 }

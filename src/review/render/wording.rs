@@ -156,6 +156,7 @@ fn doubt(doubt: &Doubt) -> Item<'static> {
         DoubtKind::Submodule => "The submodule {} has changed, and cannot be read",
         DoubtKind::Link => "The link {} has changed",
         DoubtKind::Warning => "{} has a new warning",
+        DoubtKind::Running => "{} may run differently when pol compiles it",
     };
     Item {
         title: Phrase::new(title, &[place.as_ref().unwrap_or(&doubt.file)]),
