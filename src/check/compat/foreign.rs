@@ -3,7 +3,7 @@
 use super::state::Encounter;
 use crate::check::checker::Checker;
 use crate::check::explain::hole_words;
-use crate::check::value::{Env, Value};
+use crate::check::value::{Env, Node, Value};
 use crate::resolve::{HoleId, Level, Module, TermKind, Visit};
 use crate::source::{Code, Span};
 
@@ -19,7 +19,8 @@ impl<'a> Checker<'a, '_> {
                 Encounter::Solved { id, env, solution } => {
                     // `pol` does not look into two types that are the same as they stand.
                     let is_twin = |next: &Encounter| matches!(*next, Encounter::Solved { id: other, .. } if other == id);
-                    if is_literal && encounters.next_if(is_twin).is_some() {
+                    let holds_next = matches!(self.machine.force(solution), Node::Hole { .. });
+                    if is_literal && !holds_next && encounters.next_if(is_twin).is_some() {
                         continue;
                     }
                     self.report_second_substitution(span, id, env, solution);
