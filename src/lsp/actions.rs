@@ -52,7 +52,8 @@ pub fn offer(
         let only = params.context.only.as_ref();
         only.is_none_or(|only| only.iter().any(|wanted| includes(wanted, &kind(it))))
     };
-    let offers = snapshot.analyse(|analysis| ide::offers(analysis, module, selection, &is_wanted));
+    let offers =
+        snapshot.analyse(|analysis| ide::offers(analysis, module, selection, &is_wanted))?;
     let ticket = |Offer { title, action }| Ticket { uri: uri.clone(), version, title, action };
     Ok(Some(offers.into_iter().filter_map(|offer| present(snapshot, ticket(offer))).collect()))
 }
@@ -80,7 +81,7 @@ fn present(snapshot: &Snapshot, ticket: Ticket) -> Option<CodeActionOrCommand> {
     } else {
         let module = snapshot.module(&ticket.uri).ok()?;
         let plan =
-            snapshot.analyse(|analysis| ide::apply(analysis, module, &ticket.action)).ok()?;
+            snapshot.analyse(|analysis| ide::apply(analysis, module, &ticket.action)).ok()?.ok()?;
         CodeAction { edit: Some(workspace_edit(snapshot, &plan.changes)), ..action }.into()
     })
 }
@@ -116,7 +117,7 @@ fn edit(snapshot: &Snapshot, ticket: &Ticket) -> Reply<Option<WorkspaceEdit>> {
     let module = snapshot.module(&ticket.uri)?;
     let is_current = version(snapshot, &ticket.uri) == ticket.version;
     let outcome = match is_current {
-        true => snapshot.analyse(|analysis| ide::apply(analysis, module, &ticket.action)),
+        true => snapshot.analyse(|analysis| ide::apply(analysis, module, &ticket.action))?,
         false => Err(Failure::Outdated),
     };
     match outcome {

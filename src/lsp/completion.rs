@@ -22,7 +22,7 @@ pub fn complete(
     params: CompletionParams,
 ) -> Reply<Option<CompletionResponse>> {
     let (module, offset) = snapshot.place(&params.text_document_position)?;
-    let mut found = snapshot.analyse(|analysis| ide::completions(analysis, module, offset));
+    let mut found = snapshot.analyse(|analysis| ide::completions(analysis, module, offset))?;
     let context =
         params.context.filter(|it| it.trigger_kind == CompletionTriggerKind::TRIGGER_CHARACTER);
     if context.and_then(|it| it.trigger_character).is_some_and(|it| PATH_TRIGGERS.contains(&&*it)) {
@@ -72,7 +72,7 @@ fn kinds(category: Category) -> &'static [CompletionItemKind] {
 
 pub fn signature(snapshot: &Snapshot, params: SignatureHelpParams) -> Reply<Option<SignatureHelp>> {
     let (module, offset) = snapshot.place(&params.text_document_position_params)?;
-    let found = snapshot.analyse(|analysis| ide::signature_help(analysis, module, offset));
+    let found = snapshot.analyse(|analysis| ide::signature_help(analysis, module, offset))?;
     let Some(ide::SignatureHelp { signature, docs, active }) = found else { return Ok(None) };
     // These offsets count UTF-16 units, whatever has been agreed for positions.
     let column = |at: u32| signature.text[..at as usize].encode_utf16().count() as u32;

@@ -11,6 +11,6 @@ pub fn definition(
     params: GotoDefinitionParams,
 ) -> Reply<Option<GotoDefinitionResponse>> {
     let (module, offset) = snapshot.place(&params.text_document_position_params)?;
-    let found = snapshot.analyse(|analysis| ide::definition(analysis, module, offset));
+    let found = snapshot.analyse(|analysis| ide::definition(analysis, module, offset))?;
     Ok(found.map(|it| GotoDefinitionResponse::Scalar(snapshot.location(&it.source, it.span))))
 }

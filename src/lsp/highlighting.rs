@@ -58,7 +58,7 @@ fn tokens(snapshot: &Snapshot, uri: &Uri, range: Option<Range>) -> Reply<Semanti
     let marks_declarations = snapshot.client.token_modifiers.has(&"declaration");
     let span = range.map_or(Span::from(0..module.source().text.len()), |it| lines.span(it));
     let (mut data, mut last) = (Vec::new(), lsp_types::Position::default());
-    for found in snapshot.analyse(|analysis| ide::highlights(analysis, module, span)) {
+    for found in snapshot.analyse(|analysis| ide::highlights(analysis, module, span))? {
         let Some(index) = types.iter().position(|(it, _)| *it == found.category) else { continue };
         // Few editors take a token of several lines, as a string can be.
         for Range { start, end } in lines.ranges_by_line(found.span) {
@@ -82,7 +82,8 @@ pub fn hints(snapshot: &Snapshot, params: InlayHintParams) -> Reply<Option<Vec<I
     }
     let module = snapshot.module(&params.text_document.uri)?;
     let lines = snapshot.lines(module.source());
-    let hints = snapshot.analyse(|analysis| ide::hints(analysis, module, lines.span(params.range)));
+    let hints =
+        snapshot.analyse(|analysis| ide::hints(analysis, module, lines.span(params.range)))?;
     let hints = hints.into_iter().map(|hint| InlayHint {
         position: lines.position(hint.offset),
         label: hint.text.into(),

@@ -9,7 +9,7 @@ use crate::ide::{self, Block};
 
 pub fn hover(snapshot: &Snapshot, params: HoverParams) -> Reply<Option<Hover>> {
     let (module, offset) = snapshot.place(&params.text_document_position_params)?;
-    let found = snapshot.analyse(|analysis| ide::hover(analysis, module, offset));
+    let found = snapshot.analyse(|analysis| ide::hover(analysis, module, offset))?;
     let Some(ide::Hover { span, blocks }) = found else { return Ok(None) };
     let markup = snapshot.client.hover_markup;
     let texts = blocks.into_iter().map(|block| match block {

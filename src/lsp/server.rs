@@ -9,22 +9,26 @@ use serde_json::{Value, from_value};
 use super::capabilities::{ask_for_settings, introduction, watch_files};
 use super::client::{Client, ask, notify, show};
 use super::diagnostics::Published;
+use super::inbox::{Inbox, Work};
 use super::reply::{Failure, Reply, fail, guarded};
 use super::snapshot::Snapshot;
-use super::transport::{Inbox, send};
+use super::transport::send;
 use super::workspace::Workspace;
 use super::{actions, completion, definition, formatting, highlighting, hover, symbols};
+use crate::source::Cancel;
 
 /// Runs until the editor leaves, and tells whether it asked for a shutdown first.
 pub fn serve() -> bool {
-    let (mut inbox, mut server) = (Inbox::open(), Server::default());
+    let (inbox, mut server) = (Inbox::open(), Server::default());
     while let Some(message) = inbox.next() {
         match message {
-            Message::Request(it) if inbox.has_cancellation(&it.id) => {
-                send(response(it.id, fail(ErrorCode::RequestCanceled, "cancelled")));
-            }
             Message::Request(it) => {
-                send(response(it.id, guarded(|| server.request(&it.method, it.params))));
+                let work = |cancel| guarded(|| server.request(&it.method, it.params, cancel));
+                let is_wanted = || !inbox.has_cancellation(&it.id);
+                let reply = is_wanted().then(|| inbox.run(Work::Request(it.id.clone()), work));
+                let reply = reply.filter(|reply| reply.is_ok() || is_wanted());
+                let cancelled = || fail(ErrorCode::RequestCanceled, "cancelled");
+                send(response(it.id, reply.unwrap_or_else(cancelled)));
             }
             Message::Notification(it) if it.method == told::Exit::METHOD => break,
             Message::Notification(it) if server.phase == Phase::Running => {
@@ -39,8 +43,8 @@ pub fn serve() -> bool {
             Message::Notification(_) => {}
             Message::Response(it) => server.response(&it),
         }
-        if server.phase == Phase::Running && inbox.is_empty() {
-            server.publish_diagnostics();
+        if server.phase == Phase::Running && server.is_stale && inbox.is_empty() {
+            inbox.run(Work::Check, |cancel| server.publish_diagnostics(cancel));
         }
     }
     server.phase == Phase::ShutDown
@@ -74,7 +78,7 @@ struct Server {
 }
 
 impl Server {
-    fn request(&mut self, method: &str, params: Value) -> Reply<Value> {
+    fn request(&mut self, method: &str, params: Value, cancel: Cancel) -> Reply<Value> {
         match (self.phase, method) {
             (Phase::Starting, asked::Initialize::METHOD) => {
                 self.client = Client::new(&params["capabilities"]);
@@ -92,11 +96,11 @@ impl Server {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
-            _ => self.feature(method, params),
+            _ => self.feature(method, params, cancel),
         }
     }
 
-    fn feature(&self, method: &str, params: Value) -> Reply<Value> {
+    fn feature(&self, method: &str, params: Value, cancel: Cancel) -> Reply<Value> {
         fn answer<R: Request>(
             snapshot: &Snapshot,
             params: Value,
@@ -104,7 +108,7 @@ impl Server {
         ) -> Reply<Value> {
             Ok(serde_json::to_value(feature(snapshot, from_value(params)?)?)?)
         }
-        let snapshot = Snapshot::new(&self.workspace, &self.client, subject(&params).as_ref());
+        let snapshot = Snapshot::new(&self.workspace, &self.client, subject(&params), cancel);
         macro_rules! features {
             ($($request:ident => $feature:path,)*) => {
                 match method {
@@ -173,12 +177,14 @@ impl Server {
         }
     }
 
-    fn publish_diagnostics(&mut self) {
-        if !std::mem::take(&mut self.is_stale) {
-            return;
-        }
+    fn publish_diagnostics(&mut self, cancel: Cancel) {
+        let snapshot = Snapshot::new(&self.workspace, &self.client, None, cancel);
+        self.is_stale = false;
         let outcome = guarded(|| {
-            self.published.update(&Snapshot::new(&self.workspace, &self.client, None));
+            match snapshot.analyse(|_| ()) {
+                Ok(()) => self.published.update(&snapshot),
+                Err(_) => self.is_stale = true,
+            }
             Ok(())
         });
         let failure = outcome.err().map(|failure| failure.message);

@@ -20,7 +20,7 @@ use crate::ide::{Analysis, Project};
 use crate::program::Program;
 use crate::project::{Disk, Search, project_root};
 use crate::resolve::Module;
-use crate::source::{Encoding, Files, MAX_FILE_BYTES, Memory, Source, Span};
+use crate::source::{Cancel, Encoding, Files, MAX_FILE_BYTES, Memory, Source, Span};
 
 pub struct Snapshot<'w> {
     pub workspace: &'w Workspace,
@@ -28,13 +28,27 @@ pub struct Snapshot<'w> {
     pub disk: Disk,
     /// The document that the message is about, which need not be open.
     subject: Option<PathBuf>,
-    program: OnceCell<Rc<Program>>,
+    cancel: Cancel,
+    /// The program, and the one before it. Freeing that takes time, so it waits for the answer.
+    programs: OnceCell<[Rc<Program>; 2]>,
 }
 
 impl<'w> Snapshot<'w> {
-    pub fn new(workspace: &'w Workspace, client: &'w Client, subject: Option<&Uri>) -> Self {
-        let subject = subject.map(|uri| workspace.path(uri));
-        Self { workspace, client, disk: Disk::default(), subject, program: OnceCell::new() }
+    pub fn new(
+        workspace: &'w Workspace,
+        client: &'w Client,
+        subject: Option<Uri>,
+        cancel: Cancel,
+    ) -> Self {
+        let subject = subject.map(|uri| workspace.path(&uri));
+        Self {
+            workspace,
+            client,
+            disk: Disk::default(),
+            subject,
+            cancel,
+            programs: OnceCell::new(),
+        }
     }
 
     /// A fault in `polar.toml` is reported with the diagnostics. Meanwhile the defaults hold.
@@ -56,23 +70,29 @@ impl<'w> Snapshot<'w> {
     pub fn files(&self) -> Memory<'_> {
         let buffers = self.workspace.buffers.iter();
         let within_limit = buffers.filter(|buffer| buffer.text.len() as u64 <= MAX_FILE_BYTES);
-        Memory::over(&self.disk).with(within_limit.map(|buffer| self.source(buffer)))
+        let sources = within_limit.map(|buffer| self.source(buffer));
+        Memory::over(&self.disk).with(sources).cancelled_by(self.cancel.clone())
     }
 
     /// The open files and the subject, with their imports.
     pub fn program(&self) -> &Program {
-        self.program.get_or_init(|| {
+        let [program, _] = self.programs.get_or_init(|| {
             let (files, last) = (self.files(), &self.workspace.last_program);
             let roots = Vec::from_iter(files.paths().into_iter().chain(self.subject.clone()));
             let program = Rc::new(last.borrow().reload(&files, &roots));
-            last.replace(program.clone());
-            program
-        })
+            [program.clone(), last.replace(program)]
+        });
+        program
     }
 
-    pub fn analyse<T>(&self, feature: impl FnOnce(Analysis) -> T) -> T {
+    /// Fails if the work was cancelled, since its result may then be wrong.
+    pub fn analyse<T>(&self, feature: impl FnOnce(Analysis) -> T) -> Reply<T> {
         let project = &|path: &Path| self.project(path);
-        feature(Analysis { files: &self.files(), program: self.program(), project })
+        let result = feature(Analysis { files: &self.files(), program: self.program(), project });
+        match self.cancel.is_cancelled() {
+            true => fail(ErrorCode::ContentModified, "a later message has overtaken this request"),
+            false => Ok(result),
+        }
     }
 
     /// The files under the nearest root, with the buffers there that have not been saved yet. Where

@@ -2,56 +2,20 @@
 //!
 //! The reader of `lsp-server` stops at the first malformed message, so this one is our own.
 
-use std::collections::VecDeque;
 use std::io::{self, BufRead, Read, Write};
-use std::sync::mpsc::{Receiver, channel};
 
-use lsp_server::{ErrorCode, Message, RequestId};
-use lsp_types::notification::{Cancel, Notification};
+use lsp_server::{ErrorCode, Message};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::uri::repair_all;
 use crate::source::MAX_FILE_BYTES;
 
-/// The messages that have arrived and wait for their turn.
-pub struct Inbox {
-    arrivals: Receiver<Message>,
-    waiting: VecDeque<Message>,
-}
-
-impl Inbox {
-    pub fn open() -> Self {
-        let (sender, arrivals) = channel();
-        std::thread::spawn(move || {
-            let mut input = io::stdin().lock();
-            while let Some(body) = read_body(&mut input) {
-                match decode(&body) {
-                    Ok(message) => drop(sender.send(message)),
-                    Err(complaint) => send_json(&complaint),
-                }
-            }
-        });
-        Self { arrivals, waiting: VecDeque::new() }
-    }
-
-    /// Waits for a message. `None` when the input has ended.
-    pub fn next(&mut self) -> Option<Message> {
-        self.waiting.pop_front().or_else(|| self.arrivals.recv().ok())
-    }
-
-    pub fn is_empty(&mut self) -> bool {
-        self.waiting.extend(self.arrivals.try_iter());
-        self.waiting.is_empty()
-    }
-
-    pub fn has_cancellation(&mut self, id: &RequestId) -> bool {
-        self.waiting.extend(self.arrivals.try_iter());
-        self.waiting.iter().any(|message| {
-            matches!(message, Message::Notification(it)
-                if it.method == Cancel::METHOD && it.params["id"] == json!(id))
-        })
-    }
+/// The messages on standard input. A malformed one is answered here, and left out.
+pub fn messages() -> impl Iterator<Item = Message> {
+    let mut input = io::stdin().lock();
+    let bodies = std::iter::from_fn(move || read_body(&mut input));
+    bodies.filter_map(|body| decode(&body).map_err(|complaint| send_json(&complaint)).ok())
 }
 
 /// An editor that has gone is noticed when the input ends, so a failure here does not matter.

@@ -5,6 +5,17 @@ use super::editor::{Editor, frame};
 
 const LOOPING: &str = "data U { V }\ndef U.spin: Type { V => V.spin }\nlet stuck: V.spin { V }\n";
 
+const AT_A_PLACE: [&str; 8] = [
+    "hover",
+    "definition",
+    "codeAction",
+    "rangeFormatting",
+    "completion",
+    "signatureHelp",
+    "semanticTokens/range",
+    "inlayHint",
+];
+
 fn code(response: &Value) -> i64 {
     response["error"]["code"].as_i64().unwrap_or_else(|| panic!("{response}"))
 }
@@ -20,7 +31,7 @@ fn the_server_starts_and_stops_as_the_protocol_says() {
     assert_eq!(editor.exit(), Some(0));
 
     assert_eq!(Editor::new(&[]).exit(), Some(1));
-    Editor::new(&[]).project.run("polar lsp --stdio").exits(1).prints("");
+    Editor::new(&[]).project.run("polar lsp --stdio --clientProcessId=1").exits(1).prints("");
 }
 
 #[test]
@@ -79,7 +90,7 @@ fn every_request_is_answered_at_every_place() {
         let mut params = editor.at("a.pol", "|");
         params["position"] = json!({ "line": line, "character": character });
         params["range"]["start"] = params["position"].clone();
-        for method in ["hover", "definition", "codeAction", "rangeFormatting"] {
+        for method in AT_A_PLACE {
             editor.result(&format!("textDocument/{method}"), params.clone());
         }
     }
