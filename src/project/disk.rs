@@ -34,7 +34,8 @@ impl Disk {
     /// Whether a `polar.toml` excludes a file, or a folder above it.
     pub fn is_excluded(&self, file: &Path) -> bool {
         file.ancestors().zip(file.ancestors().skip(1)).any(|(entry, folder)| {
-            self.config(folder).is_ok_and(|it| it.exclude.matched(entry, entry != file).is_ignore())
+            self.config(folder)
+                .is_ok_and(|it| it.exclude.excludes(entry, entry != file) == Some(true))
         })
     }
 
