@@ -10,7 +10,7 @@ pub use plan::{Edit, Plan};
 
 use crate::program::Program;
 use crate::project::{self, Disk, INDENTS, Search, WIDTHS};
-use crate::rewrite::{self, Request};
+use crate::rewrite::{self, Request, Target};
 use crate::source::{self, Code, Settings};
 
 /// The settings of [`format()`]. Start from the default, and set fields.
@@ -118,6 +118,27 @@ pub fn transpose(ty: &str, path: impl AsRef<Path>) -> Result<Plan, Error> {
 /// ```
 pub fn lift(ty: &str, path: impl AsRef<Path>) -> Result<Plan, Error> {
     plan(&Request::Lift { ty: ty.to_owned() }, path.as_ref().into())
+}
+
+/// Plans to rename a type, member, definition, `let`, label or operator, as `polar rename` does.
+///
+/// `path` is the file that declares `old`, or a folder in which to look for it.
+///
+/// ```
+/// let plan = polar::rename("Route", "Trip", "fixtures/turtle")?;
+/// assert!(plan.edits().iter().any(|edit| edit.text().contains("data Trip {")));
+///
+/// assert!(polar::rename("Route", "Nat", "fixtures/turtle").is_err());
+/// # Ok::<(), polar::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Not exactly one file declares `old`, a module that can see it has errors, `new` is illegal or
+/// taken, or the compiler relies on one of the two names.
+pub fn rename(old: &str, new: &str, path: impl AsRef<Path>) -> Result<Plan, Error> {
+    let target = Target::Name(old.to_owned());
+    plan(&Request::Rename { target, to: new.to_owned() }, path.as_ref().into())
 }
 
 fn plan(request: &Request, path: PathBuf) -> Result<Plan, Error> {

@@ -1,14 +1,13 @@
 //! `polar lift`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use super::options::type_name;
 use super::outcome::Status;
 use super::refactor::Refactoring;
+use super::subject::{Place, place};
 use crate::project::absolute;
 use crate::rewrite::Request;
-use crate::source::Position;
 
 /// Move a type's local matches or comatches to the top level
 #[derive(clap::Args)]
@@ -24,7 +23,7 @@ pub struct Args {
 
     /// Lift only the match or comatch at this place, instead of a type's
     #[arg(long, value_name = "FILE:LINE:COL", value_parser = place, conflicts_with = "ty")]
-    at: Option<(PathBuf, Position)>,
+    at: Option<Place>,
 
     /// The name of the declaration that --at makes
     #[arg(long, requires = "at", conflicts_with = "ty")]
@@ -38,18 +37,6 @@ const EXAMPLES: &str = "\
 Examples:
   polar lift Fun main.pol                             Print the diff that lifts every lambda
   polar lift --at main.pol:12:20 --name Double -i     Lift one, and write the change";
-
-/// Read from the right, since a file's name may have colons.
-fn place(text: &str) -> Result<(PathBuf, Position), &'static str> {
-    let mut parts = text.rsplitn(3, ':');
-    let mut number = || parts.next()?.parse::<NonZeroUsize>().ok().map(usize::from);
-    match (number(), number(), parts.next()) {
-        (Some(column), Some(line), Some(file)) if !file.is_empty() => {
-            Ok((file.into(), Position { line, column }))
-        }
-        _ => Err("expected a file, a line and a column that count from 1, as in main.pol:12:20"),
-    }
-}
 
 pub fn run(args: &Args) -> Status {
     match &args.at {

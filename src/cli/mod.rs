@@ -15,11 +15,13 @@ mod options;
 mod outcome;
 mod progress;
 mod refactor;
+mod rename;
 mod report;
 mod review;
 mod session;
 mod snippet;
 mod staged;
+mod subject;
 mod xfunc;
 
 use std::process::ExitCode;
@@ -51,6 +53,7 @@ enum Command {
     Fmt(fmt::Args),
     Xfunc(xfunc::Args),
     Lift(lift::Args),
+    Rename(rename::Args),
     Check(check::Args),
     Eval(eval::Args),
     Matrix(matrix::Args),
@@ -66,6 +69,7 @@ pub fn polar_main() -> ExitCode {
         Command::Fmt(args) => fmt::run(&args),
         Command::Xfunc(args) => xfunc::run(&args),
         Command::Lift(args) => lift::run(&args),
+        Command::Rename(args) => rename::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Eval(args) => eval::run(&args),
         Command::Matrix(args) => matrix::run(&args),

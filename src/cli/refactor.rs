@@ -62,7 +62,9 @@ that nothing imports, which are then not updated";
 /// What stops a rewrite may be a test or an example that the user never meant to touch.
 fn with_way_out(mut errors: Vec<Diagnostic>, scope: &Scope) -> Vec<Diagnostic> {
     let is_unnamed = |path| scope.project.contains(path) && !scope.named.contains(path);
-    let about_modules = errors.iter().filter(|error| error.code != Code::UnknownType);
+    let about_modules = errors
+        .iter()
+        .filter(|error| !matches!(error.code, Code::UnknownType | Code::UnknownTarget));
     let mut paths = about_modules.flat_map(|error| &error.labels).map(|label| &label.source.path);
     if paths.any(is_unnamed)
         && let Some(last) = errors.last_mut()

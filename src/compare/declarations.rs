@@ -78,7 +78,7 @@ pub fn compare_renamed(programs: [&Program; 2], key: ModuleKey, renaming: &Renam
         differences
             .extend(mains.map(|module| Difference::Main(side.ordered(Some(module.id), None))));
     }
-    differences.extend(operators(programs, &pairing));
+    differences.extend(operators(programs, &pairing, renaming));
     deduplicate(&mut differences);
     liftings.retain(|lifting| accounted_for.contains(&(lifting.side, lifting.global)));
     Comparison { pairing, differences, liftings, local_cells }
@@ -138,7 +138,7 @@ fn accounted_for(
 }
 
 /// The `infix` declarations that one side has more of than the other.
-fn operators(programs: [&Program; 2], pairing: &Pairing) -> Vec<Difference> {
+fn operators(programs: [&Program; 2], pairing: &Pairing, renaming: &Renaming) -> Vec<Difference> {
     let mut by_meaning: BTreeMap<_, [Vec<Difference>; 2]> = BTreeMap::new();
     for (side, program) in Side::BOTH.into_iter().zip(programs) {
         for (module, operator) in
@@ -147,8 +147,10 @@ fn operators(programs: [&Program; 2], pairing: &Pairing) -> Vec<Difference> {
             let target = operator
                 .target
                 .map(|id| pairing.on(Side::Old, side, id).map_or((side, id), |id| (Side::Old, id)));
-            let declarations =
-                by_meaning.entry((module.text(operator.symbol), target)).or_default();
+            let renamed = renaming.operators.get(&(module.id, operator.symbol));
+            let symbol =
+                renamed.filter(|_| side == Side::Old).map_or(module.text(operator.symbol), |it| it);
+            let declarations = by_meaning.entry((symbol, target)).or_default();
             declarations[side as usize].push(Difference::Operator(
                 side,
                 module.id,

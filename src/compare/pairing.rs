@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Side;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, ModuleId, Modules};
+use crate::source::Span;
 
 /// Modules with equal keys are two versions of one module.
 pub type ModuleKey<'a> = &'a dyn Fn(Side, &Module) -> PathBuf;
@@ -17,6 +18,8 @@ pub type ModuleKey<'a> = &'a dyn Fn(Side, &Module) -> PathBuf;
 pub struct Renaming {
     /// The new names of globals of the old program.
     pub globals: FxHashMap<GlobalId, String>,
+    /// The new symbols of operators of the old program, each by the place of its old one.
+    pub operators: FxHashMap<(ModuleId, Span), String>,
     /// The `let` that the main expression of a module has become.
     pub main: Option<&'static str>,
 }

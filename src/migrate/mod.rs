@@ -75,7 +75,7 @@ fn same_program(old: &Checked, new: &Checked) -> Result<(), Diagnostic> {
     let names = Names::choose(module);
     let new_name = |id| (id, names.at(module, old.program.global(id).name).to_owned());
     let globals = module.global_ids().map(new_name).collect();
-    let renaming = compare::Renaming { globals, main: Some("main") };
+    let renaming = compare::Renaming { globals, main: Some("main"), ..Default::default() };
     let comparison = compare_renamed(programs, &|_, it| it.source().path.clone(), &renaming);
     // The arrow was built in, and now has to be declared.
     let is_arrow = |difference: &Difference| matches!(*difference, Difference::Operator(Side::New, _, symbol) if new.module().text(symbol) == "->");

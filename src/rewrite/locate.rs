@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::target::{self, Target};
 use super::{Request, Scope};
 use crate::program::{Outline, Program};
 use crate::resolve::{LocalId, Module, TermKind};
@@ -36,12 +37,24 @@ pub fn load(
     let (mut home, mut roots, mut unreadable) = (Err(Vec::new()), Vec::new(), Vec::new());
     let program = Program::default().reload_some(files, &candidates, |outlines, errors| {
         let named: FxHashSet<&Path> = scope.named.iter().map(PathBuf::as_path).collect();
+        let located = |path: &PathBuf| Ok(files.locate(path).unwrap_or_else(|| path.clone()));
         home = match request {
             Request::Transpose { ty, .. } | Request::Lift { ty } => declaring(ty, outlines, &named),
-            Request::LiftAt { path, .. } => Ok(files.locate(path).unwrap_or_else(|| path.clone())),
+            Request::LiftAt { path, .. } => located(path),
+            Request::Rename { target, .. } => match target {
+                Target::Name(name) => target::declaring(name, outlines, &named),
+                Target::Place(path, _) => located(path),
+            },
         };
         unreadable = errors.to_vec();
-        roots = importers(outlines, home.iter().chain(also));
+        // What is at a place may be of no concern to importers. If it is, it comes back in `also`.
+        let is_place = matches!(request.target(), Some(Target::Place(..)));
+        roots = importers(outlines, home.iter().filter(|_| !is_place).chain(also));
+        if let Ok(home) = &home
+            && let Err(at) = roots.binary_search(home)
+        {
+            roots.insert(at, home.clone());
+        }
         roots.clone()
     });
     // A type that was not found may well be in a named file that could not be read.
@@ -52,7 +65,8 @@ pub fn load(
     })?;
     let mut errors = program.errors();
     if let Some(last) = errors.last_mut() {
-        last.notes.push("every module that can see the type has to be well typed".to_owned());
+        let subject = if request.target().is_some() { "name" } else { "type" };
+        last.notes.push(format!("every module that can see the {subject} has to be well typed"));
         return Err(errors);
     }
     let warnings = unreadable.into_iter().map(|error| {
@@ -173,12 +187,7 @@ fn importers<'a>(
 /// The innermost match or comatch at a place, or else the match whose scrutinee is there.
 pub fn local_at(module: &Module, position: Position) -> Result<LocalId, Diagnostic> {
     let error = Diagnostic::error(Code::Usage, "there is no match or comatch at this place");
-    let Some(offset) = module.source().offset(position) else {
-        return Err(error.note(format!("the file has no line {}", position.line)));
-    };
-    if module.source().position(offset) != position {
-        return Err(error.note(format!("line {} has no column {}", position.line, position.column)));
-    }
+    let offset = target::offset(module, position).map_err(|why| error.clone().note(why))?;
     let holding = module.terms.iter().filter_map(|term| match term.kind {
         TermKind::Local { index, .. } if (term.span.start..term.span.end).contains(&offset) => {
             Some((term.span, index))

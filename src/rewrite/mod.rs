@@ -1,4 +1,4 @@
-//! Lifting and transposition. `docs/rewrites.md` says what they guarantee.
+//! The refactorings. `docs/rewrites.md` says what they guarantee.
 //!
 //! A rewrite is a few rounds of [`edits`] to source text. The [`workspace`] checks the program again
 //! after each, and [`verify`] compares its result with its start before anything is handed out.
@@ -10,8 +10,11 @@ mod lift;
 mod locate;
 mod plan;
 mod refusal;
+mod rename;
 mod respell;
 mod summary;
+mod symbol;
+mod target;
 mod transpose;
 mod unhide;
 mod verify;
@@ -29,6 +32,8 @@ pub use edits::{Edits, with_use_line};
 pub use locate::load_type;
 pub use plan::plan;
 pub use summary::Step;
+pub use symbol::{Occurrence, OccurrenceKind, Symbol};
+pub use target::Target;
 
 /// The files that a rewrite is about, as [`Files::locate`](crate::source::Files::locate) names them.
 #[derive(Clone, Debug)]
@@ -57,6 +62,19 @@ pub enum Request {
         position: Position,
         name: Option<String>,
     },
+    Rename {
+        target: Target,
+        to: String,
+    },
+}
+
+impl Request {
+    fn target(&self) -> Option<&Target> {
+        match self {
+            Self::Rename { target, .. } => Some(target),
+            Self::Transpose { .. } | Self::Lift { .. } | Self::LiftAt { .. } => None,
+        }
+    }
 }
 
 /// A rewrite that has been verified.

@@ -1,5 +1,7 @@
 //! The course of a rewrite, from the request to verified and formatted text.
 
+use std::path::PathBuf;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -8,12 +10,13 @@ use super::edits::Edits;
 use super::lift::{Lifting, Naming};
 use super::locate::{Loaded, load, local_at};
 use super::refusal::Refusal;
+use super::rename::rename;
 use super::respell::respell;
 use super::transpose::transpose;
 use super::unhide::hiding_parameters;
 use super::verify::verify;
 use super::workspace::{Stage, Workspace};
-use super::{Plan, Request, Scope};
+use super::{Plan, Request, Scope, Target};
 use crate::format::{Continued, format_edited};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, Modules};
@@ -27,6 +30,12 @@ pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan,
     loop {
         let Loaded { program, home, roots, mut warnings } = load(files, scope, request, &upstream)?;
         let Some(home) = program.at(&home) else { return Err(warnings) };
+        if let Some(path) =
+            further_home(&program, home, request).filter(|it| !upstream.contains(it))
+        {
+            upstream.push(path);
+            continue;
+        }
         let workspace = Workspace { files, roots };
         let Stage { program: result, summary } = rewrite(&workspace, &program, home, request)?;
         let pairs = program.modules().map(|old| [old, result.module(old.id)]);
@@ -44,11 +53,19 @@ pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan,
             paths.filter(|path| workspace.roots.binary_search(path).is_err()).cloned().collect();
         if unforeseen.is_empty() {
             let continued = Continued::of(changed.iter().map(|[old, _]| &*old.parsed));
+            let lay_out = match request {
+                Request::Rename { .. } => formatted_as_before,
+                _ => formatted,
+            };
             let changes: Vec<_> =
-                changed.par_iter().map(|&[old, new]| formatted(old, new, &continued)).collect();
+                changed.par_iter().map(|&[old, new]| lay_out(old, new, &continued)).collect();
             let changes =
                 changes.into_iter().collect::<Result<_, _>>().map_err(|error| vec![error])?;
-            let doubts = changed.iter().flat_map(|[old, _]| program.diagnostics_of(old.id));
+            let moves_code = !matches!(request, Request::Rename { .. });
+            let doubts = changed
+                .iter()
+                .filter(|_| moves_code)
+                .flat_map(|[old, _]| program.diagnostics_of(old.id));
             warnings.extend(doubts.filter(|it| it.code == Code::PolDefect).map(|warning| {
                 warning.note("moving this code may change whether `pol` fails on it, so try `pol` afterwards")
             }));
@@ -56,6 +73,13 @@ pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan,
         }
         upstream.extend(unforeseen);
     }
+}
+
+/// The file that declares what is at a place, if its importers can name that too.
+fn further_home(program: &Program, home: &Module, request: &Request) -> Option<PathBuf> {
+    let target = request.target().filter(|it| matches!(it, Target::Place(..)))?;
+    let symbol = target.symbol(program, home).ok().filter(|it| it.is_exported(program))?;
+    Some(symbol.declaration(program).0.source().path.clone())
 }
 
 fn rewrite(
@@ -71,6 +95,10 @@ fn rewrite(
         })
     };
     let (locals, naming) = match request {
+        Request::Rename { target, to } => {
+            let symbol = target.symbol(program, home).map_err(|error| vec![error])?;
+            return rename(workspace, &start, &Refusal::new(request, program), symbol, to);
+        }
         Request::Transpose { ty, to } if program.polarity(type_named(ty)?) == *to => {
             return Ok(start);
         }
@@ -159,4 +187,20 @@ fn formatted(old: &Module, new: &Module, continued: &Continued) -> Result<Change
     };
     let after = format_edited(&new.parsed, &is_new, continued)?;
     Ok(Change { before: old.source().clone(), after })
+}
+
+/// For edits that rebuild nothing: the declarations are laid out only if they were formatted.
+fn formatted_as_before(
+    old: &Module,
+    new: &Module,
+    continued: &Continued,
+) -> Result<Change, Diagnostic> {
+    let mut change = formatted(old, new, continued)?;
+    // With the sides swapped, it is the old versions of those declarations that are laid out.
+    if change.after != new.source().text
+        && formatted(new, old, continued)?.after != old.source().text
+    {
+        change.after.clone_from(&new.source().text);
+    }
+    Ok(change)
 }

@@ -28,11 +28,12 @@ impl<'a> Refusal<'a> {
         Self { request, original, lifted: None }
     }
 
-    fn because(&self, reason: &str) -> Diagnostic {
+    pub fn because(&self, reason: &str) -> Diagnostic {
         let what = match self.request {
             Request::Transpose { ty, .. } => format!("transpose `{ty}`"),
             Request::Lift { ty } => format!("lift the local forms of `{ty}`"),
             Request::LiftAt { .. } => "lift this".to_owned(),
+            Request::Rename { target, .. } => format!("rename {target}"),
         };
         Diagnostic::error(Code::Refused, format!("cannot {what}: {reason}"))
     }

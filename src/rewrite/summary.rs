@@ -5,6 +5,9 @@ use std::path::{Path, PathBuf};
 use crate::source::count;
 use crate::syntax::Polarity;
 
+/// The most that one line of the summary lists.
+const MOST_PLACES: usize = 5;
+
 #[derive(Clone, Debug)]
 pub enum Step {
     Lifted {
@@ -32,6 +35,26 @@ pub enum Step {
         owner: String,
         from: String,
         to: String,
+    },
+    /// What was asked for, or what would have clashed, has a new name.
+    Named {
+        noun: &'static str,
+        path: PathBuf,
+        from: String,
+        to: String,
+        places: usize,
+    },
+    /// A variable that would have hidden a new name.
+    Primed {
+        path: PathBuf,
+        line: usize,
+        from: String,
+        to: String,
+    },
+    /// The comments, by file and line, that still have an old name in them.
+    Mentioned {
+        name: String,
+        comments: Vec<(PathBuf, usize)>,
     },
     /// Its implicit arguments have been written out.
     SpelledOut {
@@ -69,6 +92,23 @@ impl Step {
             Self::Imported { path, line } => format!("added `{line}` to {}", display(path)),
             Self::Renamed { owner, from, to } => {
                 format!("renamed the parameter `{from}` of `{owner}` to `{to}`")
+            }
+            Self::Named { noun, path, from, to, places } => {
+                let (path, places) = (display(path), count(*places, "place"));
+                format!("renamed the {noun} `{from}` of {path} to `{to}`, in {places}")
+            }
+            Self::Primed { path, line, from, to } => {
+                let path = display(path);
+                format!(
+                    "renamed the variable `{from}` at {path}:{line} to `{to}`, since it would hide the new name"
+                )
+            }
+            Self::Mentioned { name, comments } => {
+                let places =
+                    comments.iter().map(|(path, line)| format!("{}:{line}", display(path)));
+                let more = (comments.len() > MOST_PLACES).then(|| "…".to_owned());
+                let places = Vec::from_iter(places.take(MOST_PLACES).chain(more)).join(", ");
+                format!("left `{name}` as it is in {}: {places}", count(comments.len(), "comment"))
             }
             Self::SpelledOut { owner } => format!("wrote out the implicit arguments in `{owner}`"),
             Self::Attribute { owner, text } => {

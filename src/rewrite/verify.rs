@@ -2,12 +2,22 @@
 
 use super::refusal::Refusal;
 use super::workspace::Stage;
-use crate::compare::{compare, hazards, unmatched_comment};
+use crate::compare::{Renaming, compare_renamed, hazards, unmatched_comment};
 use crate::program::Program;
 use crate::source::{Code, Diagnostic};
 
 /// It is well typed, it is the same program, it has the same comments, and `pol` runs it alike.
 pub fn verify(refusal: &Refusal, before: &Program, result: &Stage) -> Result<(), Vec<Diagnostic>> {
+    verify_renamed(refusal, before, result, &Renaming::default())
+}
+
+/// Like [`verify`], for a result that is meant to differ as `renaming` says.
+pub fn verify_renamed(
+    refusal: &Refusal,
+    before: &Program,
+    result: &Stage,
+    renaming: &Renaming,
+) -> Result<(), Vec<Diagnostic>> {
     let after = &result.program;
     let mut faults = after.diagnostics();
     if faults.iter().any(Diagnostic::is_error) {
@@ -18,7 +28,7 @@ pub fn verify(refusal: &Refusal, before: &Program, result: &Stage) -> Result<(),
         return Err(refusal.ill_typed(result, &faults));
     }
     let (comparison, comment) = rayon::join(
-        || compare([before, after], &|_, module| module.source().path.clone()),
+        || compare_renamed([before, after], &|_, module| module.source().path.clone(), renaming),
         || unmatched_comment([before, after]),
     );
     let mut hazards = hazards([before, after], &comparison);

@@ -65,6 +65,7 @@ codes! {
 
     // Rewrites.
     UnknownType = "unknown-type",
+    UnknownTarget = "unknown-target",
     Refused = "refused",
     LeftOut = "left-out",
 

@@ -33,6 +33,11 @@ pub fn transposed(programs: [&Program; 2], pairing: &Pairing) -> Vec<Hazard> {
     hazards.collect()
 }
 
+/// The nearest extern whose signature leads to a type.
+pub fn extern_mentioning(program: &Program, ty: GlobalId) -> Option<GlobalId> {
+    mentioned_by_externs(program).get(&ty).map(|mention| mention.by)
+}
+
 #[derive(Clone, Copy)]
 struct Mention {
     by: GlobalId,

@@ -13,6 +13,8 @@ use crate::program::{Program, Spellings};
 use crate::resolve::{GlobalId, ModuleId, Modules, Role};
 use crate::source::{Code, Diagnostic, portability_warning};
 
+pub use externs::extern_mentioning;
+
 #[derive(Debug)]
 pub struct Hazard {
     pub kind: HazardKind,

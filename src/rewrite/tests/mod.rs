@@ -2,6 +2,7 @@ mod fuzz;
 mod laws;
 mod lift;
 mod modules;
+mod rename;
 mod transpose;
 
 use std::sync::Arc;
