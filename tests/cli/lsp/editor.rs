@@ -157,7 +157,7 @@ impl Editor {
             "textDocument": { "uri": self.uri(name) },
             "position": position,
             "range": { "start": position, "end": position },
-            "context": { "diagnostics": [] },
+            "context": { "diagnostics": [], "triggerKind": 1, "isRetrigger": false, "includeDeclaration": true },
             "options": { "tabSize": 8, "insertSpaces": false },
         })
     }
