@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::compat::state::Defects;
 use super::facts::Probe;
 use super::machine::Machine;
-use super::unit::Report;
+use super::report::Report;
 use super::value::{Env, Node, Value, Var};
 use crate::resolve::{HoleId, Level, Module, TermId};
 use crate::source::{Code, Diagnostic, Span};

@@ -12,9 +12,11 @@ use super::compat::has_indirect_imports;
 use super::compat::state::Defects;
 use super::explain::hole_words;
 use super::machine::Machine;
-use super::unit::Report;
+use super::record::{Record, Verdict};
+use super::replay::Replay;
+use super::report::Report;
 use super::{Unit, Units, World};
-use crate::resolve::{Extent, HoleId, HoleKind, Module};
+use crate::resolve::{Extent, HoleId, HoleKind, Module, Modules, Translation};
 use crate::source::{Code, Diagnostic, Span};
 
 /// Declarations are checked in runs of about this many terms, whatever the number of threads. A
@@ -31,16 +33,30 @@ const SHARE_AFTER_A_LOOP: u64 = 1_000;
 
 /// Checks a module whose imports are among the `units`.
 pub fn check(units: &Units, module: Module) -> Unit {
+    check_again(units, module, None)
+}
+
+/// Gives what [`check`] gives, but takes over what it can from the module's version among the old
+/// units, which has the same imports and dialect.
+pub fn check_again(units: &Units, module: Module, old: Option<(&Units, Translation)>) -> Unit {
     let solutions = module.holes.iter().map(|_| Default::default()).collect();
-    let mut unit = Unit { module, solutions, report: Report::default(), is_cut_short: false };
+    let (mut report, mut records) = (Report::default(), Vec::with_capacity(module.extents.len()));
+    let mut unit = Unit {
+        module,
+        solutions,
+        report: Report::default(),
+        is_cut_short: false,
+        records: Vec::new(),
+    };
     let world = World { own: &unit, units };
-    let mut report = Report::default();
-    let findings = check_runs(world, has_indirect_imports(units, &unit.module));
-    for Findings { report: part, sound, .. } in findings {
-        report.append(part);
-        report.diagnostics.extend(
-            sound.into_iter().flat_map(|at| unsolved_holes(world, &unit.module.extents[at])),
-        );
+    let has_indirect_imports = has_indirect_imports(units, &unit.module);
+    let replay = old.filter(|(old, _)| follows_same_rules(old, world, has_indirect_imports));
+    let replay = replay.map(|(old, translation)| Replay::new(old, world, translation));
+    for findings in check_runs(&Task { world, has_indirect_imports, replay }) {
+        report.append(findings.report);
+        let passed = findings.passed_with_holes.into_iter().map(|at| &unit.module.extents[at]);
+        report.diagnostics.extend(passed.flat_map(|extent| unsolved_holes(world, extent)));
+        records.extend(findings.records);
     }
     let holes = unit.module.holes.iter().zip(&unit.solutions);
     let filled =
@@ -54,9 +70,28 @@ pub fn check(units: &Units, module: Module) -> Unit {
         (Code::PolDefect, Some(span)) if it.is_error() => blamed.insert(span),
         _ => true,
     });
-    unit.report = report;
+    (unit.report, unit.records) = (report, records);
     unit.is_cut_short = units.cancel.is_cancelled();
     unit
+}
+
+/// Whether all is as it was that bears on every declaration of a module.
+fn follows_same_rules(old: &Units, World { own, units }: World, has_indirect: bool) -> bool {
+    let (new, earlier) = (&own.module, old.module(own.module.id));
+    let has_holes =
+        |units: &Units| new.imports.iter().any(|&id| !units.module(id).holes.is_empty());
+    earlier.source().settings.fuel == new.source().settings.fuel
+        && earlier.has_numerals == new.has_numerals
+        && has_indirect_imports(old, earlier) == has_indirect
+        // Some searches are skipped where there are no holes, and can run into a missing import.
+        && (!has_indirect || (earlier.holes.is_empty() == new.holes.is_empty() && has_holes(old) == has_holes(units)))
+}
+
+/// A module that is being checked.
+struct Task<'a> {
+    world: World<'a>,
+    has_indirect_imports: bool,
+    replay: Option<Replay<'a>>,
 }
 
 fn runs(module: &Module) -> Vec<Range<usize>> {
@@ -80,16 +115,16 @@ fn runs(module: &Module) -> Vec<Range<usize>> {
 struct Findings {
     report: Report,
     /// The declarations with holes that were checked in full, and without an error.
-    sound: Vec<usize>,
+    passed_with_holes: Vec<usize>,
+    records: Vec<Option<Record>>,
     /// Whether this run or an earlier one has used up its fuel.
     has_looped: bool,
 }
 
-fn check_runs(world: World, has_indirect_imports: bool) -> Vec<Findings> {
+fn check_runs(task: &Task) -> Vec<Findings> {
+    let world = task.world;
     let runs = runs(&world.own.module);
-    let check = |run: &Range<usize>, has_looped| {
-        check_run(world, run.clone(), has_indirect_imports, has_looped)
-    };
+    let check = |run: &Range<usize>, has_looped| check_run(task, run.clone(), has_looped);
     let mut all = Vec::new();
     // A hole can be solved by any later declaration, so then order matters.
     if runs.len() > 1 && world.own.module.holes.is_empty() {
@@ -109,39 +144,71 @@ fn check_runs(world: World, has_indirect_imports: bool) -> Vec<Findings> {
     all
 }
 
-fn check_run(
-    world: World,
-    run: Range<usize>,
-    has_indirect_imports: bool,
-    mut has_looped: bool,
-) -> Findings {
-    let (mut report, mut sound) = (Report::default(), Vec::new());
+fn check_run(task: &Task, run: Range<usize>, has_looped: bool) -> Findings {
+    let World { own, units } = task.world;
+    let mut all =
+        Findings { has_looped, records: Vec::with_capacity(run.len()), ..Findings::default() };
     let mut arena = Bump::with_capacity(16 << 10);
-    let fuel = world.own.module.source().settings.fuel;
-    for at in run.take_while(|_| !world.units.cancel.is_cancelled()) {
-        arena.reset();
-        let extent = &world.own.module.extents[at];
-        // One loop is often met by many declarations, and waiting for each would take long.
-        let withheld = if has_looped { fuel - fuel / SHARE_AFTER_A_LOOP } else { 0 };
-        let steps = steps_for(&world.own.module, extent.terms.len()) - withheld;
-        let defects = Defects::new(has_indirect_imports);
-        let mut checker = Checker { defects, ..Checker::new(Machine::new(world, &arena, steps)) };
-        checker.declaration(extent);
-        checker.compat_declaration();
-        let Checker { machine, report: mut found, defects, .. } = checker;
-        let failed = machine.met_unknown
-            || machine.fuel.is_exhausted()
-            || found.diagnostics.iter().any(Diagnostic::is_error);
-        if extent.sound && !failed {
-            sound.extend((!extent.holes.is_empty()).then_some(at));
-            found.diagnostics.extend(defects.found);
+    for at in run {
+        if units.cancel.is_cancelled() {
+            all.records.push(None);
+            continue;
         }
-        found.diagnostics.extend(machine.out_of_fuel().filter(|_| !has_looped));
-        has_looped |= machine.fuel.is_exhausted();
-        found.missing_imports = machine.traces.missing_imports;
-        report.append(found);
+        let extent = &own.module.extents[at];
+        // An earlier declaration may have solved a hole of this one.
+        let is_untouched =
+            extent.holes.clone().all(|it| own.solutions[it as usize].get().is_none());
+        let replay = task.replay.as_ref().filter(|_| is_untouched);
+        let (verdict, record) =
+            match replay.and_then(|it| it.declaration(at, all.has_looped, &mut all.report)) {
+                Some(record) => (record.verdict, Some(record)),
+                None => {
+                    arena.reset();
+                    check_declaration(task, extent, &arena, all.has_looped, &mut all.report)
+                }
+            };
+        all.passed_with_holes
+            .extend((verdict == Verdict::Passed && !extent.holes.is_empty()).then_some(at));
+        all.has_looped |= verdict == Verdict::OutOfFuel;
+        all.records.push(record.filter(|_| is_untouched && !units.cancel.is_cancelled()));
     }
-    Findings { report, sound, has_looped }
+    all
+}
+
+fn check_declaration(
+    task: &Task,
+    extent: &Extent,
+    arena: &Bump,
+    follows_loop: bool,
+    report: &mut Report,
+) -> (Verdict, Option<Record>) {
+    let module = &task.world.own.module;
+    let fuel = module.source().settings.fuel;
+    // One loop is often met by many declarations, and waiting for each would take long.
+    let withheld = if follows_loop { fuel - fuel / SHARE_AFTER_A_LOOP } else { 0 };
+    let steps = steps_for(module, extent.terms.len()) - withheld;
+    let mut checker = Checker::new(Machine::new(task.world, arena, steps));
+    checker.defects = Defects::new(task.has_indirect_imports);
+    checker.machine.used.own_holes = extent.holes.clone();
+    checker.declaration(extent);
+    checker.compat_declaration();
+    let Checker { machine, report: mut found, defects, .. } = checker;
+    let verdict = if machine.fuel.is_exhausted() {
+        Verdict::OutOfFuel
+    } else if !extent.sound
+        || machine.met_unknown
+        || found.diagnostics.iter().any(Diagnostic::is_error)
+    {
+        Verdict::Failed
+    } else {
+        found.diagnostics.extend(defects.found);
+        Verdict::Passed
+    };
+    found.diagnostics.extend(machine.out_of_fuel().filter(|_| !follows_loop));
+    found.missing_imports = machine.traces.missing_imports;
+    let record = machine.used.record(&found, verdict, follows_loop);
+    report.append(found);
+    (verdict, record)
 }
 
 pub(super) fn steps_for(module: &Module, terms: usize) -> u64 {
@@ -151,7 +218,7 @@ pub(super) fn steps_for(module: &Module, terms: usize) -> u64 {
 fn unsolved_holes(world: World, extent: &Extent) -> Vec<Diagnostic> {
     let module = &world.own.module;
     let holes = extent.holes.clone().map(|index| HoleId { module: module.id, index });
-    let errors = holes.filter(|&id| world.solution(id).is_none()).filter_map(|id| {
+    let errors = holes.filter(|&id| world.final_solution(id).is_none()).filter_map(|id| {
         let hole = &module.holes[id.index as usize];
         let (name, advice) = hole_words(world, id);
         let error = Diagnostic::error(Code::UnsolvedHole, format!("nothing decides {name}"));

@@ -127,6 +127,7 @@ impl<'a> Machine<'a> {
                 if !transparent {
                     return Step::Done(self.alloc(Node::Call { head, args }));
                 }
+                self.used.unfold(head);
                 Step::Enter(
                     Code { module: self.module(head.module), term: body, env: Env::of(args) },
                     Some(head),
@@ -174,7 +175,9 @@ impl<'a> Machine<'a> {
                 if self.global(method).cases().is_some() {
                     (owner, member) = (member, owner);
                 }
-                self.compat_require_import(owner.0);
+                if self.used.unfold(owner.0) {
+                    self.compat_require_import(owner.0);
+                }
                 let (module, env) = (self.module(owner.0.module), Env::of(owner.1));
                 let cases = self.global(owner.0).cases();
                 cases.and_then(|cases| self.select(module, cases, &env, member, Some(owner.0)))

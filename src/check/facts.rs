@@ -100,7 +100,7 @@ impl<'w> World<'w> {
 
     /// What a hole stands for, over the variables in its scope, with no solved hole left in it.
     pub fn filling(self, hole: HoleId, parameters: &Parameters, unfold: bool) -> Option<Normal> {
-        let solution = self.solution(hole)?;
+        let solution = self.final_solution(hole)?;
         let arena = Bump::new();
         let mut machine = Machine::new(self, &arena, self.own.module.source().settings.fuel);
         let values =

@@ -2,20 +2,12 @@
 
 use super::machine::Machine;
 use super::quote::{Quote, Style};
+use super::unit::Solution;
 use super::value::{Env, Node, Value};
 use crate::resolve::{Captured, HoleId, Level, LocalId, Normal};
 
 /// Each use of a hole goes over all variables in its scope, which is cheap for each.
 pub const VARIABLES_IN_A_STEP: usize = 64;
-
-#[derive(Debug)]
-pub struct Solution {
-    /// Its variables are those in scope at the hole.
-    pub term: Normal,
-    pub variables: Vec<Level>,
-    /// It holds no unsolved hole and no closure, so other solutions need not look inside it.
-    pub settled: bool,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unsolvable {
@@ -30,8 +22,21 @@ pub enum Unsolvable {
 }
 
 impl<'a> Machine<'a> {
+    #[inline]
+    pub fn solution(&self, id: HoleId) -> Option<&'a Solution> {
+        let (solution, is_here) =
+            (self.world.final_solution(id), id.module == self.world.own.module.id);
+        if !(is_here && self.used.own_holes.contains(&id.index)) {
+            self.used.read_foreign_hole(id);
+            if is_here && !solution.is_some_and(|it| it.is_by_owner) {
+                self.used.entangle();
+            }
+        }
+        solution
+    }
+
     pub fn hole(&mut self, id: HoleId, env: &Env<'a>) -> Value<'a> {
-        match self.world.solution(id).filter(|_| self.sees_solutions) {
+        match self.sees_solutions.then(|| self.solution(id)).flatten() {
             Some(solution) => self.instantiate(&solution.term, env),
             None => self.compat_incomparable(Node::Hole { id, env: self.alloc(*env) }),
         }
@@ -48,7 +53,7 @@ impl<'a> Machine<'a> {
     /// What a value stands for, if it is a solved hole.
     pub fn solution_of(&mut self, value: Value<'a>) -> Option<Value<'a>> {
         let &Node::Hole { id, env } = self.force(value) else { return None };
-        let solution = self.world.solution(id)?;
+        let solution = self.solution(id)?;
         let solution = self.instantiate(&solution.term, env);
         self.compat_solution(id, env, solution);
         Some(solution)
@@ -81,11 +86,13 @@ impl<'a> Machine<'a> {
             self.quote(&mut quote, value).or_else(|_| self.quote(&mut quote.unfolded(), value))?;
         let mut settled = true;
         term.walk(&mut |part| match part {
-            Normal::Hole { id, .. } => settled &= self.world.solution(*id).is_some(),
+            Normal::Hole { id, .. } => settled &= self.solution(*id).is_some(),
             Normal::Local { .. } => settled = false,
             _ => {}
         });
-        let solution = Solution { variables: self.needed_variables(&term, depth), term, settled };
+        let variables = self.needed_variables(&term, depth);
+        let is_by_owner = self.used.own_holes.contains(&id.index);
+        let solution = Solution { term, variables, settled, is_by_owner };
         own.solutions[id.index as usize].set(solution).map_err(|_| Unsolvable::Cyclic)
     }
 
@@ -113,7 +120,7 @@ impl<'a> Machine<'a> {
         let local = self.local(id);
         let mut levels = local.free.to_vec();
         for index in local.holes.clone() {
-            match self.world.solution(HoleId { module: id.module, index }) {
+            match self.solution(HoleId { module: id.module, index }) {
                 Some(solution) => {
                     levels.extend(solution.variables.iter().filter(|&&level| level < local.depth))
                 }

@@ -7,6 +7,7 @@ use bumpalo::Bump;
 use super::World;
 use super::compat::state::Traces;
 use super::fuel::Fuel;
+use super::record::Dependencies;
 use super::value::{Env, Node, Value, Values, Var};
 use crate::resolve::{Frame, Global, GlobalId, Level, Local, LocalId, Module, ModuleId};
 use crate::source::{Dialect, Span};
@@ -25,6 +26,7 @@ pub struct Machine<'a> {
     /// Whether an error elsewhere has kept something from being checked.
     pub met_unknown: bool,
     pub traces: Traces<'a>,
+    pub used: Dependencies,
 }
 
 impl<'a> Machine<'a> {
@@ -38,6 +40,7 @@ impl<'a> Machine<'a> {
             sees_solutions: false,
             met_unknown: false,
             traces: Traces::default(),
+            used: Dependencies::new(),
         }
     }
 

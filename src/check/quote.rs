@@ -167,10 +167,10 @@ impl<'a> Machine<'a> {
     }
 
     fn quote_hole(&mut self, quote: &mut Quote<'a, '_>, id: HoleId, env: &Env<'a>) -> Quoted {
-        if matches!(quote.style, Style::Solution(_)) && self.world.solution(id).is_some() {
+        if matches!(quote.style, Style::Solution(_)) && self.solution(id).is_some() {
             self.admit_arguments(quote, env)?;
         }
-        let captured = match (self.world.solution(id), quote.style) {
+        let captured = match (self.solution(id), quote.style) {
             // Referring to it keeps a chain of solutions linear in size.
             (Some(solution), Style::Solution(_)) if solution.settled && !quote.unfold => {
                 self.capture(quote, env, solution.variables.iter().copied())?

@@ -2,11 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
-
-use super::holes::Solution;
-use crate::resolve::{GlobalId, HoleId, Module, ModuleId, Modules};
-use crate::source::{Cancel, Diagnostic, Span};
+use super::record::Record;
+use super::report::Report;
+use crate::resolve::{HoleId, Level, Module, ModuleId, Modules, Normal};
+use crate::source::Cancel;
 
 #[derive(Debug)]
 pub struct Unit {
@@ -16,37 +15,25 @@ pub struct Unit {
     pub report: Report,
     /// Whether checking was cancelled, so that the report cannot be trusted.
     pub is_cut_short: bool,
-}
-
-#[derive(Debug, Default)]
-pub struct Report {
-    pub diagnostics: Vec<Diagnostic>,
-    /// The type that each local match or comatch is of, by the local's index.
-    pub local_types: FxHashMap<u32, GlobalId>,
-    /// Declarations that `pol` has to look up, of modules that are not imported: the first of each
-    /// module, with the place that needs it.
-    pub missing_imports: Vec<(GlobalId, Span)>,
-    pub missing_cases: Vec<MissingCases>,
+    /// One for each declaration whose result the next version may take over.
+    pub(super) records: Vec<Option<Record>>,
 }
 
 #[derive(Debug)]
-pub struct MissingCases {
-    /// The braces, or the whole of a lambda.
-    pub span: Span,
-    /// Each as source text, without a comma.
-    pub cases: Vec<String>,
+pub struct Solution {
+    /// Its variables are those in scope at the hole.
+    pub term: Normal,
+    pub variables: Vec<Level>,
+    /// It holds no unsolved hole and no closure, so other solutions need not look inside it.
+    pub settled: bool,
+    /// Whether it was found while the hole's own declaration was checked.
+    pub is_by_owner: bool,
 }
 
-impl Report {
-    pub(super) fn append(&mut self, later: Self) {
-        self.diagnostics.extend(later.diagnostics);
-        self.local_types.extend(later.local_types);
-        self.missing_cases.extend(later.missing_cases);
-        for (global, span) in later.missing_imports {
-            if self.missing_imports.iter().all(|(known, _)| known.module != global.module) {
-                self.missing_imports.push((global, span));
-            }
-        }
+impl Unit {
+    /// Whether a declaration was not checked, since its result could be taken over.
+    pub fn is_reused(&self, decl: usize) -> bool {
+        self.records.get(decl).is_some_and(|it| it.as_ref().is_some_and(|it| it.is_reused))
     }
 }
 
@@ -68,6 +55,10 @@ impl Units {
 
     pub fn get(&self, id: ModuleId) -> Option<&Arc<Unit>> {
         self.by_id.get(id.0 as usize)?.as_ref()
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = &Unit> {
+        self.by_id.iter().flatten().map(|unit| &**unit)
     }
 
     pub fn insert(&mut self, unit: Arc<Unit>) {
@@ -101,7 +92,8 @@ impl<'a> World<'a> {
         if id == self.own.module.id { self.own } else { self.units.unit(id) }
     }
 
-    pub(super) fn solution(self, hole: HoleId) -> Option<&'a Solution> {
+    /// The checker asks its machine instead, which notes the dependency.
+    pub(super) fn final_solution(self, hole: HoleId) -> Option<&'a Solution> {
         self.unit(hole.module).solutions[hole.index as usize].get()
     }
 }

@@ -7,10 +7,10 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Links, Program};
-use crate::check::{Unit, Units, check};
-use crate::resolve::{ModuleId, Modules, resolve};
+use crate::check::{Unit, Units, check, check_again};
+use crate::resolve::{Fate, Fates, ModuleId, Modules, Translation, resolve, resolve_again};
 use crate::source::{Code, Diagnostic, Files, Span};
-use crate::syntax::{Parsed, parse};
+use crate::syntax::{Parsed, parse_again};
 
 /// A module that has been parsed, and the file that each of its `use` lines names, if there is one.
 struct Read {
@@ -26,7 +26,7 @@ impl Program {
         Self::default().reload(files, roots)
     }
 
-    /// Like [`Self::load`], but reuses each module that is unchanged, along with all that it imports.
+    /// Like [`Self::load`], but parses and checks only the declarations that a change reaches.
     /// A path has the same [`ModuleId`] in both programs.
     pub fn reload(&self, files: &dyn Files, roots: &[PathBuf]) -> Self {
         self.reload_some(files, roots, |_, _| roots.to_vec())
@@ -69,7 +69,8 @@ impl Program {
             let importers = self.downstream([id]);
             next.order.retain(|other| *other == id || !importers.contains(other));
             importers.iter().for_each(|&importer| next.units.remove(importer));
-            let unit = next.checked(self, id, &Arc::new(parsed.mended()));
+            let fates = Fates::from_iter(next.order.iter().map(|&other| (other, Fate::Same)));
+            let (unit, _) = next.checked(self, &fates, id, &Arc::new(parsed.mended()));
             next.units.insert(unit);
         }
         next
@@ -98,14 +99,16 @@ impl Program {
 
     fn read(&self, files: &dyn Files, path: &Path) -> Result<Read, Diagnostic> {
         let source = files.read(path)?;
-        let unchanged = self.at(path).filter(|module| {
-            let old = module.source();
+        let earlier = self.at(path).map(|module| &module.parsed);
+        let unchanged = earlier.filter(|parsed| !parsed.is_mended).filter(|parsed| {
+            let old = &parsed.source;
             Arc::ptr_eq(old, &source)
                 || (old.text == source.text
                     && (old.settings, old.encoding) == (source.settings, source.encoding))
         });
-        let parsed =
-            unchanged.map_or_else(|| Arc::new(parse(&source)), |module| module.parsed.clone());
+        let parsed = unchanged
+            .cloned()
+            .unwrap_or_else(|| Arc::new(parse_again(&source, earlier.map(Arc::as_ref))));
         let folder = path.parent().unwrap_or(path);
         let targets =
             parsed.uses.iter().map(|import| files.locate(&folder.join(&import.path))).collect();
@@ -173,35 +176,43 @@ impl Program {
             layers.resize(layers.len().max(height + 1), Vec::new());
             layers[height].extend(reads[&id].as_ref().map(|read| (id, &read.parsed)));
         }
+        let mut fates = Fates::default();
         for layer in layers {
-            let units: Vec<_> =
-                layer.par_iter().map(|&(id, parsed)| self.checked(previous, id, parsed)).collect();
-            for unit in units {
+            let check = |&(id, parsed)| self.checked(previous, &fates, id, parsed);
+            for (unit, fate) in Vec::from_par_iter(layer.par_iter().map(check)) {
+                fates.extend(fate.map(|fate| (unit.module.id, fate)));
                 self.units.insert(unit);
             }
         }
     }
 
-    fn checked(&self, previous: &Self, id: ModuleId, parsed: &Arc<Parsed>) -> Arc<Unit> {
-        let imports = &self.links[&id].imports;
-        let is_same = |id: &ModuleId| {
-            previous
-                .units
-                .get(*id)
-                .zip(self.units.get(*id))
-                .is_some_and(|(old, new)| Arc::ptr_eq(old, new))
+    /// `fates` says what has become of the imports since `previous`.
+    fn checked(
+        &self,
+        previous: &Self,
+        fates: &Fates,
+        id: ModuleId,
+        parsed: &Arc<Parsed>,
+    ) -> (Arc<Unit>, Option<Fate>) {
+        let (units, imports) = (&self.units, &self.links[&id].imports);
+        let earlier = previous.units.get(id).filter(|unit| {
+            unit.module.imports == imports.modules && unit.module.dialect() == parsed.dialect
+        });
+        let Some(earlier) = earlier else {
+            return (Arc::new(check(units, resolve(units, id, parsed, imports))), None);
         };
-        match previous.units.get(id).zip(previous.links.get(&id)) {
-            Some((old, links))
-                if Arc::ptr_eq(&old.module.parsed, parsed)
-                    && !old.is_cut_short
-                    && links.imports == *imports
-                    && imports.modules.iter().all(is_same) =>
-            {
-                old.clone()
-            }
-            _ => Arc::new(check(&self.units, resolve(&self.units, id, parsed, imports))),
+        if Arc::ptr_eq(&earlier.module.parsed, parsed)
+            && !earlier.is_cut_short
+            && previous.links.get(&id).is_some_and(|links| links.imports == *imports)
+            && imports.modules.iter().all(|id| matches!(fates.get(id), Some(Fate::Same)))
+        {
+            return (earlier.clone(), Some(Fate::Same));
         }
+        let old = &previous.units;
+        let (module, revision) = resolve_again(units, id, parsed, imports, old, fates);
+        let translate = |revision| (old, Translation { old, fates, module: id, revision });
+        let unit = check_again(units, module, revision.as_ref().map(translate));
+        (Arc::new(unit), revision.map(Fate::Revised))
     }
 }
 

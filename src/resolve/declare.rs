@@ -9,23 +9,29 @@ use crate::syntax::{self, Call, Decl, Expr, ExprKind, Form, Signature, items};
 impl<'p> Resolver<'p> {
     pub fn declare(&mut self) {
         let decls = &self.parsed.decls;
-        for (decl, at) in decls.iter().zip(0..) {
-            let first = self.module.globals.len() as u32;
-            self.declare_globals(decl, at);
+        let mut infixes = Vec::new();
+        for at in 0..decls.len() {
+            // Only names are needed here, which is no reason to copy a tree that has moved.
+            let ((decl, shift), first) = (decls.stored(at), self.module.globals.len() as u32);
+            self.declare_globals(decl, shift, at as u32);
             let globals = first..self.module.globals.len() as u32;
-            self.module.extents.push(Extent { span: decl.span, globals, ..Extent::default() });
+            let (span, signature) = (decls.span(at), signature_span(decl).shifted(shift));
+            self.module.extents.push(Extent { span, globals, signature, ..Extent::default() });
+            infixes.extend(matches!(decl.form, Form::Infix { .. }).then_some(at));
         }
         self.warn_of_hidden_imports();
-        for (decl, at) in decls.iter().zip(0..) {
-            if let Form::Infix { pattern, target } = &decl.form {
-                self.declare_operator(pattern, target, at);
+        for at in infixes {
+            if let Form::Infix { pattern, target } = &decls.one(at).form {
+                self.declare_operator(pattern, target, at as u32);
             }
         }
     }
 
-    fn declare_globals(&mut self, decl: &'p Decl, at: u32) {
+    fn declare_globals(&mut self, decl: &'p Decl, shift: i32, at: u32) {
+        let is_transparent = |name: &Span| self.text(name.shifted(shift)) == "transparent";
+        let transparent = items(&decl.attribute).iter().any(is_transparent);
         let mut add = |signature: &Signature, role| {
-            self.add_global(signature.name, items(&signature.params), role, at)
+            self.add_global(signature.name, items(&signature.params), shift, role, at)
         };
         match &decl.form {
             Form::Type { polarity, signature, members } => {
@@ -40,16 +46,13 @@ impl<'p> Resolver<'p> {
                 add(signature, Role::Definition { polarity: *polarity, cases: Cases::default() });
             }
             Form::Let { signature, .. } => {
-                let mut attributes = items(&decl.attribute).iter();
-                let transparent = attributes.any(|&name| self.text(name) == "transparent");
-                let role = Role::Let { transparent, body: TermId::default() };
-                self.add_global(signature.name, items(&signature.params), role, at);
+                add(signature, Role::Let { transparent, body: TermId::default() });
             }
             Form::Extern { signature } => {
                 add(signature, Role::Extern);
             }
             Form::Note { name } => {
-                self.add_global(*name, &[], Role::Note, at);
+                self.add_global(*name, &[], shift, Role::Note, at);
             }
             Form::Infix { .. } => {}
         }
@@ -59,12 +62,14 @@ impl<'p> Resolver<'p> {
         &mut self,
         name: Span,
         groups: &[syntax::Param],
+        shift: i32,
         role: Role,
         decl: u32,
     ) -> GlobalId {
+        let name = name.shifted(shift);
         let params = groups.iter().flat_map(|group| {
             group.binders.iter().map(|&binder| Param {
-                binder,
+                binder: binder.shifted(shift),
                 implicit: group.implicit,
                 ty: TermId::default(),
                 needed_by_types: false,
@@ -153,5 +158,16 @@ impl<'p> Resolver<'p> {
         };
         self.module.by_symbol.insert(text.into(), self.module.operators.len());
         self.module.operators.push(Operator { symbol, decl, target_name, target });
+    }
+}
+
+/// See [`Extent::signature`].
+fn signature_span(decl: &Decl) -> Span {
+    let first = decl.attribute.as_ref().map_or(decl.keyword, |attribute| attribute.span);
+    match &decl.form {
+        Form::Definition { signature, .. } | Form::Let { signature, .. } => {
+            first.to(signature.span)
+        }
+        _ => first.to(decl.span),
     }
 }

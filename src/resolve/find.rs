@@ -127,7 +127,7 @@ impl<'p> Resolver<'p> {
         let unparsed_names = self.unparsed_names.get_or_insert_with(|| {
             let files = imports.iter().map(|&id| &*program.module(id).parsed).chain([self.parsed]);
             let words = files.flat_map(|file| {
-                let tokens = file.broken.iter().flat_map(|&span| file.tokens().within(span).all);
+                let tokens = file.broken_tokens();
                 let names =
                     tokens.filter(|it| matches!(it.kind, TokenKind::Name | TokenKind::Operator));
                 names.map(|token| file.source.slice(token.span))

@@ -1,36 +1,15 @@
-//! Resolved modules, and the ids by which their parts are named.
+//! Resolved modules.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Args, Global, Hole, Local, Operator, Role, Term, TermId, TermKind};
+use super::global::{Global, Operator, Role};
+use super::ids::{GlobalId, LocalId, ModuleId};
+use super::term::{Args, Hole, Local, Term, TermId, TermKind};
 use crate::source::{Diagnostic, Dialect, Source, Span};
 use crate::syntax::{Form, Member, Parsed, Polarity};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ModuleId(pub u32);
-
-/// Anything with a name in a module's one namespace.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct GlobalId {
-    pub module: ModuleId,
-    pub index: u32,
-}
-
-/// A local match or comatch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct LocalId {
-    pub module: ModuleId,
-    pub index: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct HoleId {
-    pub module: ModuleId,
-    pub index: u32,
-}
 
 #[derive(Debug)]
 pub struct Module {
@@ -70,6 +49,27 @@ pub struct Extent {
     pub holes: Range<u32>,
     /// Whether it resolved without an error.
     pub sound: bool,
+    pub(super) arguments: Range<u32>,
+    pub(super) named_args: Range<u32>,
+    /// All that other declarations can rely on without unfolding this one: from the attribute or
+    /// keyword up to the body, or to the end of a type's members.
+    pub(super) signature: Span,
+    /// The first term that is not part of that.
+    pub(super) end_of_signature: TermId,
+    pub(super) expansion: Expansion,
+}
+
+/// The terms that short notations stand for, which are limited for each file.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Expansion {
+    /// `None` if there is no numeral.
+    pub sum_of_numerals: Option<u64>,
+    /// The terms of the types that were read again for a further parameter.
+    pub repeated_terms: usize,
+}
+
+pub(super) fn part<'a, T>(all: &'a [T], range: &Range<u32>) -> &'a [T] {
+    &all[range.start as usize..range.end as usize]
 }
 
 /// The `x` of an argument `x := e`.
@@ -137,12 +137,16 @@ impl Module {
     }
 
     pub fn globals_of(&self, extent: &Extent) -> &[Global] {
-        &self.globals[extent.globals.start as usize..extent.globals.end as usize]
+        part(&self.globals, &extent.globals)
+    }
+
+    pub fn locals_of(&self, extent: &Extent) -> &[Local] {
+        part(&self.locals, &extent.locals)
     }
 
     /// Every term of a declaration, in no useful order.
     pub fn terms_of(&self, extent: &Extent) -> &[Term] {
-        &self.terms[extent.terms.start as usize..extent.terms.end as usize]
+        part(&self.terms, &extent.terms)
     }
 
     /// The `def`s and `codef`s, each with its type.
@@ -154,7 +158,7 @@ impl Module {
     /// How a global of this module is written, if it is a constructor or destructor.
     pub fn written_member(&self, id: GlobalId) -> Option<&Member> {
         let global = &self.globals[id.index as usize];
-        match (&global.role, &self.parsed.decls[global.decl as usize].form) {
+        match (&global.role, &self.parsed.decls.one(global.decl as usize).form) {
             (Role::Member { of, .. }, Form::Type { members, .. }) => {
                 members.items.get((id.index - of.index - 1) as usize)
             }

@@ -2,11 +2,16 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::module::Expansion;
 use super::*;
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::{Form, Parsed};
+
+/// A short file could otherwise stand for more terms than fit in memory.
+pub const MAX_SUM_OF_NUMERALS: u64 = 2_000_000;
+pub const MAX_REPEATED_TERMS: usize = 1_000_000;
 
 /// Resolves a module whose imports are in `program`. Whatever is in error becomes
 /// [`TermKind::Invalid`], so that the rest can still be checked.
@@ -16,53 +21,9 @@ pub fn resolve(
     parsed: &Arc<Parsed>,
     imports: &Imports,
 ) -> Module {
-    let module = Module {
-        id,
-        parsed: parsed.clone(),
-        imports: imports.modules.clone(),
-        host: imports.host,
-        globals: Vec::new(),
-        operators: Vec::new(),
-        extents: Vec::with_capacity(parsed.decls.len()),
-        main: None,
-        terms: Vec::with_capacity(parsed.source.text.len() / 8),
-        arguments: Vec::new(),
-        locals: Vec::new(),
-        holes: Vec::new(),
-        named_args: Vec::new(),
-        unknown_names: Vec::new(),
-        invalid_call_parts: FxHashMap::default(),
-        has_numerals: false,
-        diagnostics: Vec::new(),
-        by_name: FxHashMap::default(),
-        by_symbol: FxHashMap::default(),
-    };
-    let mut resolver = Resolver {
-        program,
-        parsed,
-        module,
-        imports_incomplete: imports.incomplete,
-        imported: FxHashMap::default(),
-        scope: Vec::new(),
-        innermost: FxHashMap::default(),
-        open_locals: Vec::new(),
-        labels: FxHashMap::default(),
-        unparsed_names: None,
-        invalid_terms: 0,
-        sum_of_numerals: 0,
-        repeated_terms: 0,
-        self_parameter: Span::default(),
-    };
+    let mut resolver = Resolver::new(program, id, parsed, imports);
     resolver.declare();
-    for (at, decl) in parsed.decls.iter().enumerate() {
-        resolver.within_extent(at, |this, first| this.declaration(&decl.form, first));
-    }
-    if let Some(main) = &parsed.main {
-        resolver.module.extents.push(Extent { span: main.span, ..Extent::default() });
-        resolver
-            .within_extent(parsed.decls.len(), |this, _| this.module.main = Some(this.expr(main)));
-    }
-    resolver.module
+    resolver.finish()
 }
 
 pub(super) struct Resolver<'p> {
@@ -80,10 +41,12 @@ pub(super) struct Resolver<'p> {
     /// The names in declarations that did not parse, once they are needed.
     pub unparsed_names: Option<FxHashSet<&'p str>>,
     pub invalid_terms: usize,
+    /// That of the declaration in hand.
+    pub expansion: Expansion,
+    /// These two are totals of the declarations before it.
     pub sum_of_numerals: u64,
-    /// The terms of the types that were read again for a further parameter.
     pub repeated_terms: usize,
-    /// That of the signature that was read last. Empty if it has none.
+    /// The self parameter of the latest signature in this declaration. Empty if it has none.
     pub self_parameter: Span,
 }
 
@@ -100,6 +63,61 @@ pub(super) struct OpenLocal {
 }
 
 impl<'p> Resolver<'p> {
+    pub fn new(
+        program: &'p dyn Modules,
+        id: ModuleId,
+        parsed: &'p Arc<Parsed>,
+        imports: &Imports,
+    ) -> Self {
+        let module = Module {
+            id,
+            parsed: parsed.clone(),
+            imports: imports.modules.clone(),
+            host: imports.host,
+            globals: Vec::with_capacity(parsed.decls.len()),
+            operators: Vec::new(),
+            extents: Vec::with_capacity(parsed.decls.len()),
+            main: None,
+            terms: Vec::with_capacity(parsed.source.text.len() / 8),
+            arguments: Vec::new(),
+            locals: Vec::new(),
+            holes: Vec::new(),
+            named_args: Vec::new(),
+            unknown_names: Vec::new(),
+            invalid_call_parts: FxHashMap::default(),
+            has_numerals: false,
+            diagnostics: Vec::new(),
+            by_name: FxHashMap::with_capacity_and_hasher(parsed.decls.len(), FxBuildHasher),
+            by_symbol: FxHashMap::default(),
+        };
+        Self {
+            program,
+            parsed,
+            module,
+            imports_incomplete: imports.incomplete,
+            imported: FxHashMap::default(),
+            scope: Vec::new(),
+            innermost: FxHashMap::default(),
+            open_locals: Vec::new(),
+            labels: FxHashMap::default(),
+            unparsed_names: None,
+            invalid_terms: 0,
+            expansion: Expansion::default(),
+            sum_of_numerals: 0,
+            repeated_terms: 0,
+            self_parameter: Span::default(),
+        }
+    }
+
+    /// Resolves all that has been declared.
+    pub fn finish(mut self) -> Module {
+        for at in 0..self.parsed.decls.len() {
+            self.declaration(at);
+        }
+        self.main();
+        self.module
+    }
+
     pub fn text(&self, span: Span) -> &'p str {
         self.parsed.source.slice(span)
     }
@@ -160,33 +178,72 @@ impl<'p> Resolver<'p> {
         self.error(Code::MisusedName, span, message, "this is the type of types")
     }
 
-    fn within_extent(&mut self, at: usize, resolve: impl FnOnce(&mut Self, u32)) {
-        let sizes = |module: &Module| {
-            [module.terms.len(), module.locals.len(), module.holes.len()].map(|len| len as u32)
+    /// Whether the file stays within its limits with a declaration of this expansion.
+    pub fn can_afford(&self, expansion: Expansion) -> bool {
+        self.sum_of_numerals + expansion.sum_of_numerals.unwrap_or(0) <= MAX_SUM_OF_NUMERALS
+            && self.repeated_terms.saturating_add(expansion.repeated_terms) <= MAX_REPEATED_TERMS
+    }
+
+    /// Runs `resolve`, and notes what it adds to the module as the extent of a declaration.
+    pub fn within_extent(&mut self, at: usize, resolve: impl FnOnce(&mut Self)) {
+        let sizes = |Module { terms, arguments, locals, holes, named_args, .. }: &Module| {
+            [terms.len(), arguments.len(), locals.len(), holes.len(), named_args.len()]
         };
         let (before, faults) = (sizes(&self.module), self.faults());
-        resolve(self, self.module.extents[at].globals.start);
+        self.module.extents[at].end_of_signature = self.next_term();
+        self.self_parameter = Span::default();
+        resolve(self);
         let (after, sound) = (sizes(&self.module), faults == self.faults());
-        let extent = &mut self.module.extents[at];
-        [extent.terms, extent.locals, extent.holes] = [0, 1, 2].map(|n| before[n]..after[n]);
-        extent.sound = sound;
+        let it = &mut self.module.extents[at];
+        [it.terms, it.arguments, it.locals, it.holes, it.named_args] =
+            std::array::from_fn(|n| before[n] as u32..after[n] as u32);
+        (it.sound, it.expansion) = (sound, std::mem::take(&mut self.expansion));
+        self.sum_of_numerals += it.expansion.sum_of_numerals.unwrap_or(0);
+        self.repeated_terms = self.repeated_terms.saturating_add(it.expansion.repeated_terms);
+        self.module.has_numerals |= it.expansion.sum_of_numerals.is_some();
+    }
+
+    fn next_term(&self) -> TermId {
+        TermId(self.module.terms.len() as u32)
     }
 
     fn faults(&self) -> usize {
         self.module.diagnostics.len() + self.invalid_terms
     }
 
-    fn declaration(&mut self, form: &'p Form, index: u32) {
+    pub fn main(&mut self) {
+        if let Some(main) = &self.parsed.main {
+            self.module.extents.push(Extent { span: main.span, ..Extent::default() });
+            let at = self.parsed.decls.len();
+            self.within_extent(at, |this| this.module.main = Some(this.expr(main)));
+        }
+    }
+
+    pub fn declaration(&mut self, at: usize) {
+        let (form, index) =
+            (&self.parsed.decls.one(at).form, self.module.extents[at].globals.start);
+        self.within_extent(at, |this| {
+            this.signatures(form, index);
+            this.module.extents[at].end_of_signature = this.next_term();
+            this.body(form, index);
+            this.unbind_to(0);
+        });
+    }
+
+    fn signatures(&mut self, form: &'p Form, index: u32) {
         if let Some(signature) = form.signature() {
             self.signature(signature, index);
         }
-        match form {
-            Form::Type { members, .. } => {
-                for (member, index) in members.items.iter().zip(index + 1..) {
-                    self.unbind_to(0);
-                    self.signature(&member.signature, index);
-                }
+        if let Form::Type { members, .. } = form {
+            for (member, index) in members.items.iter().zip(index + 1..) {
+                self.unbind_to(0);
+                self.signature(&member.signature, index);
             }
+        }
+    }
+
+    fn body(&mut self, form: &'p Form, index: u32) {
+        match form {
             Form::Definition { polarity, cases, .. } => {
                 let cases = self.cases(cases, *polarity);
                 self.module.globals[index as usize].role =
@@ -198,8 +255,7 @@ impl<'p> Resolver<'p> {
                     *body = resolved;
                 }
             }
-            Form::Extern { .. } | Form::Infix { .. } | Form::Note { .. } => {}
+            Form::Type { .. } | Form::Extern { .. } | Form::Infix { .. } | Form::Note { .. } => {}
         }
-        self.unbind_to(0);
     }
 }

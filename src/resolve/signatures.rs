@@ -2,13 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::resolver::Resolver;
+use super::resolver::{MAX_REPEATED_TERMS, Resolver};
 use super::*;
 use crate::source::{Code, Dialect, Span};
 use crate::syntax::{self, Polarity};
-
-/// A short file could otherwise stand for more terms than fit in memory.
-const MAX_REPEATED_TERMS: usize = 1_000_000;
 
 impl<'p> Resolver<'p> {
     /// Leaves the parameters in scope, for the body.
@@ -86,16 +83,18 @@ impl<'p> Resolver<'p> {
     }
 
     fn may_repeat(&mut self, ty: Span, terms: usize) -> bool {
-        let before = self.repeated_terms;
-        self.repeated_terms = before.saturating_add(terms);
-        if before <= MAX_REPEATED_TERMS && self.repeated_terms > MAX_REPEATED_TERMS {
+        let own = &mut self.expansion.repeated_terms;
+        let before = self.repeated_terms.saturating_add(*own);
+        *own = own.saturating_add(terms);
+        let after = before.saturating_add(terms);
+        if before <= MAX_REPEATED_TERMS && after > MAX_REPEATED_TERMS {
             let message = format!(
                 "the shared types of this file repeat more than the limit of {MAX_REPEATED_TERMS} terms"
             );
             let error = self.error(Code::Limit, ty, message, "");
             self.report(error.note("this type is read once for each parameter that shares it"));
         }
-        self.repeated_terms <= MAX_REPEATED_TERMS
+        after <= MAX_REPEATED_TERMS
     }
 
     /// The type that a producer yields or a consumer receives.
@@ -115,7 +114,7 @@ impl<'p> Resolver<'p> {
                     head: owner,
                     name: Span::at(name.start),
                     receiver: None,
-                    args: Args::default(),
+                    args: Args { start: self.module.arguments.len() as u32, len: 0 },
                 };
                 return self.push(Span::at(name.start), call);
             }

@@ -2,13 +2,10 @@
 
 use super::calls::Given;
 use super::find::Wanted;
-use super::resolver::Resolver;
+use super::resolver::{MAX_SUM_OF_NUMERALS, Resolver};
 use super::*;
 use crate::source::{Code, Dialect, Span, count};
 use crate::syntax::Expr;
-
-/// A short file could otherwise stand for more terms than fit in memory.
-const MAX_SUM_OF_NUMERALS: u64 = 2_000_000;
 
 impl<'p> Resolver<'p> {
     /// All operators have one precedence and group to the right.
@@ -102,10 +99,10 @@ impl<'p> Resolver<'p> {
     }
 
     pub fn numeral(&mut self, span: Span, count: u32) -> TermId {
-        self.module.has_numerals = true;
-        let before = self.sum_of_numerals;
-        self.sum_of_numerals += u64::from(count);
-        if self.sum_of_numerals > MAX_SUM_OF_NUMERALS {
+        let own = self.expansion.sum_of_numerals.get_or_insert(0);
+        let before = self.sum_of_numerals + *own;
+        *own += u64::from(count);
+        if before + u64::from(count) > MAX_SUM_OF_NUMERALS {
             if before <= MAX_SUM_OF_NUMERALS {
                 let message = format!(
                     "the numerals of this file add up to more than the limit of {MAX_SUM_OF_NUMERALS}"

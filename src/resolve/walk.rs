@@ -1,6 +1,7 @@
 //! Walks over the terms of a module.
 
-use super::{Case, Module, Term, TermId, TermKind};
+use super::module::part;
+use super::{Case, Extent, GlobalId, Module, Term, TermId, TermKind};
 use crate::source::{Span, deep};
 
 /// What [`Module::walk_under`] meets.
@@ -77,6 +78,60 @@ impl Module {
                 }
             }
             TermKind::Var(_) | TermKind::Type | TermKind::Literal { .. } | TermKind::Hole(_) => {}
+        }
+    }
+
+    /// Visits the global that each call, literal and pattern of a declaration names, or `None` where
+    /// that is in error.
+    pub(super) fn visit_mentions(&self, extent: &Extent, mut visit: impl FnMut(Option<GlobalId>)) {
+        self.visit_mentions_in(self.terms_of(extent), &mut visit);
+        let cases = self.globals_of(extent).iter().filter_map(|global| global.cases());
+        cases.flat_map(|cases| &cases.items).for_each(|case| visit(case.member));
+    }
+
+    pub(super) fn visit_mentions_in_signature(
+        &self,
+        extent: &Extent,
+        mut visit: impl FnMut(Option<GlobalId>),
+    ) {
+        let terms = extent.terms.start..extent.end_of_signature.0;
+        self.visit_mentions_in(part(&self.terms, &terms), &mut visit);
+    }
+
+    fn visit_mentions_in(&self, terms: &[Term], visit: &mut impl FnMut(Option<GlobalId>)) {
+        for term in terms {
+            match term.kind {
+                TermKind::Call { head: id, .. } | TermKind::Literal { ty: id, .. } => {
+                    visit(Some(id))
+                }
+                TermKind::Local { index, .. } => {
+                    let cases = &self.locals[index as usize].cases.items;
+                    cases.iter().for_each(|case| visit(case.member));
+                }
+                TermKind::Invalid => visit(None),
+                _ => {}
+            }
+        }
+    }
+
+    /// Visits the binders of a declaration, in no useful order.
+    pub(super) fn visit_binders(&self, extent: &Extent, mut visit: impl FnMut(Span)) {
+        let (globals, locals) = (self.globals_of(extent), self.locals_of(extent));
+        for global in globals {
+            let receiver = global.receiver.as_ref().map(|receiver| receiver.binder);
+            global.params.iter().map(|param| param.binder).chain(receiver).for_each(&mut visit);
+        }
+        locals.iter().filter_map(|local| local.motive).for_each(|(binder, _)| visit(binder));
+        let lists =
+            globals.iter().filter_map(|it| it.cases()).chain(locals.iter().map(|it| &it.cases));
+        lists
+            .flat_map(|cases| &cases.items)
+            .flat_map(|case| &case.binders)
+            .for_each(|&it| visit(it));
+        for term in self.terms_of(extent) {
+            if let TermKind::Let { binder, .. } | TermKind::Bind { binder, .. } = term.kind {
+                visit(binder);
+            }
         }
     }
 

@@ -22,6 +22,10 @@ impl Span {
         Self::new(self.start, last.end)
     }
 
+    pub fn shifted(self, by: i32) -> Self {
+        Self::new(self.start.wrapping_add_signed(by), self.end.wrapping_add_signed(by))
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

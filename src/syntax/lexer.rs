@@ -41,6 +41,11 @@ impl<'a> Lexer<'a> {
         Self { text, dialect, at: span.start as usize, quotes_exhausted: false }
     }
 
+    /// Goes on at an offset between two tokens.
+    pub fn skip_to(&mut self, offset: u32) {
+        self.at = offset as usize;
+    }
+
     fn string(&mut self, start: usize) -> (TokenKind, usize) {
         if !self.quotes_exhausted
             && let string @ (TokenKind::Literal, _) = quoted(self.text, start, b'"')

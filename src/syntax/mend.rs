@@ -3,10 +3,17 @@
 //! At each error, tokens are made up until the next written one fits, or else that one is skipped.
 //! At the end, all that is still open is closed. The grammar judges every step.
 
+use super::decls::DeclsBuilder;
 use super::errors::probe::{self, accepted, skeleton};
+use super::lexer::Lexer;
 use super::lower::{self, Item};
-use super::token::{TokenKind, Tokens};
+use super::moved::Moved;
+use super::parsed::Parsed;
+use super::token::{Token, TokenKind, Tokens};
 use crate::source::{Dialect, Span};
+
+/// A longer stretch of broken text is hardly a declaration that somebody is typing.
+const MAX_BYTES: usize = 1 << 20;
 
 /// Text that needs more repairs than this is cut off there.
 const MAX_REPAIRS: usize = 8;
@@ -17,9 +24,40 @@ const MAX_ENDING: usize = 64;
 /// What is tried to finish a declaration, in an order that never leads further from its end.
 const ENDINGS: [&str; 13] = ["?", "{", "=>", ":=", ";", ":", "x", "X", "->", ".", "(", "[", "data"];
 
+impl Parsed {
+    /// The same file with what can be read of its unfinished declarations among `decls`. A token that
+    /// had to be made up has an empty span, and a missing expression is a `?`.
+    pub fn mended(&self) -> Self {
+        let mut mended = Self::empty(self.source.clone(), self.dialect);
+        (mended.uses, mended.main) = (self.uses.clone(), self.main.moved(0));
+        (mended.broken, mended.errors) = (self.broken.clone(), self.errors.clone());
+        let text = &self.source.text;
+        let mut decls = DeclsBuilder::default();
+        let mut whole = (0..self.decls.len()).filter(|&at| !self.decls.is_mended(at)).peekable();
+        for &span in self.broken.iter().filter(|span| span.range().len() <= MAX_BYTES) {
+            while let Some(at) = whole.next_if(|&at| self.decls.span(at).start < span.start) {
+                decls.share(&self.decls, at, self.decls.span(at));
+            }
+            let all = &Vec::from_iter(Lexer::within(text, span, self.dialect));
+            let rest = Span::new(span.end, text.len() as u32);
+            let is_last = || Lexer::within(text, rest, self.dialect).all(Token::is_comment);
+            for item in items(Tokens { text, all }, self.dialect) {
+                match item {
+                    Item::Decl(decl) => decls.push_mended(decl),
+                    Item::Main(main) if is_last() => mended.main = Some(main),
+                    Item::Main(_) | Item::Use(_) => {}
+                }
+            }
+        }
+        whole.for_each(|at| decls.share(&self.decls, at, self.decls.span(at)));
+        (mended.decls, mended.is_mended) = (decls.finish(), true);
+        mended
+    }
+}
+
 /// The items that can be read from a stretch of tokens. A made-up token has an empty span at the end
 /// of the one before it.
-pub fn items(tokens: Tokens, dialect: Dialect) -> Vec<Item> {
+fn items(tokens: Tokens, dialect: Dialect) -> Vec<Item> {
     let written = Vec::from_iter(tokens.all.iter().filter(|it| it.kind != TokenKind::Comment));
     let spell =
         |at: usize| probe::spelling(written[at].kind, tokens.spelling(*written[at]), dialect);

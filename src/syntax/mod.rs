@@ -1,6 +1,7 @@
 //! From text to a compact typed tree, by way of tree-sitter.
 
 mod chars;
+mod decls;
 mod detect;
 mod engine;
 mod errors;
@@ -10,11 +11,13 @@ mod literal;
 mod lower;
 pub mod marker;
 mod mend;
+mod moved;
 mod nesting;
 mod nodes;
 mod parse;
 mod parsed;
 mod pieces;
+mod recognize;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -23,7 +26,7 @@ mod tree;
 pub use keywords::{KeywordKind, keywords};
 pub use lexer::{is_name, is_upper, lex};
 pub use literal::quote;
-pub use parse::{parse, parse_expr};
+pub use parse::{parse, parse_again, parse_expr};
 pub use parsed::Parsed;
 pub use token::{BLANK_LINE, Token, TokenKind, Tokens};
 pub use tree::*;

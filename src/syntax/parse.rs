@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::decls::DeclsBuilder;
 use super::errors::{self, Goal, Mistake};
 use super::lower::{self, Item, Rejected};
 use super::parsed::Parsed;
 use super::pieces::{self, Piece};
-use super::tree::{Decl, Expr};
-use super::{detect, mend, nesting};
+use super::tree::Expr;
+use super::{detect, nesting, recognize};
 use crate::source::{Diagnostic, Dialect, Source, Span};
 
 /// How much text tree-sitter gets at once. Its tree is some thirty times as large, and should
@@ -20,48 +21,27 @@ const BATCH_BYTES: u32 = 8 << 10;
 /// The rest of a file with this many errors is left unread: it is hardly a program.
 const MAX_ERRORS: usize = 100;
 
-/// A longer stretch of broken text is hardly a declaration that somebody is typing.
-const MAX_MENDED_BYTES: usize = 1 << 20;
-
 /// Parses a file in the dialect that its settings name, or else in the one that suits it best.
 pub fn parse(source: &Arc<Source>) -> Parsed {
+    parse_again(source, None)
+}
+
+/// Gives what [`parse`] gives, but shares each declaration whose text the `earlier` version has.
+pub fn parse_again(source: &Arc<Source>, earlier: Option<&Parsed>) -> Parsed {
     if let Some(dialect) = source.settings.dialect {
-        return Reading::new(source, dialect).parsed;
+        return Reading::new(source, dialect, earlier).finish();
     }
     let [preferred, other] = detect::by_preference(&source.text);
-    let first = Reading::new(source, preferred);
+    let first = Reading::new(source, preferred, earlier);
     if let Some(stop) = first.stop
         && detect::lexes_past(&source.text, stop, other)
     {
-        let second = Reading::new(source, other);
+        let second = Reading::new(source, other, earlier);
         if second.fit() > first.fit() {
-            return second.parsed;
+            return second.finish();
         }
     }
-    first.parsed
-}
-
-impl Parsed {
-    /// The same file with what can be read of its unfinished declarations among `decls`. A token that
-    /// had to be made up has an empty span, and a missing expression is a `?`.
-    pub fn mended(&self) -> Self {
-        let mut mended = Reading::new(&self.source, self.dialect).parsed;
-        for &span in self.broken.iter().filter(|span| span.range().len() <= MAX_MENDED_BYTES) {
-            for item in mend::items(self.tokens().within(span), self.dialect) {
-                match item {
-                    Item::Decl(decl) => mended.decls.push(decl),
-                    Item::Main(main) if self.is_last(span) => mended.main = Some(main),
-                    Item::Main(_) | Item::Use(_) => {}
-                }
-            }
-        }
-        mended.decls.sort_by_key(|decl| decl.span.start);
-        mended
-    }
-
-    fn is_last(&self, span: Span) -> bool {
-        self.tokens().code().next_back().is_some_and(|last| last.span.end <= span.end)
-    }
+    first.finish()
 }
 
 /// Parses a source that holds one expression.
@@ -77,27 +57,43 @@ pub fn parse_expr(source: &Arc<Source>, dialect: Dialect) -> Result<Expr, Vec<Di
 }
 
 /// A file as one dialect reads it.
-struct Reading {
+struct Reading<'a> {
+    /// All but the declarations.
     parsed: Parsed,
+    decls: DeclsBuilder<'a>,
+    earlier: Option<&'a Parsed>,
     /// The offset of the first token that the grammar does not allow.
     stop: Option<u32>,
     /// Whether the piece before had an error.
     after_error: bool,
 }
 
-impl Reading {
-    fn new(source: &Arc<Source>, dialect: Dialect) -> Self {
-        let parsed = Parsed::empty(source.clone(), dialect);
-        let mut reading = Self { parsed, stop: None, after_error: false };
+impl<'a> Reading<'a> {
+    fn new(source: &Arc<Source>, dialect: Dialect, earlier: Option<&'a Parsed>) -> Self {
+        let (parsed, decls) = (Parsed::empty(source.clone(), dialect), DeclsBuilder::default());
+        let earlier = earlier.filter(|earlier| earlier.dialect == dialect);
+        let mut reading = Self { parsed, decls, earlier, stop: None, after_error: false };
         let whole = Span::from(0..source.text.len());
-        if whole.end <= BATCH_BYTES
+        if let Some(earlier) = earlier {
+            reading.read(&source.text, &recognize::cut(&source.text, earlier));
+            // Where reading gives up depends on the batches, which must not show.
+            if reading.parsed.errors.len() >= MAX_ERRORS {
+                return Self::new(source, dialect, None);
+            }
+        } else if whole.end <= BATCH_BYTES
             && let Ok(items) = lower::items(&source.text, whole, dialect)
         {
+            reading.decls.reserve(items.len(), items.len());
             reading.accept(items, true);
         } else {
             reading.read(&source.text, &pieces::cut(&source.text, dialect));
         }
         reading
+    }
+
+    fn finish(mut self) -> Parsed {
+        self.parsed.decls = self.decls.finish();
+        self.parsed
     }
 
     /// Higher is better. Errors count before progress, since one slip can suit the wrong dialect,
@@ -111,12 +107,21 @@ impl Reading {
         let dialect = self.parsed.dialect;
         let batches = batches(pieces);
         let parse = |batch: &&[Piece]| parse_pieces(text, batch, dialect);
-        let results: Vec<_> = match &batches[..] {
-            [only] => vec![parse(only)],
-            _ => batches.par_iter().map(parse).collect(),
+        let is_new = |batch: &&[Piece]| batch[0].earlier.is_none();
+        let new = Vec::from_iter(batches.iter().copied().filter(is_new));
+        let results: Vec<_> = match &new[..] {
+            [] | [_] => new.iter().map(parse).collect(),
+            _ => new.par_iter().map(parse).collect(),
         };
-        self.parsed.decls.reserve(pieces.len());
-        for (batch, result) in batches.into_iter().zip(results) {
+        self.decls.reserve(new.iter().map(|batch| batch.len()).sum(), pieces.len());
+        let mut results = results.into_iter();
+        for batch in batches {
+            if let Some((earlier, at)) = self.earlier.zip(batch[0].earlier) {
+                self.decls.share(&earlier.decls, at as usize, batch[0].span);
+                self.after_error = false;
+                continue;
+            }
+            let Some(result) = results.next() else { return };
             let mut result = match result {
                 Ok(items) if !(self.after_error && is_leftover(text, batch[0])) => {
                     self.accept(items, batch[batch.len() - 1].span == last.span);
@@ -144,14 +149,14 @@ impl Reading {
         match result {
             Ok(items) => self.accept(items, ends_file),
             Err(why) => {
-                let Parsed { source, dialect, decls, .. } = &mut self.parsed;
+                let Parsed { source, dialect, .. } = &self.parsed;
                 let mut error = errors::explain(source, piece.span, *dialect, Goal::File, why);
                 // What precedes the rest of a declaration parses, but is not all of it.
                 let is_rest = pieces::has_spare_brace(&source.text, piece, *dialect);
-                let was_cut_short =
-                    |decl: &mut Decl| is_rest && source.slice(decl.span).ends_with('}');
-                let start = decls.pop_if(was_cut_short).map(|decl| decl.span);
+                let was_cut_short = |span: &Span| is_rest && source.slice(*span).ends_with('}');
+                let start = self.decls.last_span().filter(was_cut_short);
                 if let Some(Span { end, .. }) = start {
+                    self.decls.pop();
                     let (brace, text) =
                         (Span::new(end - 1, end), "the declaration before ends here");
                     error.diagnostic = error.diagnostic.label(source, brace, text);
@@ -166,9 +171,9 @@ impl Reading {
         for item in items {
             self.after_error = false;
             match item {
-                Item::Decl(decl) => self.parsed.decls.push(decl),
+                Item::Decl(decl) => self.decls.push(decl),
                 Item::Use(import) => {
-                    if !self.parsed.decls.is_empty() && self.parsed.errors.len() < MAX_ERRORS {
+                    if self.decls.last_span().is_some() && self.parsed.errors.len() < MAX_ERRORS {
                         self.report(errors::late_use(&self.parsed.source, import.span));
                     }
                     self.parsed.uses.push(import);
@@ -201,11 +206,13 @@ fn is_leftover(text: &str, piece: Piece) -> bool {
             || text[start as usize..].starts_with([')', ']', '}', ',']))
 }
 
-/// Runs of pieces that are within the size of a batch, or else single pieces.
+/// Runs of new pieces that are within the size of a batch, or else single pieces.
 fn batches(mut pieces: &[Piece]) -> Vec<&[Piece]> {
     let mut batches = Vec::new();
     while let Some(first) = pieces.first() {
-        let fitting = pieces.partition_point(|p| p.span.end - first.span.start <= BATCH_BYTES);
+        let fits =
+            |it: &&Piece| it.earlier.is_none() && it.span.end - first.span.start <= BATCH_BYTES;
+        let fitting = pieces.iter().take_while(fits).count();
         let (batch, rest) = pieces.split_at(fitting.max(1));
         batches.push(batch);
         pieces = rest;

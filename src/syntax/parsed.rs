@@ -2,9 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::lexer::lex;
+use super::decls::Decls;
+use super::lexer::{Lexer, lex};
 use super::token::{Token, Tokens};
-use super::tree::{Decl, Expr, Use};
+use super::tree::{Expr, Use};
 use crate::source::{Diagnostic, Dialect, Source, Span};
 
 /// One file, as far as it parses.
@@ -14,12 +15,14 @@ pub struct Parsed {
     pub dialect: Dialect,
     pub uses: Vec<Use>,
     /// The declarations that have no syntax error.
-    pub decls: Vec<Decl>,
+    pub decls: Decls,
     /// The paper dialect's main expression.
     pub main: Option<Expr>,
     /// The stretches of text that were left out because of `errors`.
     pub broken: Vec<Span>,
     pub errors: Vec<Diagnostic>,
+    /// Whether this comes from [`Self::mended`].
+    pub is_mended: bool,
     /// Made on first use, since checking a file needs none.
     tokens: OnceLock<Vec<Token>>,
 }
@@ -28,7 +31,12 @@ impl Parsed {
     /// Before anything has been read.
     pub fn empty(source: Arc<Source>, dialect: Dialect) -> Self {
         let (uses, decls, broken, errors, tokens) = Default::default();
-        Self { source, dialect, uses, decls, main: None, broken, errors, tokens }
+        Self { source, dialect, uses, decls, main: None, broken, errors, is_mended: false, tokens }
+    }
+
+    /// The tokens of the parts that do not parse. This does not need those of the others.
+    pub fn broken_tokens(&self) -> impl Iterator<Item = Token> {
+        self.broken.iter().flat_map(|&span| Lexer::within(&self.source.text, span, self.dialect))
     }
 
     /// Every token and comment of the file, also of the parts that do not parse.

@@ -13,12 +13,31 @@ pub struct Piece {
     pub span: Span,
     /// Whether it starts as a declaration does. If not, it is a main expression or a mistake.
     pub has_keyword: bool,
+    /// The declaration with the same text in the file's earlier version.
+    pub earlier: Option<u32>,
 }
 
 pub fn cut(text: &str, dialect: Dialect) -> Vec<Piece> {
-    let mut cutter = Cutter::new(text, dialect);
-    for token in Lexer::new(text, dialect) {
-        if token.kind != TokenKind::Comment {
+    cut_skipping(text, dialect, |_, _| None)
+}
+
+/// Wherever all pieces so far are complete, `known` may give the one that starts at the next token.
+pub fn cut_skipping(
+    text: &str,
+    dialect: Dialect,
+    mut known: impl FnMut(&mut [Piece], u32) -> Option<Piece>,
+) -> Vec<Piece> {
+    let (mut cutter, mut lexer) = (Cutter::new(text, dialect), Lexer::new(text, dialect));
+    while let Some(token) = lexer.next() {
+        if token.kind == TokenKind::Comment {
+            continue;
+        }
+        if cutter.closed
+            && let Some(piece) = known(&mut cutter.pieces, token.span.start)
+        {
+            cutter.pieces.push(piece);
+            lexer.skip_to(piece.span.end);
+        } else {
             cutter.push(token);
         }
     }
@@ -115,7 +134,7 @@ impl<'a> Cutter<'a> {
     }
 
     fn start_piece(&mut self, start: u32) {
-        self.pieces.push(Piece { span: Span::at(start), has_keyword: false });
+        self.pieces.push(Piece { span: Span::at(start), has_keyword: false, earlier: None });
         self.open_brackets.clear();
         (self.closed, self.in_body, self.expression_braces) = (false, false, 0);
         self.previous = Span::at(start);

@@ -3,7 +3,7 @@
 
 use crate::source::{Span, deep};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Use {
     pub span: Span,
     /// The string's value, with escapes replaced.

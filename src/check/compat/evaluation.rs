@@ -63,6 +63,7 @@ impl<'a> Machine<'a> {
         }
         let confused = self.find(value, |this, part| match *part {
             Node::Hole { id, .. } if id.module != own.module => {
+                this.used.compare_hole_numbers(id);
                 let is_same = number(this.module(id.module), id.index) == number(module, own.index);
                 if is_same { Ok(part) } else { Err(part) }
             }

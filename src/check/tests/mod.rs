@@ -12,6 +12,7 @@ mod manual;
 mod messages;
 mod names;
 mod paper;
+mod reuse;
 mod running;
 mod terms;
 

@@ -1,7 +1,7 @@
 use super::{current, parsed};
 use crate::format::{format, guard::compare};
 use crate::source::{Code, Encoding, Source};
-use crate::syntax::{Form, parse};
+use crate::syntax::parse;
 
 const INPUT: &str = "let a: T { f(x - 1, // one \n y,) // two\n }";
 
@@ -40,8 +40,7 @@ fn refuses_any_other_change() {
 #[test]
 fn a_walk_that_loses_tokens_is_reported_and_gives_no_text() {
     let mut file = parsed("data Bit { Off, On }", current(100));
-    let Form::Type { members, .. } = &mut file.decls[0].form else { panic!() };
-    members.items.pop();
+    file.decls = parsed("data Bit { Off     }", current(100)).decls;
     assert_eq!(format(&file).unwrap_err().code, Code::Internal);
 }
 

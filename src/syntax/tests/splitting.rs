@@ -85,7 +85,7 @@ fn a_large_file_gives_the_same_tree() {
         _ => None,
     });
     let in_pieces = accepted(AUTO, &text).decls;
-    assert!(format!("{in_pieces:?}") == format!("{:?}", whole.collect::<Vec<_>>()));
+    assert!(format!("{:?}", &in_pieces[..]) == format!("{:?}", whole.collect::<Vec<_>>()));
 }
 
 #[test]

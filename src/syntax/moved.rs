@@ -1,0 +1,134 @@
+//! Copying a tree to where its text now stands, after an edit before it.
+
+use super::tree::*;
+use crate::source::{Span, deep};
+
+pub trait Moved {
+    /// A copy in which every span lies `by` bytes further on.
+    fn moved(&self, by: i32) -> Self;
+}
+
+impl Moved for Span {
+    fn moved(&self, by: i32) -> Self {
+        self.shifted(by)
+    }
+}
+
+impl<T: Moved> Moved for Option<T> {
+    fn moved(&self, by: i32) -> Self {
+        self.as_ref().map(|inner| inner.moved(by))
+    }
+}
+
+impl<T: Moved> Moved for Box<T> {
+    fn moved(&self, by: i32) -> Self {
+        Box::new((**self).moved(by))
+    }
+}
+
+impl<T: Moved> Moved for Vec<T> {
+    fn moved(&self, by: i32) -> Self {
+        self.iter().map(|item| item.moved(by)).collect()
+    }
+}
+
+impl<T: Moved> Moved for List<T> {
+    fn moved(&self, by: i32) -> Self {
+        Self { span: self.span.moved(by), items: self.items.moved(by) }
+    }
+}
+
+impl Moved for (Span, Expr) {
+    fn moved(&self, by: i32) -> Self {
+        (self.0.moved(by), self.1.moved(by))
+    }
+}
+
+impl Moved for Expr {
+    fn moved(&self, by: i32) -> Self {
+        Self { span: self.span.moved(by), kind: deep(|| self.kind.moved(by)) }
+    }
+}
+
+macro_rules! without_spans {
+    ($($name:ty),*) => {$(
+        impl Moved for $name {
+            fn moved(&self, _: i32) -> Self {
+                self.to_owned()
+            }
+        }
+    )*};
+}
+
+macro_rules! structs {
+    ($($name:ident { $($field:ident),* })*) => {$(
+        impl Moved for $name {
+            fn moved(&self, by: i32) -> Self {
+                Self { $($field: self.$field.moved(by)),* }
+            }
+        }
+    )*};
+}
+
+macro_rules! enums {
+    ($($name:ident { $($variant:ident $(($inner:ident))? $({ $($field:ident),* })?,)* })*) => {$(
+        impl Moved for $name {
+            fn moved(&self, by: i32) -> Self {
+                match self {$(
+                    Self::$variant $(($inner))? $({ $($field),* })? => {
+                        Self::$variant $(($inner.moved(by)))? $({ $($field: $field.moved(by)),* })?
+                    }
+                )*}
+            }
+        }
+    )*};
+}
+
+without_spans!(bool, Polarity, Literal);
+
+structs! {
+    Decl { span, docs, attribute, keyword, form }
+    Member { span, docs, signature }
+    Signature { span, receiver, name, params, result }
+    Receiver { span, binder, ty }
+    Param { implicit, binders, ty }
+    Cases { span, items, rest_absurd }
+    Case { span, name, binders, body }
+    Call { name, args }
+    Arg { name, value }
+    Method { receiver, call }
+    Match { scrutinee, keyword, label, motive, cases }
+    Comatch { label, cases }
+    Binding { binder, ty, value }
+}
+
+enums! {
+    Form {
+        Type { polarity, signature, members },
+        Definition { polarity, signature, cases },
+        Let { signature, body },
+        Extern { signature },
+        Infix { pattern, target },
+        Note { name },
+    }
+    ExprKind {
+        Call(call),
+        Method(method),
+        Match(local),
+        Comatch(local),
+        Lambda(case),
+        PaperLambda { binder, body },
+        Let { binding, body },
+        Do { statements, last },
+        Annotated { value, ty },
+        Operators { first, rest },
+        Parens(inner),
+        Literal(literal),
+        Infer,
+        Hole,
+    }
+    Statement {
+        Let(binding),
+        Bind { binder, value },
+    }
+}
