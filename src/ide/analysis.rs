@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::program::Program;
 use crate::resolve::{Module, Modules};
+use crate::rewrite::Scope;
 use crate::source::{Files, Source, Span};
 
 /// The files at one moment. A feature also takes a module of `program`, and an offset in it.
@@ -18,6 +19,12 @@ pub struct Analysis<'a> {
 }
 
 impl Analysis<'_> {
+    /// The files for a rewrite of something in `subject`, asked for by a user who is in `module`.
+    pub(super) fn scope(self, module: &Module, subject: &Module) -> Scope {
+        let Project { root, files } = (self.project)(&module.source().path);
+        Scope { named: vec![subject.source().path.clone()], project: files, root }
+    }
+
     /// Runs a feature on a module whose unfinished declarations have been read as far as they go.
     pub fn mended<T>(self, module: &Module, feature: impl FnOnce(Analysis, &Module) -> T) -> T {
         if module.parsed.broken.is_empty() {

@@ -1,7 +1,9 @@
 //! What the cursor is on.
 
-use crate::resolve::{Extent, GlobalId, Module, TermId, TermKind, Variables};
+use crate::program::Program;
+use crate::resolve::{Extent, GlobalId, Lookup, Module, TermId, TermKind, Variables};
 use crate::source::Span;
+use crate::syntax::TokenKind;
 
 #[derive(Clone, Copy)]
 pub enum Target {
@@ -25,13 +27,36 @@ pub fn overlaps(one: Span, other: Span) -> bool {
 }
 
 /// The word at an offset. Between two, it is the one that starts there.
-pub fn target(module: &Module, offset: u32) -> Option<(Span, Target)> {
+pub fn target(program: &Program, module: &Module, offset: u32) -> Option<(Span, Target)> {
     let extent = &module.extents[module.extent_at(offset)?];
     let mut all = names(module, extent);
     all.extend(terms(module, extent));
+    all.extend(
+        unfinished_calls(program, module).map(|(name, id)| (name, Target::Global(id, None))),
+    );
     all.retain(|(span, _)| !span.is_empty() && touches(*span, offset));
     let variable = variable(module, extent, offset);
     all.into_iter().chain(variable).min_by_key(|(span, _)| span.end == offset)
+}
+
+/// The names of the calls whose arguments do not fit, and what they mean. Such a call keeps only
+/// its parts, so its name is the one before the first part, or else the one after that.
+pub fn unfinished_calls(
+    program: &Program,
+    module: &Module,
+) -> impl Iterator<Item = (Span, GlobalId)> {
+    module.invalid_call_parts.iter().filter_map(|(&call, parts)| {
+        let (call, tokens) = (module.term(call).span, module.parsed.tokens());
+        let first = parts.first().map_or(Span::at(call.end), |&it| module.term(it).span);
+        let name_in = |span| tokens.within(span).code().find(|it| it.kind == TokenKind::Name);
+        let name = name_in(Span::new(call.start, first.start))
+            .or_else(|| name_in(Span::new(first.end, call.end)))
+            .filter(|name| parts.iter().all(|&it| !module.term(it).span.contains(name.span)))?;
+        match module.lookup(program, tokens.spelling(name)) {
+            Lookup::Found(id) => Some((name.span, id)),
+            _ => None,
+        }
+    })
 }
 
 /// The names that are no terms.

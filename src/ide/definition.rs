@@ -19,7 +19,7 @@ fn imported(files: &dyn Files, module: &Module, offset: u32) -> Option<Location>
 }
 
 fn declared(program: &Program, module: &Module, offset: u32) -> Option<Location> {
-    let (home, span) = match target(module, offset)?.1 {
+    let (home, span) = match target(program, module, offset)?.1 {
         Target::Global(id, _) => (id.module, program.global(id).name),
         Target::Parameter(id, at) => (id.module, program.global(id).params[at].binder),
         Target::Variable { binder, .. } => (module.id, binder),

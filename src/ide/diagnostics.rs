@@ -38,7 +38,15 @@ pub fn refusal(title: &str, reasons: &[Diagnostic], display: &dyn Fn(&Path) -> S
 
 /// What a user who applies a plan might not expect of it.
 pub fn remarks(plan: &Plan, display: &dyn Fn(&Path) -> String) -> Vec<String> {
-    let is_surprise = |step: &&Step| matches!(step, Step::Renamed { .. } | Step::Attribute { .. });
+    let is_surprise = |step: &&Step| {
+        matches!(
+            step,
+            Step::Renamed { .. }
+                | Step::Attribute { .. }
+                | Step::Primed { .. }
+                | Step::Mentioned { .. }
+        )
+    };
     let surprises = plan.summary.iter().filter(is_surprise).map(|step| step.describe(display));
     plan.warnings.iter().map(wording).chain(surprises).collect()
 }

@@ -23,7 +23,7 @@ pub struct Hover {
 
 pub fn hover(analysis: Analysis, module: &Module, offset: u32) -> Option<Hover> {
     analysis.mended(module, |analysis, module| {
-        let (span, target) = target(module, offset)?;
+        let (span, target) = target(analysis.program, module, offset)?;
         Some(Hover { span, blocks: explain(analysis.program, module, target)? })
     })
 }

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, from_value, json};
 
 use super::client::{ask, show};
-use super::edits::workspace_edit;
+use super::edits::{announced_edit, workspace_edit};
 use super::reply::{Reply, fail};
 use super::snapshot::Snapshot;
 use crate::ide::{self, Action, ActionKind, Failure, Offer};
@@ -121,13 +121,7 @@ fn edit(snapshot: &Snapshot, ticket: &Ticket) -> Reply<Option<WorkspaceEdit>> {
         false => Err(Failure::Outdated),
     };
     match outcome {
-        Ok(plan) => {
-            let remarks = ide::remarks(&plan, &display);
-            if !remarks.is_empty() {
-                show(MessageType::WARNING, remarks.join("\n"));
-            }
-            Ok(Some(workspace_edit(snapshot, &plan.changes)))
-        }
+        Ok(plan) => Ok(Some(announced_edit(snapshot, &plan))),
         Err(Failure::Outdated) => {
             fail(ErrorCode::ContentModified, "the text has changed since this was offered")
         }

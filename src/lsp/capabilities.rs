@@ -27,6 +27,12 @@ pub fn introduction(client: &Client) -> Value {
             "signatureHelpProvider": { "triggerCharacters": ["(", ","] },
             "hoverProvider": true,
             "definitionProvider": true,
+            "referencesProvider": true,
+            "documentHighlightProvider": true,
+            "renameProvider": match client.prepares_renames {
+                true => json!({ "prepareProvider": true }),
+                false => json!(true),
+            },
             "documentSymbolProvider": true,
             "workspaceSymbolProvider": true,
             "semanticTokensProvider": {

@@ -34,7 +34,6 @@ pub struct Client {
     /// Whether it has said that it takes no `workspace/applyEdit`.
     pub refuses_sent_edits: bool,
     pub takes_versioned_edits: bool,
-    #[expect(dead_code)]
     pub prepares_renames: bool,
     pub watches_files: bool,
     pub tells_settings: bool,

@@ -1,14 +1,26 @@
 //! Changes to files, as the protocol's edits.
 
 use lsp_types::{
-    DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, TextDocumentEdit, TextEdit,
-    WorkspaceEdit,
+    DocumentChanges, MessageType, OneOf, OptionalVersionedTextDocumentIdentifier, TextDocumentEdit,
+    TextEdit, WorkspaceEdit,
 };
 
+use super::client::show;
 use super::positions::{Lines, Unit};
 use super::snapshot::Snapshot;
 use crate::ide;
+use crate::project::display;
+use crate::rewrite::Plan;
 use crate::source::Change;
+
+/// The edit of a plan. What the user might not expect of it is shown as a message.
+pub fn announced_edit(snapshot: &Snapshot, plan: &Plan) -> WorkspaceEdit {
+    let remarks = ide::remarks(plan, &display);
+    if !remarks.is_empty() {
+        show(MessageType::WARNING, remarks.join("\n"));
+    }
+    workspace_edit(snapshot, &plan.changes)
+}
 
 pub fn workspace_edit(snapshot: &Snapshot, changes: &[Change]) -> WorkspaceEdit {
     let files = changes.iter().map(|Change { before, after }| {

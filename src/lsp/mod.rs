@@ -16,6 +16,7 @@ mod highlighting;
 mod hover;
 mod inbox;
 mod positions;
+mod references;
 mod reply;
 mod server;
 mod snapshot;

@@ -14,7 +14,9 @@ use super::reply::{Failure, Reply, fail, guarded};
 use super::snapshot::Snapshot;
 use super::transport::send;
 use super::workspace::Workspace;
-use super::{actions, completion, definition, formatting, highlighting, hover, symbols};
+use super::{
+    actions, completion, definition, formatting, highlighting, hover, references, symbols,
+};
 use crate::source::Cancel;
 
 /// Runs until the editor leaves, and tells whether it asked for a shutdown first.
@@ -124,6 +126,10 @@ impl Server {
             RangeFormatting => formatting::range,
             HoverRequest => hover::hover,
             GotoDefinition => definition::definition,
+            References => references::in_project,
+            DocumentHighlightRequest => references::in_document,
+            PrepareRenameRequest => references::prepare_rename,
+            Rename => references::rename,
             DocumentSymbolRequest => symbols::in_document,
             WorkspaceSymbolRequest => symbols::in_workspace,
             Completion => completion::complete,

@@ -1,11 +1,11 @@
 //! Transposing and lifting, by the same plans as on the command line.
 
 use super::offer::{Action, Failure, Offer, Outcome};
-use crate::ide::analysis::{Analysis, Project};
+use crate::ide::analysis::Analysis;
 use crate::ide::cursor::{Target, target, touches};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, Modules, Role};
-use crate::rewrite::{self, Request, Scope};
+use crate::rewrite::{self, Request};
 use crate::source::Span;
 use crate::syntax::Polarity;
 
@@ -55,7 +55,7 @@ fn type_to_lift(program: &Program, module: &Module, offset: u32) -> Option<(Glob
 /// The type that the cursor names, or else the one whose declaration or definition it is in.
 pub fn type_at(program: &Program, module: &Module, offset: u32) -> Option<(GlobalId, Polarity)> {
     let with_polarity = |id: GlobalId| Some((id, program.polarity(id)?));
-    if let Some((_, Target::Global(id, _))) = target(module, offset)
+    if let Some((_, Target::Global(id, _))) = target(program, module, offset)
         && let Some(named) = with_polarity(id)
     {
         return Some(named);
@@ -88,9 +88,7 @@ pub fn lift_all(analysis: Analysis, module: &Module, cursor: u32) -> Outcome {
     plan(analysis, module, program.module(ty.module), &request)
 }
 
-/// The project is that of the module that the user is in.
 fn plan(analysis: Analysis, module: &Module, subject: &Module, request: &Request) -> Outcome {
-    let Project { root, files } = (analysis.project)(&module.source().path);
-    let scope = Scope { named: vec![subject.source().path.clone()], project: files, root };
-    rewrite::plan(analysis.files, &scope, request).map_err(Failure::Refused)
+    rewrite::plan(analysis.files, &analysis.scope(module, subject), request)
+        .map_err(Failure::Refused)
 }

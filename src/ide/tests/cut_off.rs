@@ -59,6 +59,14 @@ fn ask_everywhere(analysis: Analysis, module: &Module) {
         ide::signature_help(analysis, module, offset);
         ide::hover(analysis, module, offset).inspect(|it| is_place(it.span));
         ide::definition(analysis, module, offset);
+        // The cursor is at the start of each name once, and the rest of the name is no different.
+        if let Some(name) = ide::renamable(analysis, module, offset).filter(|it| it.start == offset)
+        {
+            let here = ide::occurrences(analysis, module, offset);
+            assert!(here.iter().any(|it| it.location.span == name), "{offset} in {text}");
+            assert!(ide::references(analysis, module, offset).len() >= here.len(), "{text}");
+            ide::rename(analysis, module, offset, "fresh").ok();
+        }
         for offer in ide::offers(analysis, module, Span::at(offset), &|_| true) {
             if !tried.contains(&offer.title) {
                 let outcome = ide::apply(analysis, module, &offer.action);

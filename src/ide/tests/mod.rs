@@ -4,6 +4,7 @@ mod actions;
 mod completion;
 mod cut_off;
 mod reading;
+mod references;
 
 use std::path::Path;
 
