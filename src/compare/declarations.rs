@@ -13,7 +13,7 @@ use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, ModuleId, Modules, Role, TermId};
 use crate::syntax::Polarity;
 
-/// Compares `[old, new]`, which must be free of errors.
+/// Compares `[old, new]`, which may have type errors.
 pub fn compare(programs: [&Program; 2], key: ModuleKey) -> Comparison {
     compare_renamed(programs, key, &Renaming::default())
 }

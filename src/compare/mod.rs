@@ -1,4 +1,4 @@
-//! Whether two well-typed programs are the same, whatever their text.
+//! Whether two programs are the same, whatever their text. Their names must resolve.
 //!
 //! It sees through layout, order, bound names, sugar, polarity, lifting and moves between modules.
 //! It never calls two different programs the same: where it cannot tell, it finds a difference.
@@ -8,6 +8,7 @@ mod declarations;
 mod hazards;
 mod outcome;
 mod pairing;
+mod renames;
 mod salvage;
 mod shape;
 mod side;
@@ -21,4 +22,5 @@ pub use declarations::{compare, compare_renamed};
 pub use hazards::{Hazard, HazardKind, extern_mentioning, hazards};
 pub use outcome::{Comparison, Difference, Lifting, Party};
 pub use pairing::{ModuleKey, Pairing, Renaming};
+pub use renames::renamed_globals;
 pub use side::Side;

@@ -15,6 +15,17 @@ pub struct Comparison {
     pub local_cells: Vec<(Side, LocalId, GlobalId)>,
 }
 
+impl Comparison {
+    /// Whether each side has a global or an operator that the other lacks, as after a rename.
+    pub fn has_lost_and_gained(&self) -> bool {
+        Side::BOTH.into_iter().all(|side| {
+            self.differences.iter().any(|difference| {
+                matches!(*difference, Difference::Only(it, _) | Difference::Operator(it, ..) if it == side)
+            })
+        })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Difference {
     /// Removed or added, along with its cells.

@@ -28,6 +28,8 @@ pub enum Shape<'a> {
     Hole(Hole<'a>),
     /// A hole with no solution, inside the solution of another.
     Unsolved,
+    /// Stands for the body of a case that should be there and is not.
+    Missing,
     /// Any other form: its parts, of which the last is under one more binder if it `binds`.
     Other {
         form: Form,

@@ -7,7 +7,7 @@ use super::shape::{Call, Expr, Form, Hole, Local, Scope, Shape};
 use super::{Difference, Lifting, Pairing, Party, Side};
 use crate::check::{Parameters, Surroundings};
 use crate::program::Program;
-use crate::resolve::{Cell, GlobalId, LocalId, Modules};
+use crate::resolve::{Cases, Cell, GlobalId, LocalId, Modules, TermId};
 use crate::source::{MAX_NESTING, deep};
 use crate::syntax::Polarity;
 
@@ -32,6 +32,13 @@ pub struct Findings {
 
 /// A cell's body, or `None` if it is absurd.
 type Body<'a> = Option<Expr<'a>>;
+
+fn body<'a>(cases: &Cases, member: GlobalId, written: impl Fn(TermId) -> Expr<'a>) -> Body<'a> {
+    match cases.get(member) {
+        Some(case) => case.body.map(written),
+        None => cases.rest_absurd.is_none().then_some(Expr::Inferred(&Shape::Missing)),
+    }
+}
 
 impl<'a> Comparer<'a> {
     pub fn new(
@@ -81,7 +88,9 @@ impl<'a> Comparer<'a> {
     fn same_shapes(&mut self, one: Expr<'a>, other: Expr<'a>) -> bool {
         match (one.shape(self.arena), other.shape(self.arena)) {
             (Shape::Symbol(one), Shape::Symbol(other)) if one == other => true,
-            (Shape::Type, Shape::Type) | (Shape::Unsolved, Shape::Unsolved) => true,
+            (Shape::Type, Shape::Type)
+            | (Shape::Missing, Shape::Missing)
+            | (Shape::Unsolved, Shape::Unsolved) => true,
             (Shape::Hole(one), Shape::Hole(other)) => self.same_holes(one, other),
             (Shape::Hole(hole), shape) if let Some(inner) = self.annotated_hole(shape) => {
                 self.same_holes(hole, inner)
@@ -146,7 +155,11 @@ impl<'a> Comparer<'a> {
     }
 
     pub fn type_of(&self, local: &Local) -> Option<GlobalId> {
-        self.program(local.side).type_of(local.id)
+        let program = self.program(local.side);
+        // The checker may not have reached it, in a declaration with a type error.
+        let of_first_case =
+            || program.subject_of(program.local(local.id).cases.items.first()?.member?);
+        program.type_of(local.id).or_else(of_first_case)
     }
 
     fn local_body(&self, local: &Local<'a>, member: GlobalId, binders: &'a [Expr<'a>]) -> Body<'a> {
@@ -154,7 +167,7 @@ impl<'a> Comparer<'a> {
             (self.program(local.side), self.program(local.side).module(local.id.module));
         let declared = program.local(local.id);
         let scope = local.scope_at(self.arena, declared.depth).with(self.arena, binders);
-        Some(Expr::Written(local.side, module, declared.cases.get(member)?.body?, scope))
+        body(&declared.cases, member, |term| Expr::Written(local.side, module, term, scope))
     }
 
     /// The body of the cell of two globals, each given with its arguments.
@@ -166,7 +179,10 @@ impl<'a> Comparer<'a> {
         let scope = [definition, member].into_iter().fold(Scope::default(), |scope, (id, args)| {
             scope.with(self.arena, args.get(..program.global(id).params.len()).unwrap_or(args))
         });
-        Some(Expr::Written(side, program.module(cell.definition.module), cell.case?.body?, scope))
+        let module = program.module(cell.definition.module);
+        body(program.global(cell.definition).cases()?, cell.member, |term| {
+            Expr::Written(side, module, term, scope)
+        })
     }
 
     /// The members of a local's type that `target` has too, with their partners there.
@@ -183,10 +199,14 @@ impl<'a> Comparer<'a> {
     }
 
     pub fn same_locals(&mut self, one: Local<'a>, other: Local<'a>) -> bool {
-        let (Some(ty), Some(other_ty)) = (self.type_of(&one), self.type_of(&other)) else {
-            return false;
-        };
         let mut same = self.same_if_any(one.scrutinee, other.scrutinee);
+        let (Some(ty), Some(other_ty)) = (self.type_of(&one), self.type_of(&other)) else {
+            let is_bare = |local: Local| {
+                let declared = self.program(local.side).local(local.id);
+                declared.cases.items.is_empty() && declared.motive.is_none()
+            };
+            return same && is_bare(one) && is_bare(other);
+        };
         if self.pairing.on(other.side, one.side, ty) != Some(other_ty) {
             return false;
         }
@@ -269,7 +289,13 @@ impl<'a> Comparer<'a> {
     /// Types decide what a hole stands for. The signature of a lifted form is the only type that is
     /// compared with nothing, so solutions have to be compared only if there may be one.
     fn same_holes(&mut self, one: Hole<'a>, other: Hole<'a>) -> bool {
-        let may_have_lifted = self.pairing.may_have_lifted;
+        // After a type error, a hole may have no solution although nothing around it has changed.
+        let is_cut_off = |hole: Hole<'a>| {
+            self.program(hole.side).has_errors(hole.id.module)
+                && self.filling(hole, false).is_none()
+        };
+        let may_have_lifted =
+            self.pairing.may_have_lifted && !is_cut_off(one) && !is_cut_off(other);
         let same_solutions =
             |unfold| self.same_if_any(self.filling(one, unfold), self.filling(other, unfold));
         one.is_open == other.is_open

@@ -37,6 +37,14 @@ impl Program {
             || !self.unit(id).report.missing_imports.is_empty()
     }
 
+    /// Whether the module parses and each of its names means something. It may have type errors.
+    pub fn is_resolved(&self, id: ModuleId) -> bool {
+        let module = self.module(id);
+        let is_fatal = |it: &Diagnostic| it.is_error() && it.code != Code::Arguments;
+        let parts = [&module.parsed.errors, &self.links[&id].errors, &module.diagnostics];
+        !parts.into_iter().flatten().any(is_fatal)
+    }
+
     fn recorded(&self, id: ModuleId) -> impl Iterator<Item = &Diagnostic> {
         let (module, report) = (self.module(id), &self.unit(id).report);
         let parts = [

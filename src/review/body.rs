@@ -1,22 +1,18 @@
 //! Quoting a body. The old side's variables take the names of the new side's where they can.
 
 use std::ops::Range;
+use std::path::PathBuf;
 
-use super::excerpt::{WIDTH, laid_out};
 use super::fragment::{Fragment, Names};
-use super::report::{Excerpt, Location};
-use crate::source::Dialect;
+use super::parts::{Content, Excerpt, Location};
+use crate::format::format;
+use crate::source::{Dialect, Encoding, Settings, Source};
+use crate::syntax::parse;
+
+/// Leaves room for a diff's signs and indentation.
+const WIDTH: usize = 88;
 
 const INDENT: &str = "    ";
-
-/// What is written for a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Content {
-    Code,
-    Absurd,
-    /// Only a program with errors has such a cell.
-    Missing,
-}
 
 /// A cell, the body of a `let` or a main expression, before its variables are named.
 pub struct Body<'a> {
@@ -41,7 +37,8 @@ impl<'a> Body<'a> {
     pub fn code(&self, names: &[&str]) -> String {
         let text = self.fragment.spell(names);
         match self.dialect {
-            _ if self.content != Content::Code => "absurd".to_owned(),
+            _ if self.content == Content::Absurd => "absurd".to_owned(),
+            _ if self.content == Content::Missing => "has no case".to_owned(),
             Dialect::Paper => laid_out("", &text, "", self.dialect),
             Dialect::Current => {
                 let block = laid_out("let x: X {", &text, "}", self.dialect);
@@ -114,4 +111,19 @@ fn shared_names<'a>(bodies: [&Body<'a>; 2]) -> [Names<'a>; 2] {
     let is_faithful =
         |names: &[Names; 2]| [0, 1].iter().all(|&at| bodies[at].fragment.allows(&names[at]));
     attempts.into_iter().find(is_faithful).unwrap_or(own)
+}
+
+/// Formats `text`, which is a whole file once it stands between `before` and `after`.
+pub fn laid_out(before: &str, text: &str, after: &str, dialect: Dialect) -> String {
+    let settings = Settings { dialect: Some(dialect), width: WIDTH, ..Settings::default() };
+    let whole = format!("{before}{text}{after}");
+    let formatted = format(&parse(&Source::new(PathBuf::new(), whole, Encoding::Utf8, settings)));
+    let inner = formatted.as_deref().ok().and_then(|whole| {
+        let rest = whole.strip_prefix(before)?;
+        match after.trim_start().starts_with('{') {
+            true => Some(&rest[..rest.rfind('{')?]),
+            false => rest.trim_end().strip_suffix(after),
+        }
+    });
+    inner.unwrap_or(text).trim_end().to_owned()
 }

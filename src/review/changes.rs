@@ -5,14 +5,11 @@ use std::mem::discriminant;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::Compared;
 use super::body::Body;
-use super::report::{Change, Excerpt};
+use super::compared::{Compared, Definitions};
+use super::parts::{Change, Excerpt, Rename};
 use crate::compare::{Difference, Party, Side};
 use crate::resolve::{GlobalId, LocalId, Module, ModuleId, Modules, Role};
-
-/// For each type of a program, its `def`s or `codef`s.
-type Definitions = FxHashMap<GlobalId, Vec<GlobalId>>;
 
 /// Where to find the cells of a constructor or destructor.
 struct Index {
@@ -44,32 +41,32 @@ impl Compared<'_> {
             Difference::Main(modules) => Some(self.main(modules)),
         });
         let mut changes: Vec<Change> = entries.collect();
+        changes.extend(self.renames());
         Change::sort(&mut changes);
         changes
     }
 
-    pub(super) fn definitions(&self, side: Side) -> Definitions {
-        let mut definitions = Definitions::default();
-        for (id, ty) in self.program(side).modules().flat_map(Module::definitions) {
-            definitions.entry(ty).or_default().push(id);
-        }
-        definitions
-    }
-
-    pub(super) fn type_of(&self, side: Side, id: GlobalId) -> Option<GlobalId> {
-        self.program(side).subject_of(id)
-    }
-
-    /// Whether a producer or consumer has the same place in the same type's matrix on both sides.
-    pub(super) fn stays(&self, side: Side, id: GlobalId) -> bool {
-        let pairing = &self.comparison.pairing;
-        let Some(partner) = pairing.partner(side, id) else { return false };
-        let [old, new] = side.ordered(id, partner);
-        let ty = self.type_of(Side::Old, old).and_then(|ty| pairing.partner(Side::Old, ty));
-        let is_producer = |side, id| self.program(side).global(id).role.is_producer();
-        ty.is_some()
-            && ty == self.type_of(Side::New, new)
-            && is_producer(Side::Old, old) == is_producer(Side::New, new)
+    /// Each is one entry, since the uses have been compared under the new name.
+    fn renames(&self) -> impl Iterator<Item = Change> {
+        let globals = self.renamed().map(|pair| {
+            let names = [0, 1].map(|at| self.sides[at].program.name(pair[at]));
+            let what = self.program(Side::New).global(pair[1]).role.noun();
+            renamed(what, names, [0, 1].map(|at| self.sides[at].signature(pair[at])))
+        });
+        let operators = self.renaming.operators.iter().filter_map(|(&(home, symbol), name)| {
+            let old = self.program(Side::Old).module(home);
+            let before = old.operator(old.text(symbol))?;
+            let target = self.comparison.pairing.partner(Side::Old, before.target?);
+            let mut all =
+                self.program(Side::New).modules().filter_map(|it| Some((it, it.operator(name)?)));
+            let (new, after) = all.find(|(_, it)| it.target == target)?;
+            let excerpts = [
+                self.sides[0].declaration(old, before.decl),
+                self.sides[1].declaration(new, after.decl),
+            ];
+            Some(renamed("operator", [old.text(symbol), name], excerpts))
+        });
+        globals.chain(operators)
     }
 
     /// A new type is one entry with its members.
@@ -175,6 +172,11 @@ impl Compared<'_> {
 
 fn edited(kind: &'static str, bodies: [&Body; 2]) -> Change {
     Change::new(kind, name_of(bodies[1]), Body::quote_both(bodies).map(Some))
+}
+
+fn renamed(what: &'static str, [from, to]: [&str; 2], excerpts: [Excerpt; 2]) -> Change {
+    let rename = Some(Rename { what, from: from.to_owned(), to: to.to_owned() });
+    Change { rename, ..Change::new("rename", to.to_owned(), excerpts.map(Some)) }
 }
 
 fn name_of(body: &Body) -> String {

@@ -8,11 +8,11 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Compared;
+use super::compared::Compared;
 use super::excerpt::Quoter;
-use super::report::{Change, Excerpt};
+use super::parts::{Change, Excerpt};
 use crate::compare::{Gist, Side};
-use crate::resolve::{Module, ModuleId, Modules};
+use crate::resolve::{Module, ModuleId};
 use crate::source::Span;
 use crate::syntax::{BLANK_LINE, Form, Token};
 
@@ -62,11 +62,6 @@ impl Compared<'_> {
         changes.extend(old.into_iter().flatten().filter_map(|it| self.change([Some(it), None])));
         Change::sort(&mut changes);
         changes
-    }
-
-    pub(super) fn is_untouched(&self, pair: [ModuleId; 2]) -> bool {
-        let [old, new] = [0, 1].map(|at| self.sides[at].program.module(pair[at]).source());
-        old.text == new.text
     }
 
     /// Two blocks that stand in one place are one edit, or else whatever is left of either.

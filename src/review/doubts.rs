@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::Naming;
-use super::report::{Doubt, DoubtKind};
+use super::parts::{Doubt, DoubtKind, Naming};
 use super::versions::{Version, Versions, aliases};
 use crate::compare::{Comparison, Hazard, HazardKind, Side, hazards};
 use crate::program::Program;

@@ -3,21 +3,14 @@
 //! An excerpt has no comments and is laid out by the formatter. A cell or a signature reads the
 //! same in data and in codata.
 
-use std::path::PathBuf;
-
-use super::Naming;
-use super::body::{Body, Content};
+use super::body::{Body, laid_out};
 use super::fragment::Fragment;
-use super::report::{Excerpt, Location};
+use super::parts::{Content, Excerpt, Location, Naming};
 use crate::compare::Party;
-use crate::format::format;
 use crate::program::Program;
 use crate::resolve::{Case, Cell, GlobalId, Module, Modules, Role, TermId};
-use crate::source::{Dialect, Encoding, Settings, Source, Span};
-use crate::syntax::{Form, Polarity, parse};
-
-/// Leaves room for a diff's signs and indentation.
-pub const WIDTH: usize = 88;
+use crate::source::Span;
+use crate::syntax::{Form, Polarity};
 
 #[derive(Clone, Copy)]
 pub struct Quoter<'a> {
@@ -167,19 +160,4 @@ impl<'a> Quoter<'a> {
 fn holding<T>(items: &[T], offset: u32, span: impl Fn(&T) -> Span) -> Option<&T> {
     let item = items.get(items.partition_point(|item| span(item).end <= offset))?;
     (span(item).start <= offset).then_some(item)
-}
-
-/// Formats `text`, which is a whole file once it stands between `before` and `after`.
-pub fn laid_out(before: &str, text: &str, after: &str, dialect: Dialect) -> String {
-    let settings = Settings { dialect: Some(dialect), width: WIDTH, ..Settings::default() };
-    let whole = format!("{before}{text}{after}");
-    let formatted = format(&parse(&Source::new(PathBuf::new(), whole, Encoding::Utf8, settings)));
-    let inner = formatted.as_deref().ok().and_then(|whole| {
-        let rest = whole.strip_prefix(before)?;
-        match after.trim_start().starts_with('{') {
-            true => Some(&rest[..rest.rfind('{')?]),
-            false => rest.trim_end().strip_suffix(after),
-        }
-    });
-    inner.unwrap_or(text).trim_end().to_owned()
 }

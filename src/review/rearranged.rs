@@ -6,8 +6,8 @@ use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Compared;
-use super::report::{Change, Lifted, Rearrangement};
+use super::compared::Compared;
+use super::parts::{Change, Lifted, Rearrangement};
 use crate::compare::{Difference, Party, Side};
 use crate::resolve::{GlobalId, Module, ModuleId, Modules, Role};
 
@@ -51,21 +51,16 @@ impl<'a> Compared<'a> {
         let mut files = self.comparison.pairing.modules.clone();
         files.retain(|&pair| !self.is_untouched(pair));
         files.sort_by_key(|pair| &self.program(Side::New).module(pair[1]).source().path);
-        all.extend(files.into_iter().flat_map(|pair| self.within_file(pair, &explained)));
+        let new_names = self.new_names();
+        all.extend(
+            files.into_iter().flat_map(|pair| self.within_file(pair, &explained, &new_names)),
+        );
         all
     }
 
     fn explain(&self, explained: &mut Explained<'a>, side: Side, id: GlobalId) {
         let program = self.program(side);
         explained.add(side, program.module(id.module), program.global(id).name.start);
-    }
-
-    /// The types, as `[old, new]`, that are data on one side and codata on the other.
-    pub(super) fn transposed(&self) -> impl Iterator<Item = [GlobalId; 2]> {
-        self.comparison.pairing.globals.iter().copied().filter(|pair| {
-            let polarities = [0, 1].map(|at| self.sides[at].program.polarity(pair[at]));
-            matches!(polarities, [Some(old), Some(new)] if old != new)
-        })
     }
 
     fn transpositions(&self, explained: &mut Explained<'a>) -> Vec<Rearrangement> {
@@ -161,10 +156,26 @@ impl<'a> Compared<'a> {
         moves.into_iter().map(entry).collect()
     }
 
-    fn within_file(&self, pair: [ModuleId; 2], explained: &Explained) -> Vec<Rearrangement> {
+    /// Each old name or operator that has changed, with its new one.
+    fn new_names(&self) -> FxHashSet<[&str; 2]> {
+        let old = self.program(Side::Old);
+        let globals = self.renaming.globals.iter().map(|(&id, name)| [old.name(id), name]);
+        let operators = self.renaming.operators.iter();
+        globals
+            .chain(operators.map(|(&(id, symbol), new)| [old.module(id).text(symbol), new]))
+            .collect()
+    }
+
+    fn within_file(
+        &self,
+        pair: [ModuleId; 2],
+        explained: &Explained,
+        new_names: &FxHashSet<[&str; 2]>,
+    ) -> Vec<Rearrangement> {
         let [old, new] = [0, 1].map(|at| self.sides[at].program.module(pair[at]));
         let [old_path, new_path] = [old, new].map(|module| module.source().path.as_path());
         let (mut respelled, mut order, mut reformatted) = (Vec::new(), Vec::new(), false);
+        let mut follows_rename = false;
         for (at, extent) in new.extents.iter().enumerate().filter(|it| !it.1.globals.is_empty()) {
             let id = new.global_id(extent.globals.start);
             let partner = self.comparison.pairing.partner(Side::New, id);
@@ -180,7 +191,11 @@ impl<'a> Compared<'a> {
                 continue;
             }
             let [(text, code, comments), after] = [spelling(old, was.decl), spelling(new, is.decl)];
-            respelled.extend((code != after.1).then(|| new.text(is.name).to_owned()));
+            let is_alike =
+                |(&old, &new): (&&str, &&str)| old == new || new_names.contains(&[old, new]);
+            let is_same = code.len() == after.1.len() && code.iter().zip(&after.1).all(is_alike);
+            follows_rename |= is_same && code != after.1;
+            respelled.extend((!is_same).then(|| new.text(is.name).to_owned()));
             reformatted |= text != after.0 && code == after.1 && comments == after.2;
         }
 
@@ -193,8 +208,9 @@ impl<'a> Compared<'a> {
         entries.extend((!order.is_sorted()).then(|| Rearrangement::Reordered { file: file() }));
         entries.extend((!before.eq(after)).then(|| Rearrangement::Imports { file: file() }));
         let files = [(Side::Old, old_path), (Side::New, new_path)];
-        let is_explained =
-            !entries.is_empty() || files.iter().any(|it| explained.files.contains(it));
+        let is_explained = follows_rename
+            || !entries.is_empty()
+            || files.iter().any(|it| explained.files.contains(it));
         if reformatted || !is_explained {
             entries.push(Rearrangement::Reformatted { file: file() });
         }

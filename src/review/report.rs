@@ -1,12 +1,9 @@
 //! A review as plain data. Serialized, it is the JSON format that `docs/review.md` promises.
 
-use std::sync::Arc;
-
 use serde::Serialize;
 
-use super::Table;
-use super::diff::Diff;
-use crate::source::{Code, Diagnostic, Dialect, Severity, Source, Span};
+use super::parts::{Change, Doubt, Error, Rearrangement, Unchecked};
+use super::table::Table;
 
 #[derive(Debug, Serialize)]
 pub struct Report {
@@ -14,6 +11,9 @@ pub struct Report {
     pub new: String,
     pub same: bool,
     pub changes: Vec<Change>,
+    /// The type errors of files that were compared all the same.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub errors: Vec<Error>,
     pub unchecked: Vec<Unchecked>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub doubts: Vec<Doubt>,
@@ -23,129 +23,9 @@ pub struct Report {
     pub skipped: Vec<String>,
     #[serde(skip)]
     pub matrices: Vec<Table>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Action {
-    Added,
-    Removed,
-    Edited,
-}
-
-#[derive(Debug, Serialize)]
-pub struct Change {
-    pub action: Action,
-    /// `cell`, `signature`, `constructor`, `comment` and so on.
-    pub kind: &'static str,
-    /// Empty for a main expression, and for a comment that describes nothing in particular.
-    pub name: String,
-    pub old: Option<Excerpt>,
-    pub new: Option<Excerpt>,
-    pub diff: Diff,
-    /// Those that come or go with a producer or consumer.
-    pub cells: Vec<Change>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub struct Excerpt {
-    #[serde(flatten)]
-    pub place: Location,
-    pub text: String,
+    /// Whether the files were compared and found the same, if names do not count.
     #[serde(skip)]
-    pub dialect: Dialect,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub struct Location {
-    pub file: String,
-    pub line: usize,
-    #[serde(skip)]
-    pub source: Arc<Source>,
-    #[serde(skip)]
-    pub span: Span,
-}
-
-/// A file that could be compared only as text.
-#[derive(Debug, Serialize)]
-pub struct Unchecked {
-    pub file: String,
-    /// Empty if the fault is in a file that this one imports.
-    pub errors: Vec<Error>,
-    pub diff: Diff,
-}
-
-/// A reason beside the declarations why the two sides may not behave alike.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-pub struct Doubt {
-    pub kind: DoubtKind,
-    pub file: String,
-    pub line: Option<usize>,
-    pub message: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum DoubtKind {
-    Submodule,
-    Link,
-    Warning,
-    Running,
-}
-
-#[derive(Debug, Serialize)]
-pub struct Error {
-    pub side: &'static str,
-    pub file: String,
-    pub line: usize,
-    pub message: String,
-}
-
-#[derive(Debug, Serialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
-pub enum Rearrangement {
-    Transposed { name: String, from: &'static str, to: &'static str, unchanged_cells: usize },
-    Lifted(Lifted),
-    Inlined(Lifted),
-    Moved { names: Vec<String>, from: String, to: String },
-    Respelled { names: Vec<String>, file: String },
-    Reordered { file: String },
-    Imports { file: String },
-    Reformatted { file: String },
-}
-
-#[derive(Debug, Serialize)]
-pub struct Lifted {
-    pub name: String,
-    /// `match` or `comatch`.
-    pub form: &'static str,
-    /// What holds the local form. Empty for a main expression.
-    pub within: String,
-}
-
-impl Change {
-    pub fn new(kind: &'static str, name: String, [old, new]: [Option<Excerpt>; 2]) -> Self {
-        let action = match (&old, &new) {
-            (None, _) => Action::Added,
-            (_, None) => Action::Removed,
-            _ => Action::Edited,
-        };
-        let diff = Diff::of_excerpts([&old, &new].map(|it| it.as_ref().map_or("", |it| &it.text)));
-        Self { action, kind, name, old, new, diff, cells: Vec::new() }
-    }
-
-    /// Where it is now, or else where it was.
-    pub fn place(&self) -> Option<&Location> {
-        Some(&self.new.as_ref().or(self.old.as_ref())?.place)
-    }
-
-    /// Orders changes by place.
-    pub fn sort(changes: &mut [Self]) {
-        fn key(change: &Change) -> Option<(&str, u32)> {
-            change.place().map(|place| (place.file.as_str(), place.span.start))
-        }
-        changes.sort_by(|one, other| key(one).cmp(&key(other)));
-    }
+    pub(super) is_same_but_for_names: bool,
 }
 
 impl Report {
@@ -156,15 +36,11 @@ impl Report {
         self.same &= self.doubts.is_empty();
     }
 
-    /// A note on each change to the program, at its place if that still exists.
-    pub fn annotations(&self) -> Vec<Diagnostic> {
-        let annotation = |change: &Change| {
-            let title = super::render::title(change).to_string();
-            let note = Diagnostic::new(Severity::Note, Code::Changed, title);
-            let places = change.new.iter().map(|excerpt| &excerpt.place);
-            let placed = places.fold(note, |note, at| note.label(&at.source, at.span, ""));
-            placed.note(format!("the change is\n{}", change.diff.abridged()))
-        };
-        self.changes.iter().map(annotation).collect()
+    /// Counts the renames as rearrangements, and no longer as changes.
+    pub fn allow_renames(&mut self) {
+        let renames = self.changes.extract_if(.., |change| change.rename.is_some());
+        let entries = renames.filter_map(|change| change.rename).map(Rearrangement::Renamed);
+        self.rearrangements.splice(..0, entries);
+        self.same = self.is_same_but_for_names && self.doubts.is_empty();
     }
 }

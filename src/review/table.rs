@@ -1,16 +1,17 @@
-//! A type as producers by consumers, in one version or with what changed between two.
+//! A type as producers by consumers.
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::body::{Body, Content, call};
+use super::body::{Body, call};
 use super::excerpt::Quoter;
-use super::report::{Action, Excerpt};
-use super::{Compared, Naming};
-use crate::compare::{Difference, Party, Side};
+use super::fragment::Fragment;
+use super::parts::{Action, Content, Excerpt, Naming};
+use crate::compare::Party;
 use crate::program::Program;
-use crate::resolve::{GlobalId, Matrix, Modules};
+use crate::resolve::{GlobalId, LocalId, Matrix, Module, Modules, Notation};
+use crate::source::Span;
 
 #[derive(Debug, Serialize)]
 pub struct Table {
@@ -24,6 +25,22 @@ pub struct Table {
     pub consumers: Vec<Heading>,
     /// A row for each producer. A removed producer never meets an added consumer.
     pub cells: Vec<Vec<Option<Entry>>>,
+    /// The local matches of a data type, or the local comatches of a codata type.
+    pub locals: Vec<Local>,
+}
+
+/// A column or a row that has no name outside the code that holds it.
+#[derive(Debug, Serialize)]
+pub struct Local {
+    /// `match` or `comatch`.
+    pub form: &'static str,
+    /// The cell or declaration that holds it. Empty for a main expression.
+    pub within: String,
+    /// Its name is its label, or empty.
+    #[serde(flatten)]
+    pub heading: Heading,
+    /// One for each constructor or destructor.
+    pub cells: Vec<Option<Entry>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -49,8 +66,29 @@ pub struct Entry {
     pub before: Option<Excerpt>,
 }
 
-/// A global on the sides that have it.
-type Both = [Option<GlobalId>; 2];
+impl Table {
+    /// The headings of the rows and of the columns, with the local ones last.
+    pub fn axes(&self) -> [Vec<&Heading>; 2] {
+        [(&self.producers, "comatch"), (&self.consumers, "match")].map(|(globals, form)| {
+            let locals = self.locals.iter().filter(|it| it.form == form).map(|it| &it.heading);
+            globals.iter().chain(locals).collect()
+        })
+    }
+
+    /// All that is shown, row by row. The first row and the first column are the headings.
+    pub fn grid(&self) -> Vec<Vec<Option<&Entry>>> {
+        let of_form = |form| self.locals.iter().filter(move |it| it.form == form);
+        let [rows, columns] = self.axes();
+        let top = [None].into_iter().chain(columns.iter().map(|it| Some(&it.signature)));
+        let cells = self.cells.iter().chain(of_form("comatch").map(|it| &it.cells));
+        let body = rows.into_iter().zip(cells).enumerate().map(|(row, (heading, cells))| {
+            let own = cells.iter().map(Option::as_ref);
+            let local = of_form("match").map(|it| it.cells.get(row)?.as_ref());
+            [Some(&heading.signature)].into_iter().chain(own).chain(local).collect()
+        });
+        [top.collect()].into_iter().chain(body).collect()
+    }
+}
 
 /// The table of one version. `None` if `ty` is no data or codata type.
 pub fn matrix(program: &Program, ty: GlobalId, naming: Naming) -> Option<Table> {
@@ -58,7 +96,11 @@ pub fn matrix(program: &Program, ty: GlobalId, naming: Naming) -> Option<Table> 
         (Quoter { program, naming }, Matrix::of(program, ty, program.modules())?);
     let headings = |ids: &[GlobalId]| ids.iter().map(|&id| quoter.heading(id)).collect();
     let row = |&producer: &GlobalId| {
-        matrix.consumers().iter().map(|&consumer| quoter.entry([producer, consumer])).collect()
+        matrix
+            .consumers()
+            .iter()
+            .map(|&consumer| quoter.entry([producer, consumer].map(Party::Global)))
+            .collect()
     };
     Some(Table {
         name: program.name(ty).to_owned(),
@@ -67,6 +109,7 @@ pub fn matrix(program: &Program, ty: GlobalId, naming: Naming) -> Option<Table> 
         producers: headings(matrix.producers()),
         consumers: headings(matrix.consumers()),
         cells: matrix.producers().par_iter().map(row).collect(),
+        locals: quoter.locals(ty, &matrix),
     })
 }
 
@@ -76,7 +119,7 @@ impl<'a> Quoter<'a> {
         (0..program.global(id).params.len()).map(|at| program.param_name(id, at)).collect()
     }
 
-    fn heading(&self, id: GlobalId) -> Heading {
+    pub fn heading(&self, id: GlobalId) -> Heading {
         let dot = if self.program.global(id).role.is_consumer() { "." } else { "" };
         let name = self.program.name(id).to_owned();
         let summary = format!("{dot}{}", call(&name, &self.parameters(id)));
@@ -85,11 +128,60 @@ impl<'a> Quoter<'a> {
         Heading { name, signature }
     }
 
-    fn entry(&self, parties: [GlobalId; 2]) -> Option<Entry> {
-        let body: Body = self.cell(Party::Global(parties[0]), Party::Global(parties[1]), "")?;
+    fn locals(&self, ty: GlobalId, matrix: &Matrix) -> Vec<Local> {
+        let (program, mut seen) = (self.program, FxHashSet::default());
+        let ids = program.modules().flat_map(Module::local_ids);
+        // Parameters that share a type may each have a copy of a local in it.
+        let ids = ids.filter(|&id| {
+            program.type_of(id) == Some(ty) && seen.insert((id.module, program.local(id).span))
+        });
+        let mut ids: Vec<LocalId> = ids.collect();
+        for module in ids.chunk_by_mut(|one, other| one.module == other.module) {
+            module.sort_by_key(|&id| program.local(id).span.start);
+        }
+        let mut locals: Vec<Local> = ids.par_iter().map(|&id| self.local(id, matrix)).collect();
+        let mut namesakes: FxHashMap<String, usize> = FxHashMap::default();
+        for Local { heading, .. } in &mut locals {
+            let number = namesakes.entry(heading.signature.summary.clone()).or_default();
+            *number += 1;
+            heading.signature.summary.extend((*number > 1).then(|| format!(" ({number})")));
+        }
+        locals
+    }
+
+    fn local(&self, id: LocalId, matrix: &Matrix) -> Local {
+        let (module, local) = (self.program.module(id.module), self.program.local(id));
+        let (form, within) =
+            (local.polarity.pick("match", "comatch"), self.owner_at(module, local.span.start));
+        let label = local.label.map_or("", |label| module.text(label));
+        let summary = match (label, within.as_str()) {
+            ("", "") => format!("local {form}"),
+            ("", within) => format!("local {form} in {within}"),
+            (label, _) => format!("local {form} {label}"),
+        };
+        let opening = Span::new(local.span.start, local.cases.span.start);
+        let text = match local.notation {
+            Notation::Braces => Fragment::plain(module, opening).spell(&[]),
+            Notation::Lambda | Notation::PaperLambda => form.to_owned(),
+        };
+        let (content, excerpt) = (Content::Code, self.excerpt(module, local.span, text));
+        let signature = Entry { summary, content, excerpt, action: None, before: None };
+        let cell = |&member: &GlobalId| {
+            let (own, member) = (Party::Local(id), Party::Global(member));
+            self.entry(local.polarity.pick([member, own], [own, member]))
+        };
+        let cells = matrix.members.iter().map(cell).collect();
+        Local { form, within, heading: Heading { name: label.to_owned(), signature }, cells }
+    }
+
+    /// The cell of a producer and a consumer.
+    pub fn entry(&self, parties @ [producer, consumer]: [Party; 2]) -> Option<Entry> {
+        let form = if matches!(producer, Party::Local(_)) { "comatch" } else { "match" };
+        let body: Body = self.cell(producer, consumer, form)?;
         let (own, excerpt) = (body.own_names(), body.quote());
         let mut names = own.clone();
         for ((_, variables), party) in body.heads.iter().zip(parties) {
+            let Party::Global(party) = party else { continue };
             let used = variables.clone().zip(self.parameters(party)).filter(|it| own[it.0] != "_");
             for (at, name) in used {
                 names[at] = name;
@@ -121,141 +213,4 @@ fn on_one_line(code: &str) -> String {
         line += part;
     }
     line
-}
-
-impl Compared<'_> {
-    /// The tables of the types that were transposed, or in which something changed.
-    pub(super) fn tables(&self) -> Vec<Table> {
-        let mut affected: Vec<(Side, GlobalId)> = Vec::new();
-        for difference in &self.comparison.differences {
-            match *difference {
-                Difference::Only(side, id) => affected.push((side, id)),
-                Difference::Signature(pair) => affected.extend(Side::BOTH.into_iter().zip(pair)),
-                Difference::Cell { producer, consumer } => {
-                    affected.extend([producer[1], consumer[1]].iter().filter_map(|it| match it {
-                        Party::Global(id) => Some((Side::New, *id)),
-                        Party::Local(_) => None,
-                    }));
-                }
-                _ => {}
-            }
-        }
-        affected.extend(self.transposed().map(|[_, ty]| (Side::New, ty)));
-        let mut seen = FxHashSet::default();
-        let types = affected.into_iter().map(|(side, id)| {
-            let ty = self.type_of(side, id).unwrap_or(id);
-            side.ordered(Some(ty), self.comparison.pairing.partner(side, ty))
-        });
-        let definitions = Side::BOTH.map(|side| self.definitions(side));
-        let marks = Marks::of(self);
-        let tables = types.filter(|&ty| seen.insert(ty)).filter_map(|ty: Both| {
-            let matrices = [0, 1].map(|at| {
-                let (program, ty) = (self.sides[at].program, ty[at]?);
-                let definitions = definitions[at].get(&ty).cloned().unwrap_or_default();
-                let (polarity, members) = (program.polarity(ty)?, program.members(ty));
-                Some((program.name(ty), Matrix { polarity, members, definitions }))
-            });
-            self.table(&matrices, &marks)
-        });
-        tables.filter(|table| table.producers.len() + table.consumers.len() > 0).collect()
-    }
-
-    fn table(&self, matrices: &[Option<(&str, Matrix)>; 2], marks: &Marks) -> Option<Table> {
-        let (name, matrix) = matrices.iter().flatten().last()?;
-        let [producers, consumers] = [Matrix::producers, Matrix::consumers].map(|axis| {
-            self.merged(matrices.each_ref().map(|it| it.as_ref().map_or(&[][..], |it| axis(&it.1))))
-        });
-        let headings =
-            |axis: &[Both]| axis.iter().filter_map(|&it| self.heading(it, marks)).collect();
-        let row = |&producer: &Both| {
-            consumers.iter().map(|&consumer| self.entry(producer, consumer, marks)).collect()
-        };
-        let was = matrices[0].as_ref().map(|it| it.1.polarity).filter(|&it| it != matrix.polarity);
-        Some(Table {
-            name: (*name).to_owned(),
-            polarity: matrix.polarity.keyword(),
-            was: was.map(|polarity| polarity.keyword()),
-            producers: headings(&producers),
-            consumers: headings(&consumers),
-            cells: producers.par_iter().map(row).collect(),
-        })
-    }
-
-    /// The new side's in their order, and then those that only the old side has.
-    fn merged(&self, [old, new]: [&[GlobalId]; 2]) -> Vec<Both> {
-        let mut left: FxHashSet<GlobalId> = old.iter().copied().collect();
-        let partner = |id| self.comparison.pairing.partner(Side::New, id);
-        let kept = new.iter().map(|&id| [partner(id).filter(|it| left.remove(it)), Some(id)]);
-        let mut merged: Vec<Both> = kept.collect();
-        merged.extend(old.iter().filter(|id| left.contains(id)).map(|&id| [Some(id), None]));
-        merged
-    }
-
-    fn heading(&self, ids: Both, marks: &Marks) -> Option<Heading> {
-        let at = usize::from(ids[1].is_some());
-        let mut heading = self.sides[at].heading(ids[at]?);
-        heading.signature.action = marks.of_lone(ids);
-        if let [Some(old), Some(new)] = ids
-            && marks.signatures.contains(&new)
-        {
-            heading.signature.action = Some(Action::Edited);
-            heading.signature.before = Some(self.sides[0].signature(old));
-        }
-        Some(heading)
-    }
-
-    fn entry(&self, producer: Both, consumer: Both, marks: &Marks) -> Option<Entry> {
-        let parties = [0, 1].map(|at| Some([producer[at]?, consumer[at]?]));
-        let side = if parties[1].is_some() { Side::New } else { Side::Old };
-        let parties = parties[side as usize]?;
-        let mut entry = self.sides[side as usize].entry(parties)?;
-        entry.action = marks.of_lone(producer).or(marks.of_lone(consumer));
-        if let Some(&[producer, consumer]) = marks.cells.get(&(side, parties)) {
-            let change = self.cell(producer, consumer)?;
-            (entry.action, entry.before, entry.excerpt) =
-                (Some(change.action), change.old, change.new?);
-        }
-        Some(entry)
-    }
-}
-
-/// The differences, to be looked up by their place in a table.
-#[derive(Default)]
-struct Marks {
-    lifted: FxHashSet<(Side, GlobalId)>,
-    /// By their new ids.
-    signatures: FxHashSet<GlobalId>,
-    cells: FxHashMap<(Side, [GlobalId; 2]), [[Party; 2]; 2]>,
-}
-
-impl Marks {
-    fn of(compared: &Compared) -> Self {
-        let lifted = compared.comparison.liftings.iter().map(|it| (it.side, it.global)).collect();
-        let mut marks = Self { lifted, ..Self::default() };
-        for difference in &compared.comparison.differences {
-            match *difference {
-                Difference::Signature([_, new]) => _ = marks.signatures.insert(new),
-                Difference::Cell { producer, consumer } => {
-                    for side in Side::BOTH {
-                        if let [Party::Global(one), Party::Global(other)] =
-                            [producer, consumer].map(|it| it[side as usize])
-                        {
-                            marks.cells.insert((side, [one, other]), [producer, consumer]);
-                        }
-                    }
-                }
-                _ => {}
-            }
-        }
-        marks
-    }
-
-    /// What only one side has is added or removed, unless the other has it as a local.
-    fn of_lone(&self, ids: Both) -> Option<Action> {
-        match ids {
-            [None, Some(id)] if !self.lifted.contains(&(Side::New, id)) => Some(Action::Added),
-            [Some(id), None] if !self.lifted.contains(&(Side::Old, id)) => Some(Action::Removed),
-            _ => None,
-        }
-    }
 }

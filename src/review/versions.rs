@@ -1,20 +1,14 @@
-//! Which file of one version is which of the other, and which of them can be compared as programs.
+//! Which file of one version is which of the other.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Naming;
-use super::diff::Diff;
-use super::report::{Error, Unchecked};
 use crate::compare::Side;
 use crate::program::Program;
 use crate::resolve::Module;
-use crate::source::{Code, Diagnostic, Files, Memory};
-
-/// Of a file's errors on one side, a report keeps this many.
-const MOST_ERRORS: usize = 3;
+use crate::source::Files;
 
 /// One side of a review.
 pub struct Version<'a> {
@@ -41,20 +35,13 @@ impl Version<'_> {
 type Imports = BTreeMap<PathBuf, Vec<Option<PathBuf>>>;
 
 pub struct Versions<'a> {
-    versions: &'a [Version<'a>; 2],
-    programs: [Program; 2],
-    imports: [Imports; 2],
-    /// Each file, with its path on the sides that have it.
-    files: Vec<[Option<PathBuf>; 2]>,
-    /// Positions in `files`.
-    numbers: [FxHashMap<PathBuf, usize>; 2],
-}
-
-pub struct Triage {
-    /// Only the files that check on both sides, with all that they import.
+    pub versions: &'a [Version<'a>; 2],
     pub programs: [Program; 2],
-    pub unchecked: Vec<Unchecked>,
-    pub skipped: Vec<String>,
+    pub imports: [Imports; 2],
+    /// Each file, with its path on the sides that have it.
+    pub files: Vec<[Option<PathBuf>; 2]>,
+    /// Positions in `files`.
+    pub numbers: [FxHashMap<PathBuf, usize>; 2],
 }
 
 impl<'a> Versions<'a> {
@@ -105,112 +92,6 @@ impl<'a> Versions<'a> {
 
     pub fn at(&self, side: Side, path: &Path) -> Option<&Module> {
         self.programs[side as usize].at(path)
-    }
-
-    pub fn triage(&self, naming: Naming) -> Result<Triage, Diagnostic> {
-        let is_broken = |file| [0, 1].into_iter().any(|side| self.is_broken(side, file));
-        let spoiled = self.with_importers(is_broken);
-        let (mut unchecked, mut skipped) = (Vec::new(), Vec::new());
-        if !spoiled.contains(&true) {
-            return Ok(Triage { programs: self.programs.clone(), unchecked, skipped });
-        }
-        let touched = self.with_importers(|file| !self.is_identical(file));
-        for (file, paths) in self.files.iter().enumerate().filter(|(file, _)| spoiled[*file]) {
-            let name = paths.iter().flatten().last().map(|path| naming(path)).unwrap_or_default();
-            let mut errors = self.errors(Side::Old, file, naming)?;
-            errors.extend(self.errors(Side::New, file, naming)?);
-            if !touched[file] {
-                skipped.push(name);
-            } else {
-                let texts = [0, 1].map(|side| self.contents(side, file).unwrap_or_default());
-                let [old, new] = texts.each_ref().map(|bytes| String::from_utf8_lossy(bytes));
-                unchecked.push(Unchecked {
-                    file: name,
-                    errors,
-                    diff: Diff::of_files([&old, &new]),
-                });
-            }
-        }
-        unchecked.sort_by(|one, other| one.file.cmp(&other.file));
-        skipped.sort();
-        let programs = [0, 1].map(|side| {
-            let (program, numbers) = (&self.programs[side], &self.numbers[side]);
-            let paths = program.sources().map(|source| source.path.clone());
-            let sound: Vec<_> = paths.filter(|path| !spoiled[numbers[path]]).collect();
-            let files = Memory::over(self.versions[side].files).with(program.sources().cloned());
-            program.reload(&files, &sound)
-        });
-        Ok(Triage { programs, unchecked, skipped })
-    }
-
-    fn module(&self, side: usize, file: usize) -> Option<&Module> {
-        self.programs[side].at(self.files[file][side].as_ref()?)
-    }
-
-    fn is_broken(&self, side: usize, file: usize) -> bool {
-        let has_errors = |module: &Module| self.programs[side].has_errors(module.id);
-        self.files[file][side].is_some() && self.module(side, file).is_none_or(has_errors)
-    }
-
-    fn contents(&self, side: usize, file: usize) -> Option<Vec<u8>> {
-        match self.module(side, file) {
-            Some(module) => Some(module.source().text.clone().into()),
-            None => (self.versions[side].bytes)(self.files[file][side].as_ref()?),
-        }
-    }
-
-    fn imported(&self, side: usize, file: usize) -> impl Iterator<Item = Option<usize>> {
-        let targets = self.files[file][side].iter().flat_map(move |path| &self.imports[side][path]);
-        targets.map(move |target| target.as_ref().map(|path| self.numbers[side][path]))
-    }
-
-    fn is_identical(&self, file: usize) -> bool {
-        let facts = |side| {
-            let dialect = self.module(side, file).map(Module::dialect);
-            (self.contents(side, file), dialect, self.is_broken(side, file))
-        };
-        facts(0) == facts(1) && self.imported(0, file).eq(self.imported(1, file))
-    }
-
-    /// For each file, whether it is chosen or imports one that is, in any way and on either side.
-    fn with_importers(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<bool> {
-        let mut importers = vec![Vec::new(); self.files.len()];
-        for file in 0..self.files.len() {
-            for target in self.imported(0, file).chain(self.imported(1, file)).flatten() {
-                importers[target].push(file);
-            }
-        }
-        let mut reached = vec![false; self.files.len()];
-        let mut pending: Vec<usize> = (0..reached.len()).filter(|&file| is_chosen(file)).collect();
-        while let Some(file) = pending.pop() {
-            reached[file] = true;
-            pending.append(&mut importers[file]);
-        }
-        reached
-    }
-
-    /// It fails if the fault is not the program's. A change may well repair `polar.toml`, though.
-    fn errors(&self, side: Side, file: usize, naming: Naming) -> Result<Vec<Error>, Diagnostic> {
-        let at = side as usize;
-        let Some(path) = &self.files[file][at] else { return Ok(Vec::new()) };
-        let diagnostics = match self.module(at, file) {
-            Some(module) => self.programs[at].diagnostics_of(module.id),
-            None => self.versions[at].files.read(path).err().into_iter().collect(),
-        };
-        let errors = diagnostics.into_iter().filter(Diagnostic::is_error).take(MOST_ERRORS);
-        let described = errors.map(|error| {
-            if error.code == Code::Io || (error.code == Code::Config && side == Side::New) {
-                return Err(error);
-            }
-            let label = error.primary();
-            Ok(Error {
-                side: ["old", "new"][at],
-                file: naming(label.map_or(path, |label| &label.source.path)),
-                line: label.map_or(1, |label| label.source.line(label.span.start)),
-                message: error.message,
-            })
-        });
-        described.collect()
     }
 }
 

@@ -70,6 +70,46 @@ fn the_other_formats_have_the_same_cells() {
 }
 
 #[test]
+fn local_matches_are_columns_and_local_comatches_are_rows() {
+    let text = "\
+data Coin { Heads, Tails(n: Coin) }
+codata Toss { .call(side: Coin): Coin }
+def Coin.flip(y: Coin): Coin {
+    Heads => y.match { Heads => y, Tails(m) => m.match Inner { Heads => m, Tails(_) => y } },
+    Tails(n) => n,
+}
+codef Fair: Toss { .call(c) => c }
+let fixed(c: Coin): Toss { \\call(x) => x.flip(c) }
+";
+    let project = Project::new(&[("a.pol", text)]);
+    project.run("polar matrix Toss").exits(0).prints(
+        "\
+`Toss`: codata, 1 producer by 1 consumer, and 1 local comatch
+
+                       │ .call(side)
+───────────────────────┼─────────────
+Fair                   │ side
+local comatch in fixed │ side.flip(c)
+",
+    );
+    let output = |format| project.run(&format!("polar matrix Coin --format {format}")).stdout;
+    let headings = "| `.flip(y)` | `local match in Heads.flip` | `local match Inner` |\n";
+    assert!(output("markdown").contains(headings) && output("markdown").ends_with("| `y` |\n"));
+    assert!(output("html").contains("<th scope=col>local match Inner</th>"));
+    let table: Value = serde_json::from_str(&output("json")).unwrap();
+    assert_eq!(
+        [&table["consumers"], &table["cells"][0]].map(|it| it.as_array().unwrap().len()),
+        [1, 1]
+    );
+    let inner = &table["locals"][1];
+    assert_eq!(
+        [&inner["form"], &inner["name"], &inner["within"]],
+        ["match", "Inner", "Heads.flip"]
+    );
+    assert_eq!(inner["cells"][0]["text"], "Heads.match => m");
+}
+
+#[test]
 fn an_unknown_or_ill_typed_type_has_no_table() {
     let project = project();
     project.run("polar matrix Taly").exits(2).says("did you mean `Tally`?");

@@ -29,6 +29,19 @@ const NONE: [&str; 0] = [];
 const THE_CELL: [&str; 1] = ["edited cell Heads.flip"];
 
 #[test]
+fn a_rename_is_a_change_unless_it_is_allowed() {
+    let renamed = coin(FLIP).replace("Heads", "Face");
+    let project = Project::new(&[("a.pol", &coin(FLIP)), ("b.pol", &renamed)]);
+    assert_eq!(changes(&project, "a.pol b.pol"), ["edited rename Face"]);
+    let allowed = project.run("polar review a.pol b.pol --allow-renames --format json").exits(0);
+    let report: Value = serde_json::from_str(&allowed.stdout).unwrap();
+    let entry = json!({ "kind": "renamed", "what": "constructor", "from": "Heads", "to": "Face" });
+    assert_eq!([&report["changes"], &report["rearrangements"]], [&json!([]), &json!([entry])]);
+    project.write("b.pol", coin(STUCK).replace("Tails", "Back"));
+    assert_eq!(changes(&project, "a.pol b.pol --allow-renames"), THE_CELL);
+}
+
+#[test]
 fn two_files_are_one_module_whatever_their_names() {
     let paper = "data Coin { Heads, Tails }\nHeads\n";
     let project = Project::new(&[("a.pol", paper), ("sub/b.pol", paper)]);

@@ -29,6 +29,10 @@ pub struct Args {
     /// A file, a folder, a git revision or REVISION:PATH [default: the working tree]
     new: Option<PathBuf>,
 
+    /// Count a program as the same although types, their members or other globals have new names
+    #[arg(long)]
+    allow_renames: bool,
+
     #[command(flatten)]
     externs: Externs,
 
@@ -66,9 +70,12 @@ pub fn run(args: &Args) -> Status {
         let mut report = (session.reporter)
             .progress("Comparing", 1, |_| review(versions, &display, format == Format::Html))?;
         report.add_doubts(links.doubts.into_iter().chain(submodules::doubts(&opened)));
+        if args.allow_renames {
+            report.allow_renames();
+        }
         session.reporter.print(render::review(&report, format).as_bytes())?;
         if common.message_format == MessageFormat::Github {
-            session.reporter.diagnostics(&report.annotations());
+            session.reporter.diagnostics(&render::annotations(&report));
         }
         Ok(if report.same { Status::Done } else { Status::No })
     })

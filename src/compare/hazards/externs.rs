@@ -39,7 +39,7 @@ pub fn extern_mentioning(program: &Program, ty: GlobalId) -> Option<GlobalId> {
 }
 
 #[derive(Clone, Copy)]
-struct Mention {
+pub struct Mention {
     by: GlobalId,
     /// The global in the extern's own signature that leads to the one that is mentioned.
     through: Option<GlobalId>,
@@ -59,7 +59,7 @@ fn warning(program: &Program, ty: GlobalId, Mention { by, through }: Mention) ->
 }
 
 /// Every global that the signature of an extern leads to, with the nearest such extern.
-fn mentioned_by_externs(program: &Program) -> FxHashMap<GlobalId, Mention> {
+pub fn mentioned_by_externs(program: &Program) -> FxHashMap<GlobalId, Mention> {
     let globals = program.modules().flat_map(Module::global_ids);
     let mut pending: VecDeque<_> =
         globals.filter(|&id| matches!(program.global(id).role, Role::Extern)).collect();

@@ -13,7 +13,7 @@ use crate::program::{Program, Spellings};
 use crate::resolve::{GlobalId, ModuleId, Modules, Role};
 use crate::source::{Code, Diagnostic, portability_warning};
 
-pub use externs::extern_mentioning;
+pub use externs::{extern_mentioning, mentioned_by_externs};
 
 #[derive(Debug)]
 pub struct Hazard {

@@ -1,11 +1,10 @@
 //! A matrix in a page. Each cell's code waits as JSON until `page.js` is asked to show it.
 
-use super::highlight::{escape, highlight, highlight_both};
-use super::html::phrase;
-use super::{clipped, wording};
-use crate::review::Table;
-use crate::review::report::{Action, Excerpt};
-use crate::review::table::{Entry, Heading};
+use super::highlight::{escape, highlight, highlight_both, phrase};
+use super::plain::{clipped, json};
+use super::wording;
+use crate::review::parts::{Action, Excerpt};
+use crate::review::table::{Entry, Heading, Table};
 
 /// With more consumers than this, cells are only squares.
 const MOST_WIDE_COLUMNS: usize = 12;
@@ -14,17 +13,17 @@ const WIDEST_CELL: usize = 48;
 const KEYS: &str = "Choose a cell or a heading by pointer or with the arrow keys.";
 
 pub fn grid(table: &Table, heading: &str) -> String {
-    let is_dense = table.consumers.len() > MOST_WIDE_COLUMNS;
-    let corner = [None].into_iter();
-    let mut rows: Vec<Vec<Option<&Entry>>> =
-        vec![corner.chain(table.consumers.iter().map(|it| Some(&it.signature))).collect()];
-    rows.extend(table.producers.iter().zip(&table.cells).map(|(producer, cells)| {
-        [Some(&producer.signature)].into_iter().chain(cells.iter().map(Option::as_ref)).collect()
-    }));
-    let names = |headings: &[Heading], dot: &str| -> Vec<String> {
-        headings.iter().map(|it| format!("{dot}{}", it.name)).collect()
+    let (rows, [producers, consumers]) = (table.grid(), table.axes());
+    let is_dense = consumers.len() > MOST_WIDE_COLUMNS;
+    let names = |headings: &[&Heading], globals: usize, dot: &str| -> Vec<String> {
+        let (globals, locals) = headings.split_at(globals);
+        let globals = globals.iter().map(|it| format!("{dot}{}", it.name));
+        globals.chain(locals.iter().map(|it| format!("({})", it.signature.summary))).collect()
     };
-    let names = [names(&table.producers, ""), names(&table.consumers, ".")];
+    let names = [
+        names(&producers, table.producers.len(), ""),
+        names(&consumers, table.consumers.len(), "."),
+    ];
 
     let mut html = String::new();
     for (row, entries) in rows.iter().enumerate() {
@@ -54,7 +53,7 @@ pub fn grid(table: &Table, heading: &str) -> String {
         rows.iter().map(|row| row.iter().map(|entry| entry.map(panes)).collect()).collect();
     let names = names.map(|axis| axis.iter().map(|name| escape(name)).collect::<Vec<_>>());
     // Every string in it is HTML of our making, so none of them can end the script.
-    let data = super::json(&serde_json::json!({ "names": names, "panes": details }));
+    let data = json(&serde_json::json!({ "names": names, "panes": details }));
     let (caption, label) = (phrase(&wording::caption(table)), escape(&table.name));
     let class = if is_dense { " class=dense" } else { "" };
     format!(

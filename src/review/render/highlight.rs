@@ -1,8 +1,9 @@
 //! Text and code as HTML. All of the user's text reaches a page through [`escape`].
 
-use super::visible;
+use super::plain::visible;
+use super::wording::Phrase;
 use crate::review::diff::kept;
-use crate::review::report::Excerpt;
+use crate::review::parts::Excerpt;
 use crate::source::Dialect;
 use crate::syntax::{Token, TokenKind, lex};
 
@@ -64,4 +65,8 @@ fn paint(text: &str, tokens: &[Token], is_marked: impl Fn(usize) -> bool) -> Str
         (end, previous) = (token.span.end as usize, written);
     }
     out
+}
+
+pub fn phrase(phrase: &Phrase) -> String {
+    phrase.render(|text| format!("<code>{}</code>", escape(text)))
 }

@@ -1,10 +1,11 @@
 //! One page that needs nothing else, and that is allowed to fetch nothing.
 
 use super::grid::grid;
-use super::highlight::{escape, highlight};
-use super::wording::{self, Item, Phrase, Section};
+use super::highlight::{escape, highlight, phrase};
+use super::wording::{self, Item, Section};
 use crate::review::diff::Sign;
-use crate::review::{Report, Table};
+use crate::review::report::Report;
+use crate::review::table::Table;
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
@@ -32,10 +33,6 @@ fn page(title: &str, body: &str) -> String {
          <title>{title} · polar</title>\n<style>\n{STYLE}</style>\n\
          <main>\n{body}</main>\n<script>\n{SCRIPT}</script>\n</html>\n"
     )
-}
-
-pub fn phrase(phrase: &Phrase) -> String {
-    phrase.render(|text| format!("<code>{}</code>", escape(text)))
 }
 
 fn section(section: &Section) -> String {

@@ -1,9 +1,10 @@
 //! For a job summary or a comment on a pull request. The user's text is only ever inside code,
 //! where it cannot mention anyone, link anywhere or close what we opened.
 
+use super::plain::{clipped, visible};
 use super::wording::{self, Item, Phrase};
-use super::{clipped, visible};
-use crate::review::{Report, Table};
+use crate::review::report::Report;
+use crate::review::table::Table;
 use crate::source::count;
 
 /// A comment holds 65,536 characters. This leaves some for headings, and for whoever posts it.
@@ -54,26 +55,26 @@ fn item(item: &Item, is_first: bool) -> String {
 pub fn matrix(table: &Table) -> String {
     const MOST_COLUMNS: usize = 30;
     const WIDEST_CELL: usize = 60;
-    let columns = table.consumers.len().min(MOST_COLUMNS);
-    let row = |texts: &mut dyn Iterator<Item = &str>| {
-        let cells = texts.take(columns + 1).map(|text| cell(&clipped(text, WIDEST_CELL)));
+    let summaries = wording::summaries(table);
+    let size = (summaries.len() - 1, summaries[0].len() - 1);
+    let columns = size.1.min(MOST_COLUMNS);
+    let row = |texts: &[&str]| {
+        let cells = texts.iter().take(columns + 1).map(|text| cell(&clipped(text, WIDEST_CELL)));
         format!("| {} |\n", cells.collect::<Vec<_>>().join(" | "))
     };
     let mut out = format!("{}\n\n", phrase(&wording::caption(table)));
-    let consumers = table.consumers.iter().map(|it| it.signature.summary.as_str());
-    out += &row(&mut [""].into_iter().chain(consumers));
+    out += &row(&summaries[0]);
     out += &format!("|{}\n", " --- |".repeat(columns + 1));
     let mut rows = 0;
-    for (producer, cells) in table.producers.iter().zip(&table.cells) {
-        let cells = cells.iter().map(|it| it.as_ref().map_or("", |it| &it.summary));
-        let text = row(&mut [producer.signature.summary.as_str()].into_iter().chain(cells));
+    for texts in &summaries[1..] {
+        let text = row(texts);
         if out.len() + text.len() > MOST_BYTES {
             break;
         }
         out += &text;
         rows += 1;
     }
-    if (rows, columns) != (table.producers.len(), table.consumers.len()) {
+    if (rows, columns) != size {
         let shown = format!("{} and {}", count(rows, "producer"), count(columns, "consumer"));
         out += &format!("\nThese are the first {shown}. The other formats have all.\n");
     }

@@ -5,14 +5,15 @@ mod grid;
 mod highlight;
 mod html;
 mod markdown;
+mod plain;
 mod text;
 pub mod wording;
 
-use serde::Serialize;
-
-use super::{Report, Table};
-
-pub(super) use wording::title;
+use super::parts::Change;
+use super::report::Report;
+use super::table::Table;
+use crate::source::{Code, Diagnostic, Severity};
+use plain::json;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -44,32 +45,14 @@ pub fn matrix(table: &Table, format: Format) -> String {
     }
 }
 
-fn json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("strings and numbers always serialize") + "\n"
-}
-
-/// One line, with nothing that moves the cursor or reorders the text around it.
-fn visible(line: &str) -> String {
-    let shown = line.chars().map(|letter| match letter {
-        '\t' => ' ',
-        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ if letter.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => letter,
-    });
-    shown.collect()
-}
-
-/// At most `width` columns of a line, ending in `…` if that is not all.
-fn clipped(line: &str, width: usize) -> String {
-    let (mut used, mut kept) = (0, 0);
-    for (at, letter) in line.char_indices() {
-        // Counting each mark as a column also bounds the length.
-        used += unicode_width::UnicodeWidthChar::width(letter).unwrap_or(1).max(1);
-        if used > width {
-            return visible(&line[..kept]) + "…";
-        } else if used < width {
-            kept = at + letter.len_utf8();
-        }
-    }
-    visible(line)
+/// A note on each change to the program, at its place if that still exists.
+pub fn annotations(report: &Report) -> Vec<Diagnostic> {
+    let annotation = |change: &Change| {
+        let title = wording::title(change).to_string();
+        let note = Diagnostic::new(Severity::Note, Code::Changed, title);
+        let places = change.new.iter().map(|excerpt| &excerpt.place);
+        let placed = places.fold(note, |note, at| note.label(&at.source, at.span, ""));
+        placed.note(format!("the change is\n{}", change.diff.abridged()))
+    };
+    report.changes.iter().map(annotation).collect()
 }

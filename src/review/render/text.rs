@@ -5,10 +5,11 @@ use std::ops::Range;
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
-use super::{clipped, visible, wording};
+use super::plain::{clipped, visible};
+use super::wording;
 use crate::review::diff::Sign;
-use crate::review::table::Entry;
-use crate::review::{Report, Table};
+use crate::review::report::Report;
+use crate::review::table::Table;
 
 const BOLD: Style = Style::new().bold();
 
@@ -60,15 +61,7 @@ const NARROWEST: usize = 20;
 
 /// Consumers that do not fit beside each other go into further tables below.
 pub fn matrix(table: &Table, colored: bool, width: usize) -> String {
-    fn summary(entry: &Option<Entry>) -> &str {
-        entry.as_ref().map_or("", |entry| &entry.summary)
-    }
-    let painter = Painter { colored };
-    let consumers = table.consumers.iter().map(|it| it.signature.summary.as_str());
-    let mut rows: Vec<Vec<&str>> = vec![[""].into_iter().chain(consumers).collect()];
-    rows.extend(table.producers.iter().zip(&table.cells).map(|(producer, cells)| {
-        [producer.signature.summary.as_str()].into_iter().chain(cells.iter().map(summary)).collect()
-    }));
+    let (painter, rows) = (Painter { colored }, wording::summaries(table));
     let natural = |column: usize| {
         rows.iter().map(|row: &Vec<&str>| row.get(column).map_or(0, |it| it.width())).max()
     };

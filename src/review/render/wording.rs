@@ -2,11 +2,13 @@
 
 use std::fmt;
 
-use crate::review::Table;
+use super::plain::visible;
 use crate::review::diff::Diff;
-use crate::review::report::{
-    Action, Change, Doubt, DoubtKind, Lifted, Rearrangement, Report, Unchecked,
+use crate::review::parts::{
+    Action, Change, Doubt, DoubtKind, Error, Lifted, Rearrangement, Rename, Unchecked,
 };
+use crate::review::report::Report;
+use crate::review::table::Table;
 use crate::source::count;
 
 /// Our own words, which need no escaping, around the user's text, which does.
@@ -35,7 +37,7 @@ impl Phrase {
 
 impl fmt::Display for Phrase {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.render(|text| format!("`{}`", super::visible(text))))
+        out.write_str(&self.render(|text| format!("`{}`", visible(text))))
     }
 }
 
@@ -56,10 +58,15 @@ pub struct Item<'a> {
 
 pub fn verdict(report: &Report) -> String {
     if report.same {
-        return "The program is the same".to_owned();
+        let is_rename = |it: &&Rearrangement| matches!(it, Rearrangement::Renamed(_));
+        return match report.rearrangements.iter().filter(is_rename).count() {
+            0 => "The program is the same".to_owned(),
+            renames => format!("The program is the same, apart from {}", count(renames, "rename")),
+        };
     }
     let parts = [
         (report.changes.len(), "change", ""),
+        (report.errors.len(), "type error", ""),
         (report.unchecked.len(), "file", " compared only as text"),
         (report.doubts.len(), "doubt", ""),
     ];
@@ -82,7 +89,8 @@ pub fn sections<'a>(report: &'a Report) -> Vec<Section<'a>> {
     let skipped = listed.iter().map(|file| Phrase::new("{}", &[file])).chain(more).map(line);
     let all: [(_, Vec<Item>); _] = [
         ("Changes to the program", report.changes.iter().map(change).collect()),
-        ("Compared only as text", report.unchecked.iter().map(unchecked).collect()),
+        ("Type errors", report.errors.iter().map(error).map(line).collect()),
+        ("Compared only as text", all_unchecked(&report.unchecked)),
         ("In doubt", report.doubts.iter().map(doubt).collect()),
         ("Only rearranged", report.rearrangements.iter().map(rearrangement).map(line).collect()),
         ("Comments", report.comments.iter().map(change).collect()),
@@ -100,7 +108,14 @@ pub fn action(action: Action) -> &'static str {
     }
 }
 
+fn renamed(Rename { what, from, to }: &Rename) -> Phrase {
+    Phrase::new(&format!("renamed {what} {{}} to {{}}"), &[from, to])
+}
+
 pub fn title(change: &Change) -> Phrase {
+    if let Some(rename) = &change.rename {
+        return renamed(rename);
+    }
     let name = match change.kind {
         _ if change.name.is_empty() => "",
         "signature" => " of {}",
@@ -129,17 +144,36 @@ fn change(change: &Change) -> Item<'_> {
     }
 }
 
-fn unchecked(file: &Unchecked) -> Item<'static> {
-    let errors = file.errors.iter().map(|error| {
-        let place = format!("{}:{}", error.file, error.line);
-        let template = format!("In the {} version, {{}}: {{}}", error.side);
-        Phrase::new(&template, &[&place, &error.message.replace('`', "'")])
+fn error(error: &Error) -> Phrase {
+    let place = format!("{}:{}", error.file, error.line);
+    let template = format!("In the {} version, {{}}: {{}}", error.side);
+    Phrase::new(&template, &[&place, &error.message.replace('`', "'")])
+}
+
+/// The files that have nothing to show but a broken import take one line together.
+fn all_unchecked(files: &[Unchecked]) -> Vec<Item<'static>> {
+    let (importers, others): (Vec<_>, Vec<_>) =
+        files.iter().partition(|file| file.errors.is_empty() && file.diff.0.is_empty());
+    let names: Vec<String> = importers.iter().map(|it| it.file.clone()).collect();
+    let together = (!names.is_empty()).then(|| {
+        let words = if names.len() == 1 {
+            " has the same text, and imports"
+        } else {
+            " have the same text, and import"
+        };
+        let title =
+            list(&names).then(Phrase::new(&format!("{words} a file that does not check"), &[]));
+        Item { title, ..Item::default() }
     });
+    others.into_iter().map(unchecked).chain(together).collect()
+}
+
+fn unchecked(file: &Unchecked) -> Item<'static> {
     let why = match file.errors.is_empty() {
         true => "{} imports a file that does not check",
         false => "{} does not parse or check",
     };
-    let mut remarks: Vec<Phrase> = errors.collect();
+    let mut remarks: Vec<Phrase> = file.errors.iter().map(error).collect();
     let remark = "Its text is the same, but what it imports or its settings are not.";
     remarks.extend(file.diff.0.is_empty().then(|| Phrase::new(remark, &[])));
     Item {
@@ -174,6 +208,7 @@ fn rearrangement(entry: &Rearrangement) -> Phrase {
         })
     };
     match entry {
+        Rearrangement::Renamed(rename) => renamed(rename),
         Rearrangement::Transposed { name, from, to, unchanged_cells } => {
             let cells = count(*unchanged_cells, "cell");
             Phrase::new(&format!("{{}}: {from} to {to}, {cells} unchanged"), &[name])
@@ -205,5 +240,16 @@ pub fn caption(table: &Table) -> Phrase {
     let polarity = table.was.map(|was| format!("{was} to ")).unwrap_or_default() + table.polarity;
     let producers = count(table.producers.len(), "producer");
     let consumers = count(table.consumers.len(), "consumer");
-    Phrase::new(&format!("{{}}: {polarity}, {producers} by {consumers}"), &[&table.name])
+    let locals = table.locals.first().map(|local| match table.locals.len() {
+        1 => format!(", and 1 local {}", local.form),
+        number => format!(", and {number} local {}es", local.form),
+    });
+    let locals = locals.unwrap_or_default();
+    Phrase::new(&format!("{{}}: {polarity}, {producers} by {consumers}{locals}"), &[&table.name])
+}
+
+/// The one line of each heading and cell, row by row.
+pub fn summaries(table: &Table) -> Vec<Vec<&str>> {
+    let rows = table.grid().into_iter();
+    rows.map(|row| row.into_iter().map(|it| it.map_or("", |it| &it.summary)).collect()).collect()
 }

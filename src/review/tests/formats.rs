@@ -1,5 +1,5 @@
 use super::*;
-use crate::review::report::Action::{Added, Edited, Removed};
+use crate::review::parts::Action::{Added, Edited, Removed};
 use crate::review::table::Entry;
 
 /// Markup of every format, an escape for the terminal, and a mark that reverses text.

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use super::*;
 use crate::program::Program;
 use crate::resolve::{Cell, Matrix, Modules, TermKind};
-use crate::review::report::Action;
+use crate::review::parts::Action;
 use crate::rewrite::{Request, Scope, plan};
 use crate::source::Files;
 

@@ -3,6 +3,8 @@ mod comments;
 mod files;
 mod formats;
 mod laws;
+mod renames;
+mod type_errors;
 
 use std::path::Path;
 
