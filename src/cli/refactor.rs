@@ -46,8 +46,8 @@ impl Refactoring {
             reporter.diagnostics(&plan.warnings);
             reporter.diagnostics(&left_out(disk, &scope, &plan.changes));
             self.destination.deliver(session, &plan.changes, &scope.named)?;
-            for step in &plan.summary {
-                reporter.summary(&step.describe(&display));
+            for line in rewrite::summary_lines(&plan.summary, &display) {
+                reporter.summary(&line);
             }
             self.destination.summarize(reporter, &plan.changes);
             Ok(Status::Done)

@@ -26,7 +26,7 @@ use crate::source::{Diagnostic, Span};
 use crate::syntax::Parsed;
 use suppression::Suppression;
 
-pub use continued::Continued;
+pub use continued::{Continued, continuation};
 pub use suppression::directive;
 
 /// The file's text in the one style. A file with syntax errors gives the first of them.

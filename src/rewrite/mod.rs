@@ -10,6 +10,7 @@ mod lift;
 mod locate;
 mod plan;
 mod refusal;
+mod remarks;
 mod rename;
 mod respell;
 mod summary;
@@ -31,7 +32,7 @@ use crate::syntax::Polarity;
 pub use edits::{Edits, with_use_line};
 pub use locate::load_type;
 pub use plan::plan;
-pub use summary::Step;
+pub use summary::{Step, summary_lines};
 pub use symbol::{Occurrence, OccurrenceKind, Symbol};
 pub use target::Target;
 

@@ -10,6 +10,7 @@ use super::edits::Edits;
 use super::lift::{Lifting, Naming};
 use super::locate::{Loaded, load, local_at};
 use super::refusal::Refusal;
+use super::remarks::remarks;
 use super::rename::rename;
 use super::respell::respell;
 use super::transpose::transpose;
@@ -37,7 +38,7 @@ pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan,
             continue;
         }
         let workspace = Workspace { files, roots };
-        let Stage { program: result, summary } = rewrite(&workspace, &program, home, request)?;
+        let Stage { program: result, mut summary } = rewrite(&workspace, &program, home, request)?;
         let pairs = program.modules().map(|old| [old, result.module(old.id)]);
         let mut changed: Vec<[&Module; 2]> =
             pairs.filter(|[old, new]| old.source().text != new.source().text).collect();
@@ -69,6 +70,7 @@ pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan,
             warnings.extend(doubts.filter(|it| it.code == Code::PolDefect).map(|warning| {
                 warning.note("moving this code may change whether `pol` fails on it, so try `pol` afterwards")
             }));
+            warnings.extend(remarks(&program, &result, &mut summary));
             return Ok(Plan { changes, summary, warnings });
         }
         upstream.extend(unforeseen);

@@ -137,6 +137,7 @@ impl<'a> Refusal<'a> {
                     error = error.label(source, span, &label.text);
                 }
             }
+            error.labels.dedup_by_key(|label| label.span);
             let when = if *side == Side::Old { "now" } else { "afterwards" };
             match kind {
                 HazardKind::ExternType | HazardKind::MovedMain => {}

@@ -60,6 +60,17 @@ pub enum Step {
     SpelledOut {
         owner: String,
     },
+    /// A comment names a variable that has been renamed. It is reported as a warning.
+    StaleComment {
+        path: PathBuf,
+        comment: String,
+        from: String,
+        to: String,
+    },
+    /// A module has no declarations left.
+    Emptied {
+        path: PathBuf,
+    },
     /// An attribute has become a comment.
     Attribute {
         owner: String,
@@ -110,6 +121,8 @@ impl Step {
                 let places = Vec::from_iter(places.take(MOST_PLACES).chain(more)).join(", ");
                 format!("left `{name}` as it is in {}: {places}", count(comments.len(), "comment"))
             }
+            Self::StaleComment { from, to, .. } => stale(from, to),
+            Self::Emptied { path } => format!("left {} empty, with no declarations", display(path)),
             Self::SpelledOut { owner } => format!("wrote out the implicit arguments in `{owner}`"),
             Self::Attribute { owner, text } => {
                 format!(
@@ -118,4 +131,23 @@ impl Step {
             }
         }
     }
+}
+
+/// A line for each step, but only for the first few of many liftings.
+pub fn summary_lines(steps: &[Step], display: &dyn Fn(&Path) -> String) -> Vec<String> {
+    const MOST_LIFTINGS: usize = 5;
+    const SHOWN_OF_MANY: usize = 3;
+    let is_lifting = |step: &Step| matches!(step, Step::Lifted { .. });
+    let runs = steps.chunk_by(|one, next| is_lifting(one) && is_lifting(next));
+    let lines = runs.flat_map(|run| {
+        let shown = if run.len() > MOST_LIFTINGS { &run[..SHOWN_OF_MANY] } else { run };
+        let rest = (shown.len() < run.len())
+            .then(|| format!("lifted {} more, {} in all", run.len() - shown.len(), run.len()));
+        shown.iter().map(|step| step.describe(display)).chain(rest)
+    });
+    lines.collect()
+}
+
+pub fn stale(from: &str, to: &str) -> String {
+    format!("this comment names `{from}`, which is now `{to}`")
 }

@@ -67,6 +67,8 @@ codes! {
     UnknownType = "unknown-type",
     UnknownTarget = "unknown-target",
     Refused = "refused",
+    StaleComment = "stale-comment",
+    MovedToLibrary = "moved-to-library",
     LeftOut = "left-out",
 
     // Review.

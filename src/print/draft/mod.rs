@@ -6,6 +6,8 @@
 
 mod renaming;
 
+use std::ops::Range;
+
 use super::fresh;
 use crate::source::Dialect;
 
@@ -27,6 +29,8 @@ pub enum Priority {
 #[derive(Debug)]
 struct Naming {
     name: String,
+    /// The name that it had to give up, if any.
+    former: Option<String>,
     priority: Priority,
     /// Written as `_` unless it is used.
     optional: bool,
@@ -37,6 +41,8 @@ struct Naming {
 enum Event {
     Binder(Variable),
     Use(Variable),
+    /// No variable may hide this one here, if it is used anywhere.
+    Visible(Variable),
     Enter(Variable),
     Leave(usize),
     /// The name of a global or a label, which is the text up to this offset.
@@ -60,7 +66,13 @@ pub struct Draft {
 impl Draft {
     /// A new variable. An optional one is written as `_` unless it is used.
     pub fn variable(&mut self, name: &str, priority: Priority, optional: bool) -> Variable {
-        self.variables.push(Naming { name: name.to_owned(), priority, optional, used: false });
+        self.variables.push(Naming {
+            name: name.to_owned(),
+            former: None,
+            priority,
+            optional,
+            used: false,
+        });
         Variable(self.variables.len() as u32 - 1)
     }
 
@@ -68,12 +80,8 @@ impl Draft {
     pub fn suggest(&mut self, variable: Variable, name: &str) {
         let naming = &mut self.variables[variable.0 as usize];
         if naming.name == "_" && name != "_" {
-            *naming = Naming {
-                name: name.to_owned(),
-                priority: Priority::Invented,
-                optional: true,
-                ..*naming
-            };
+            (naming.name, naming.priority, naming.optional) =
+                (name.to_owned(), Priority::Invented, true);
         }
     }
 
@@ -145,6 +153,21 @@ impl Draft {
         self.suggest(variable, "x");
         self.variables[variable.0 as usize].used = true;
         self.event(Event::Use(variable));
+    }
+
+    /// Keeps the variables in scope from hiding this one, so that its name means one thing.
+    pub fn keep_visible(&mut self, variable: Variable) {
+        self.event(Event::Visible(variable));
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
+    /// The old and the new name of each variable that finishing has renamed, among those that were
+    /// made between two readings of [`Self::variable_count`].
+    pub fn renamed(&self, among: Range<usize>) -> impl Iterator<Item = (&str, &str)> {
+        self.variables[among].iter().filter_map(|it| Some((it.former.as_deref()?, &*it.name)))
     }
 
     fn event(&mut self, event: Event) {

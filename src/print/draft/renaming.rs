@@ -2,15 +2,26 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Draft, Event, Priority, Variable};
+use super::{Draft, Event, Naming, Priority, Variable};
 use crate::print::fresh::{MOST_PRIMES, variant};
+
+/// Clashes are settled in this order, so that the outcome is the same for either polarity.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    /// Parameters that hide a global, and which therefore clash with no variable.
+    Parameters,
+    /// Variables that hide a name from a signature.
+    Signatures,
+    Others,
+}
 
 impl Draft {
     pub(super) fn settle_names(&mut self) {
         // A new name is one that nothing near the variable has, so it never clashes in turn.
         let mut renamed = vec![false; self.variables.len()];
-        let mut clashing = self.clashing(&mut renamed, true);
-        clashing.extend(self.clashing(&mut renamed, false));
+        let passes = [Pass::Parameters, Pass::Signatures, Pass::Others];
+        let clashing: Vec<_> =
+            passes.into_iter().flat_map(|pass| self.clashing(&mut renamed, pass)).collect();
         if clashing.is_empty() {
             return;
         }
@@ -18,19 +29,19 @@ impl Draft {
         // Trying each number again for each of many namesakes would take quadratic time.
         let mut next_number: FxHashMap<String, usize> = FxHashMap::default();
         for variable in clashing {
-            let name = &mut self.variables[variable.0 as usize].name;
+            let Naming { name, former, .. } = &mut self.variables[variable.0 as usize];
             let next = next_number.entry(name.clone()).or_insert(MOST_PRIMES + 1);
             let mut variants = (1..=MOST_PRIMES).chain(*next..).map(|at| (at, variant(name, at)));
             if let Some((attempt, new)) = variants.find(|(_, new)| neighbours.claim(variable, new))
             {
-                (*next, *name) = ((*next).max(attempt + 1), new);
+                *next = (*next).max(attempt + 1);
+                *former = Some(std::mem::replace(name, new));
             }
         }
     }
 
-    /// The variables that must give up their names, in the order of the text. Those that hide a
-    /// name from a signature are found first, so that they are the same for either polarity.
-    fn clashing(&self, renamed: &mut [bool], only_for_signatures: bool) -> Vec<Variable> {
+    /// The variables that must give up their names, in the order of the text.
+    fn clashing(&self, renamed: &mut [bool], pass: Pass) -> Vec<Variable> {
         let mut clashing = Vec::new();
         let mut scope: Vec<Variable> = Vec::new();
         let mut by_name: FxHashMap<&str, Vec<Variable>> = FxHashMap::default();
@@ -52,11 +63,15 @@ impl Draft {
                     }
                     continue;
                 }
-                Event::Use(used) if !renamed[used.0 as usize] => {
+                Event::Use(used) | Event::Visible(used)
+                    if pass != Pass::Parameters
+                        && !renamed[used.0 as usize]
+                        && self.variables[used.0 as usize].used =>
+                {
                     let Some(same) = by_name.get_mut(self.name(used)) else { continue };
                     let Some(at) = same.iter().rposition(|&other| other == used) else { continue };
                     let hiding = || same[at + 1..].iter().map(|&other| priority(other));
-                    let losers = if only_for_signatures {
+                    let losers = if pass == Pass::Signatures {
                         let inner = hiding().rev().take_while(|&other| other < Priority::Pattern);
                         same.len() - inner.filter(|_| priority(used) >= Priority::Pattern).count()
                             ..same.len()
@@ -70,10 +85,13 @@ impl Draft {
                     };
                     (same, losers)
                 }
-                Event::Global { start } if !only_for_signatures => {
+                Event::Global { start } if pass != Pass::Signatures => {
                     let Some(same) = by_name.get_mut(&self.text[start..*offset]) else { continue };
-                    let all = 0..same.len();
-                    (same, all)
+                    let loses = |it: &&Variable| {
+                        pass == Pass::Others || priority(**it) == Priority::Parameter
+                    };
+                    let losers = 0..same.iter().take_while(loses).count();
+                    (same, losers)
                 }
                 _ => continue,
             };
@@ -108,7 +126,7 @@ impl Draft {
                 Event::Global { start } => {
                     all.globals.insert(self.text[start..*offset].to_owned());
                 }
-                Event::Binder(_) | Event::Use(_) => {}
+                Event::Binder(_) | Event::Use(_) | Event::Visible(_) => {}
             }
         }
         all

@@ -25,6 +25,8 @@ pub struct Copier<'a, 'd> {
     pub lifting: Option<&'a Lifting>,
     /// New names for the labels of named arguments, in the order of the text.
     pub relabelled: &'a [(Span, String)],
+    /// The operators to replace by the calls that they stand for.
+    pub lost_operators: &'a [&'a str],
     /// Whether inferred arguments are written out.
     pub spells_out: bool,
     /// Whether this is a further copy of the text, whose comments the first one has.
@@ -44,6 +46,7 @@ impl<'a, 'd> Copier<'a, 'd> {
             scope,
             lifting: None,
             relabelled: &[],
+            lost_operators: &[],
             spells_out: false,
             drops_comments: false,
             mentions,

@@ -2,7 +2,9 @@
 
 use super::Copier;
 use crate::print::{Meaning, Precedence, Variable};
-use crate::resolve::{Case, Cases, Level, LocalId, Modules, Normal, Term, TermId, TermKind};
+use crate::resolve::{
+    Case, Cases, GlobalId, Level, LocalId, Modules, Normal, Term, TermId, TermKind,
+};
 use crate::source::{Dialect, Span, deep};
 
 impl<'a> Copier<'a, '_> {
@@ -47,6 +49,11 @@ impl<'a> Copier<'a, '_> {
             }
             TermKind::Call { name, .. } if name.is_empty() => {}
             TermKind::Call { head, name, receiver: None, args }
+                if self.lost_operators.contains(&self.module.text(name)) =>
+            {
+                self.operator_as_call(term.span, head, name, self.module.args(args));
+            }
+            TermKind::Call { head, name, receiver: None, args }
                 if self.module.text(name) != self.program.name(head) =>
             {
                 self.module
@@ -77,6 +84,33 @@ impl<'a> Copier<'a, '_> {
             }
             TermKind::Hole(_) | TermKind::Type | TermKind::Literal { .. } | TermKind::Invalid => {}
         }
+    }
+
+    fn operator_as_call(&mut self, whole: Span, head: GlobalId, symbol: Span, operands: &[TermId]) {
+        self.copy_to(whole.start);
+        self.draft.global(self.program.name(head));
+        self.mentions.push(head);
+        let places = [Span::new(whole.start, symbol.start), Span::new(symbol.end, whole.end)];
+        for (at, (&operand, place)) in operands.iter().zip(places).enumerate() {
+            self.draft.text(if at == 0 { "(" } else { ", " });
+            if self.program.global(head).params[at].implicit {
+                self.draft.text(&format!("{} := ", self.program.param_name(head, at)));
+            }
+            // An argument needs none of the parentheses that an operand did.
+            let inner = self.module.term(operand).span;
+            let around = [Span::new(place.start, inner.start), Span::new(inner.end, place.end)];
+            let kept = if self.has_only_parentheses(around) { inner } else { place };
+            self.cursor = kept.start;
+            self.term(operand, Precedence::Anywhere);
+            self.copy_to(kept.end);
+        }
+        self.draft.text(")");
+        self.cursor = whole.end;
+    }
+
+    fn has_only_parentheses(&self, spans: [Span; 2]) -> bool {
+        let mut text = spans.iter().flat_map(|&span| self.module.text(span).chars());
+        text.all(|c| c.is_whitespace() || "()".contains(c))
     }
 
     fn before_dot(&mut self, receiver: Option<TermId>) {
@@ -127,10 +161,7 @@ impl<'a> Copier<'a, '_> {
             Span::new(local.parenthesized.start, whole.start),
             Span::new(whole.end, local.parenthesized.end),
         ];
-        let are_bare = around
-            .iter()
-            .flat_map(|&span| self.module.text(span).chars())
-            .all(|c| c.is_whitespace() || "()".contains(c));
+        let are_bare = self.has_only_parentheses(around);
         let [before, after] =
             if are_bare { around } else { [Span::at(whole.start), Span::at(whole.end)] };
         self.omit(before);

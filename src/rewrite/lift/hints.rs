@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::resolve::{Cases, Extent, Local, Module, Role, TermId, TermKind};
+use crate::program::Program;
+use crate::resolve::{Cases, Extent, Local, Module, Modules, Role, TermId, TermKind};
 use crate::source::Span;
 
 /// A name is made of at most this many enclosing cases.
@@ -17,6 +18,10 @@ pub struct NameHint<'m> {
     pub purpose: Option<&'m str>,
     /// What tells it from its neighbours: what it matches on, or the argument of its only case.
     pub detail: Option<&'m str>,
+    /// For a function, what it does: a verb, and the name of what it calls, if that says more.
+    pub action: Option<(&'static str, &'m str)>,
+    /// Whether the purpose is the name of a call, which says less than that of a variable.
+    pub is_argument: bool,
 }
 
 impl<'m> NameHint<'m> {
@@ -37,13 +42,18 @@ impl<'m> NameHint<'m> {
 }
 
 /// The hint of each local of a declaration, by index.
-pub fn hints<'m>(module: &'m Module, extent: &Extent) -> FxHashMap<u32, NameHint<'m>> {
+pub fn hints<'m>(
+    program: &'m Program,
+    module: &'m Module,
+    extent: &Extent,
+) -> FxHashMap<u32, NameHint<'m>> {
     let mut pending = outermost_terms(module, extent);
     let mut hints = FxHashMap::default();
     let word =
         |span: Span| Some(module.text(span)).filter(|text| text.starts_with(char::is_alphabetic));
     while let Some((id, hint)) = pending.pop() {
-        let with_purpose = |purpose| NameHint { purpose, ..hint.clone() };
+        let is_argument = matches!(module.term(id).kind, TermKind::Call { .. });
+        let with_purpose = |purpose| NameHint { purpose, is_argument, ..hint.clone() };
         match module.term(id).kind {
             TermKind::Local { index, scrutinee } => {
                 let local = &module.locals[index as usize];
@@ -51,6 +61,7 @@ pub fn hints<'m>(module: &'m Module, extent: &Extent) -> FxHashMap<u32, NameHint
                     index,
                     NameHint {
                         detail: detail(module, local, scrutinee).and_then(word),
+                        action: action(program, module, local).filter(|_| scrutinee.is_none()),
                         ..hint.clone()
                     },
                 );
@@ -110,5 +121,26 @@ fn detail(module: &Module, local: &Local, scrutinee: Option<TermId>) -> Option<S
         },
         (None, [only]) => only.binders.last().copied(),
         (None, _) => None,
+    }
+}
+
+fn action<'m>(
+    program: &'m Program,
+    module: &Module,
+    local: &Local,
+) -> Option<(&'static str, &'m str)> {
+    let [only] = &local.cases.items[..] else { return None };
+    let argument = local.depth + (only.binders.len() as u32).checked_sub(1)?;
+    let mut uses_argument = false;
+    module.walk(only.body?, &mut |term| {
+        uses_argument |= matches!(term.kind, TermKind::Var(level) if level == argument);
+    });
+    match module.term(only.body?).kind {
+        TermKind::Var(_) if uses_argument => Some(("identity", "")),
+        TermKind::Var(_) | TermKind::Literal { .. } => Some(("constant", "")),
+        TermKind::Call { head, .. } => {
+            Some((if uses_argument { "apply" } else { "always" }, program.name(head)))
+        }
+        _ => None,
     }
 }

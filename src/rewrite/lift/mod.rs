@@ -63,7 +63,7 @@ impl Lifting {
             }
             chosen.extend(mentioned);
         }
-        let names = names::choose(program, surroundings.keys().copied(), naming)?;
+        let names = names::choose(program, &surroundings, naming)?;
         Ok(Self { names, parameters, surroundings })
     }
 

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::by_declaration;
 use super::hints::{NameHint, hints};
 use super::taken::Taken;
+use crate::check::Surroundings;
 use crate::program::Program;
-use crate::resolve::{LocalId, Modules};
+use crate::resolve::{LocalId, Modules, Normal};
 use crate::source::{Code, Diagnostic, Dialect};
 use crate::syntax::{Polarity, is_name, is_upper};
 
@@ -22,10 +23,11 @@ pub enum Naming<'a> {
 
 pub fn choose(
     program: &Program,
-    locals: impl Iterator<Item = LocalId>,
+    surroundings: &FxHashMap<LocalId, Surroundings>,
     naming: Naming,
 ) -> Result<FxHashMap<LocalId, String>, Diagnostic> {
-    let (groups, mut names) = (by_declaration(program, locals), FxHashMap::default());
+    let (groups, mut names) =
+        (by_declaration(program, surroundings.keys().copied()), FxHashMap::default());
     if groups.is_empty() {
         return Ok(names);
     }
@@ -38,7 +40,7 @@ pub fn choose(
     }
     for (&(id, at), group) in &groups {
         let module = program.module(id);
-        let hints = hints(module, &module.extents[at]);
+        let hints = hints(program, module, &module.extents[at]);
         taken.turn_to(id);
         for &id in group {
             let local = program.local(id);
@@ -48,9 +50,13 @@ pub fn choose(
                 Some(label) if is_valid(label) && !taken.has(label, 1) => label.to_owned(),
                 _ => {
                     taken.give_up(label);
-                    let (hint, ty) =
-                        (hints.get(&id.index), program.type_of(id).map(|ty| program.name(ty)));
-                    taken.first_free(ideas(label, hint, ty, local.polarity, &is_valid))
+                    let goal = surroundings[&id].goal.iter().find_map(|goal| match *goal {
+                        Normal::Call { head, receiver: None, .. } => Some(head),
+                        _ => None,
+                    });
+                    let types = [program.type_of(id), goal].map(|ty| ty.map(|ty| program.name(ty)));
+                    let hint = hints.get(&id.index);
+                    taken.first_free(ideas(label, hint, types, local.polarity, &is_valid))
                 }
             });
         }
@@ -90,26 +96,55 @@ fn is_valid(name: &str, polarity: Polarity, dialect: Dialect) -> bool {
         && (dialect == Dialect::Current || is_upper(name) == (polarity == Polarity::Codata))
 }
 
-/// Valid names from the best on. The last is the one to number if all are taken.
+/// Valid names from the best on. The last is the one to number if all are taken. `ty` is the type
+/// that the local builds or takes apart, and `goal` the type that a match gives.
 fn ideas(
     label: Option<&str>,
     hint: Option<&NameHint>,
-    ty: Option<&str>,
+    [ty, goal]: [Option<&str>; 2],
     polarity: Polarity,
     is_valid: &dyn Fn(&str) -> bool,
 ) -> Vec<String> {
-    let NameHint { path, in_signature, purpose, detail } = hint.cloned().unwrap_or_default();
-    let with =
-        |last: Option<&str>| last.map(|last| joined(path.iter().copied().chain([last]), polarity));
-    let plain = joined(path.iter().copied(), polarity);
+    let NameHint { path, in_signature, purpose, detail, action, is_argument } =
+        hint.cloned().unwrap_or_default();
+    let name = |words: &[&[&str]]| joined(words.concat().into_iter().map(spelled_out), polarity);
+    let with = |last: Option<&str>| last.map(|last| name(&[&path, &[last]]));
+    let (owner, [purpose, detail]) = (
+        &path[..path.len().min(1)],
+        [purpose, detail].map(|it| it.filter(|it| says_something(it))),
+    );
+    let is_anonymous = !path.iter().any(|it| says_something(it));
+    let by_type = ty.map(|ty| name(&[&path, polarity.pick(&["on"], &[]), &[ty]]));
+    let by_action = |owner: &[&str]| action.map(|(verb, callee)| name(&[owner, &[verb, callee]]));
+    let by_types = ty.zip(goal).map(|(ty, goal)| name(&[&[ty, "to", goal]]));
     let ideas = match label {
         Some(label) => vec![Some(joined([label].into_iter(), polarity))],
         None if in_signature => vec![with(ty)],
+        None if purpose.is_some() && !is_argument => vec![with(purpose)],
+        None if action.is_some() && is_anonymous => vec![by_action(&[])],
+        None if action.is_some() && is_argument => vec![by_action(&[]), by_action(owner)],
         None if purpose.is_some() => vec![with(purpose)],
-        None => vec![Some(plain), with(detail.or(ty))],
+        None if is_anonymous => vec![by_types.or(with(detail)).or(by_type)],
+        None => vec![Some(name(&[&path])), with(detail).or(by_type)],
     };
     let valid: Vec<String> = ideas.into_iter().flatten().filter(|name| is_valid(name)).collect();
     if valid.is_empty() { vec![polarity.pick("lifted", "Lifted").to_owned()] } else { valid }
+}
+
+/// Names such as `g`, `sq2`, `h_t` and `main` tell a reader nothing.
+fn says_something(name: &str) -> bool {
+    name != "main" && name.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 2)
+}
+
+/// These constructors are known by one letter, which gets lost inside a longer name.
+fn spelled_out(name: &str) -> &str {
+    match name {
+        "Z" => "Zero",
+        "S" => "Succ",
+        "T" => "True",
+        "F" => "False",
+        _ => name,
+    }
 }
 
 /// `snake_case` for a definition, and `PascalCase` for a codefinition.

@@ -61,10 +61,10 @@ fn a_motive_gives_the_self_parameter_and_the_result() {
     let after = "
         data Bit { Off, On }
         data Is(b: Bit) { It(b: Bit): Is(b) }
-        let know(x: Bit): Is(x) { x.know_x }
+        let know(x: Bit): Is(x) { x.know_on_bit }
 
         // by cases
-        def (y: Bit).know_x: Is(y) {
+        def (y: Bit).know_on_bit: Is(y) {
             Off => It(Off),
             On => It(On),
         }";
@@ -150,9 +150,9 @@ fn types_keep_their_operators_and_aliases() {
         data Pair(a b: Type) { }
         infix _ × _ := Pair(_, _)
         #[transparent] let Word: Type { Bit }
-        let pick(b: Bit, p: (Word × Bit) × Bit): (Word × Bit) × Bit { b.pick_b(p) }
+        let pick(b: Bit, p: (Word × Bit) × Bit): (Word × Bit) × Bit { b.pick_on_bit(p) }
 
-        def Bit.pick_b(p: (Word × Bit) × Bit): (Word × Bit) × Bit { On => p }";
+        def Bit.pick_on_bit(p: (Word × Bit) × Bit): (Word × Bit) × Bit { On => p }";
     expect(&lifting("Bit"), before, after);
 }
 
@@ -174,11 +174,11 @@ fn variables_of_lets_and_do_blocks_are_captured() {
             do {
                 a <- read;
                 let b := a;
-                a.echo_a(a, b)
+                a.echo_on_bit(a, b)
             }
         }
 
-        def Bit.echo_a(a b: Bit): IO(Bit) { On => write(a, b) }";
+        def Bit.echo_on_bit(a b: Bit): IO(Bit) { On => write(a, b) }";
     expect(&lifting("Bit"), before, after);
 }
 
@@ -192,10 +192,10 @@ fn a_main_expression_stays_last() {
     let after = "
         codata Fun(a b: Type) { Fun(a, b).ap(a b: Type, x: a): b }
 
-        codef Main: Fun(Type, Type) { ap(_, _, x) => x }
+        codef Identity: Fun(Type, Type) { ap(_, _, x) => x }
 
         -- The identity.
-        (Main : Type -> Type)";
+        (Identity : Type -> Type)";
     expect(&lifting("Fun"), &before.replace("(\\x. x :", "((\\x. x) :"), after);
 }
 
@@ -271,9 +271,9 @@ fn a_match_on_which_a_type_gets_stuck_is_lifted_too() {
         data Bit { On }
 
         #[transparent]
-        let same(b: Bit): Bit { b.same_b }
+        let same(b: Bit): Bit { b.same_on_bit }
 
-        def Bit.same_b: Bit { On => On }
+        def Bit.same_on_bit: Bit { On => On }
 
         codata Wire(b: Bit) { }
         let wire(b: Bit): Wire(same(b)) { WireWire(b) }
@@ -302,7 +302,7 @@ fn a_blank_that_stands_for_a_comatch_captures_nothing_more() {
         data Thing(k: Kind) { Of(k: Kind): Thing(k) }
         let make(b spare: Bit): Thing(comatch { }) { b.match { On => Of(_) } }";
     let after = text(&applied(&files(&unindented(before)), &lifting("Bit")));
-    assert!(after.contains("def Bit.make_b: Thing(MakeKind)"), "{after}");
+    assert!(after.contains("def Bit.make_on_bit: Thing(MakeKind)"), "{after}");
 }
 
 #[test]
@@ -312,5 +312,5 @@ fn the_self_parameter_does_not_repeat_a_parameter() {
         data Is(b: Bit) { It(b other: Bit): Is(b) }
         let know(x y: Bit): Is(x) { x.match as y => Is(y) { On => It(On, y) } }";
     let after = text(&applied(&files(&unindented(before)), &lifting("Bit")));
-    assert!(after.contains("def (y': Bit).know_x(y: Bit): Is(y')"), "{after}");
+    assert!(after.contains("def (y': Bit).know_on_bit(y: Bit): Is(y')"), "{after}");
 }

@@ -1,8 +1,11 @@
+mod differential;
+mod first_flip;
 mod fuzz;
 mod laws;
 mod lift;
 mod modules;
 mod rename;
+mod running;
 mod transpose;
 
 use std::sync::Arc;

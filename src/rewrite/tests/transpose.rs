@@ -21,8 +21,6 @@ fn each_comment_goes_with_what_it_describes() {
             // Left at the end.
         }
 
-        // Between declarations.
-
         /// One turn.
         def Tap.turn: Tap { // beside a definition
             // Above a cell.
@@ -34,7 +32,11 @@ fn each_comment_goes_with_what_it_describes() {
             Running => Running,
             Dry => // inside a cell
                 Dry,
-        }";
+        }
+
+        // Between declarations.
+
+        note end";
     let codata = "
         // About the file.
 
@@ -45,8 +47,6 @@ fn each_comment_goes_with_what_it_describes() {
             .keep: Tap,
             // Left at the end.
         }
-
-        // Between declarations.
 
         // Above a constructor.
         /// Water runs.
@@ -60,7 +60,11 @@ fn each_comment_goes_with_what_it_describes() {
             .turn => Running, // beside a cell
             .keep => // inside a cell
                 Dry,
-        }";
+        }
+
+        // Between declarations.
+
+        note end";
     both_ways("Tap", data, codata);
 }
 

@@ -3,6 +3,9 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::groups::take_headings;
+use super::relocate::declaration_of;
+use super::sections::Sections;
 use crate::program::Program;
 use crate::resolve::{Case, Cases, GlobalId, Matrix, ModuleId, Modules};
 use crate::rewrite::comments::{Comment, Lexed, ListNotes, Notes};
@@ -28,6 +31,8 @@ pub struct Part<'m> {
     /// Whether there is nothing more to say of that receiver or result.
     pub has_plain_subject: bool,
     pub notes: Notes<'m>,
+    /// The comments over the group of members, or the section of definitions, that it opens.
+    pub heading: Vec<Comment<'m>>,
 }
 
 /// A `def` or `codef`.
@@ -46,20 +51,29 @@ impl<'m> Table<'m> {
         lexed: &FxHashMap<ModuleId, Lexed<'m>>,
         ty: GlobalId,
         matrix: &Matrix,
+        sections: &Sections<'m>,
     ) -> Self {
         let form = &program.module(ty.module).parsed.decls[program.global(ty).decl as usize].form;
         let Form::Type { members, .. } = form else { return Self::default() };
         let signatures = members.items.iter().map(|member| &member.signature);
-        let ListNotes { header, items, dangling } =
+        let ListNotes { header, mut items, dangling } =
             lexed[&ty.module].list(members.span, signatures.clone().map(|it| it.span));
-        let members = matrix.members.iter().zip(signatures).zip(items);
-        let members = members.map(|((&id, signature), notes)| {
-            Part::new(program, &lexed[&ty.module], ty, id, signature, notes)
+        let is_set_apart = members.items.iter().zip(&items);
+        let is_set_apart: Vec<bool> = is_set_apart
+            .map(|(member, notes)| lexed[&ty.module].is_set_apart(member.span, notes))
+            .collect();
+        let headings = take_headings(&mut items, &is_set_apart);
+        let members = matrix.members.iter().zip(signatures).zip(items).zip(headings);
+        let members = members.map(|(((&id, signature), notes), heading)| Part {
+            heading,
+            ..Part::new(program, &lexed[&ty.module], ty, id, signature, notes)
         });
-        let definitions = matrix
-            .definitions
-            .par_iter()
-            .filter_map(|&id| Column::new(program, &lexed[&id.module], ty, id));
+        let definitions = matrix.definitions.par_iter().filter_map(|&id| {
+            let mut column = Column::new(program, &lexed[&id.module], ty, id)?;
+            let heading = sections.headings.get(&declaration_of(program, id));
+            column.part.heading.extend(heading.into_iter().flatten());
+            Some(column)
+        });
         let mut table = Self {
             members: members.collect(),
             definitions: definitions.collect(),
@@ -67,6 +81,7 @@ impl<'m> Table<'m> {
             dangling,
         };
         // The stretches that these marked are gone. At the end of the type they cover nothing.
+        table.dangling.extend(sections.markers.iter().map(|(_, marker)| marker));
         let of_definitions = table
             .definitions
             .iter_mut()
@@ -100,7 +115,7 @@ impl<'m> Part<'m> {
         notes.above.extend(
             lexed.comments(whole.start, kept.start).chain(lexed.comments(kept.end, whole.end)),
         );
-        Self { id, signature, kept, has_plain_subject, notes }
+        Self { id, signature, kept, has_plain_subject, notes, heading: Vec::new() }
     }
 }
 
@@ -123,7 +138,7 @@ impl<'m> Column<'m> {
         part.notes
             .above
             .extend(lexed.comments(signature.span.end, cases.span.start).chain(dangling));
-        part.notes.above.extend(beside.map(|text| Comment { text, blank_line_after: false }));
+        part.notes.above.extend(beside.map(Comment::moved));
         let attribute = decl.attribute.as_ref().map(|attribute| {
             attribute_text(attribute.items.iter().map(|&name| module.text(name)), module.dialect())
         });

@@ -24,10 +24,27 @@ pub struct Relocation {
     pub helpers: Vec<DeclId>,
     /// The modules that have the rest of what they need.
     upstream: Vec<ModuleId>,
+    /// The operators that stay behind. Code that moves has calls in their place.
+    unavailable: FxHashSet<DeclId>,
 }
 
 impl Relocation {
     pub fn new(program: &Program, home: ModuleId, definitions: &[GlobalId]) -> Self {
+        let first = Self::without(program, home, definitions, FxHashSet::default());
+        let contested = first.contested_operators(program);
+        if contested.is_empty() {
+            first
+        } else {
+            Self::without(program, home, definitions, contested)
+        }
+    }
+
+    fn without(
+        program: &Program,
+        home: ModuleId,
+        definitions: &[GlobalId],
+        unavailable: FxHashSet<DeclId>,
+    ) -> Self {
         let downstream = program.downstream([home]);
         let definitions: Vec<DeclId> = definitions
             .iter()
@@ -37,7 +54,9 @@ impl Relocation {
         let mut moved: FxHashMap<DeclId, DeclId> = definitions.iter().map(|&it| (it, it)).collect();
         let (mut pending, mut upstream) = (definitions, FxHashSet::default());
         while let Some(decl) = pending.pop() {
-            for need in needs(program, decl).filter(|need| need.module != home) {
+            for need in
+                needs(program, decl).filter(|it| it.module != home && !unavailable.contains(it))
+            {
                 if !downstream.contains(&need.module) {
                     upstream.insert(need.module);
                 } else if !moved.contains_key(&need) {
@@ -50,7 +69,45 @@ impl Relocation {
         let helpers = program.modules().flat_map(declarations).filter(is_helper).collect();
         let upstream =
             program.modules().map(|module| module.id).filter(|id| upstream.contains(id)).collect();
-        Self { home, downstream, moved, helpers, upstream }
+        Self { home, downstream, moved, helpers, upstream, unavailable }
+    }
+
+    /// The `infix` declarations that would meet another of their symbol, if they came to the home.
+    fn contested_operators(&self, program: &Program) -> FxHashSet<DeclId> {
+        let home = program.module(self.home);
+        let is_in_view = |id: ModuleId| id == self.home || home.imports.contains(&id);
+        let mut by_symbol: FxHashMap<&str, Vec<DeclId>> = FxHashMap::default();
+        for module in program.modules() {
+            for operator in &module.operators {
+                let decl = DeclId { module: module.id, index: operator.decl };
+                by_symbol.entry(module.text(operator.symbol)).or_default().push(decl);
+            }
+        }
+        let comes = |it: &DeclId| {
+            self.moved.contains_key(it)
+                || (self.upstream.contains(&it.module) && !is_in_view(it.module))
+        };
+        // One that moves is seen by every client, and one that is imported only by the home.
+        let meets = |it: &DeclId, other: &DeclId| {
+            other != it && (self.moved.contains_key(it) || comes(other) || is_in_view(other.module))
+        };
+        let contested = by_symbol.values().flat_map(|rivals| {
+            rivals.iter().filter(|it| comes(it) && rivals.iter().any(|other| meets(it, other)))
+        });
+        contested.copied().collect()
+    }
+
+    /// For each module, the operators that its code has to do without once it has moved.
+    pub fn lost_operators<'p>(&self, program: &'p Program) -> FxHashMap<ModuleId, Vec<&'p str>> {
+        let lost = |module: &'p Module| {
+            let visible =
+                module.visible(program).flat_map(|it| it.operators.iter().map(move |op| (it, op)));
+            let lost = visible.filter(|(it, operator)| {
+                self.unavailable.contains(&DeclId { module: it.id, index: operator.decl })
+            });
+            (module.id, lost.map(|(it, operator)| it.text(operator.symbol)).collect())
+        };
+        program.modules().filter(|_| !self.unavailable.is_empty()).map(lost).collect()
     }
 
     pub fn report(&self, program: &Program, definitions: &[GlobalId], edits: &mut Edits) {
@@ -93,7 +150,7 @@ impl Relocation {
     }
 }
 
-fn declaration_of(program: &Program, id: GlobalId) -> DeclId {
+pub fn declaration_of(program: &Program, id: GlobalId) -> DeclId {
     DeclId { module: id.module, index: program.global(id).decl }
 }
 

@@ -1,13 +1,19 @@
 //! The text of the transposed members and definitions. The formatter lays it out afterwards.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
+use super::groups::read_as_groups;
+use super::indices::same_indices;
 use super::labels::Labels;
 use super::parts::{Column, Part, Table};
+use super::relocate::DeclId;
+use super::stale::WrittenCell;
 use crate::print::{Draft, Meaning, Priority, Variable};
 use crate::program::Program;
 use crate::resolve::{Case, GlobalId, ModuleId, Modules};
-use crate::rewrite::comments::Notes;
+use crate::rewrite::Step;
+use crate::rewrite::comments::{Comment, Notes};
 use crate::rewrite::copier::{Copier, Spelling};
 use crate::source::{Dialect, Span};
 use crate::syntax::marker::{attribute_in, comment_for};
@@ -19,6 +25,7 @@ pub struct Transposer<'a> {
     pub table: &'a Table<'a>,
     pub spelling: Spelling,
     pub labels: &'a Labels,
+    pub lost_operators: &'a FxHashMap<ModuleId, Vec<&'a str>>,
 }
 
 pub struct Definition {
@@ -26,6 +33,7 @@ pub struct Definition {
     pub parameters: Vec<String>,
     /// The globals that it names which the old text may not have.
     pub mentions: Vec<GlobalId>,
+    pub stale_comments: Vec<Step>,
 }
 
 impl<'a> Transposer<'a> {
@@ -48,12 +56,27 @@ impl<'a> Transposer<'a> {
     ) -> Copier<'a, 'd> {
         let relabelled = self.labels.get(&module).map_or(&[][..], Vec::as_slice);
         let copier = Copier::new(self.program, self.program.module(module), draft);
-        Copier { cursor: from, relabelled, spells_out: self.spelling >= spelled_from, ..copier }
+        let lost_operators = self.lost_operators.get(&module).map_or(&[][..], Vec::as_slice);
+        Copier {
+            cursor: from,
+            relabelled,
+            lost_operators,
+            spells_out: self.spelling >= spelled_from,
+            ..copier
+        }
     }
 
-    pub fn verbatim(&self, module: ModuleId, span: Span) -> String {
+    /// A declaration that only moves, with the comments around it that `span` covers.
+    pub fn verbatim(&self, DeclId { module, index }: DeclId, span: Span) -> String {
+        let at = index as usize;
         let mut draft = Draft::default();
-        self.copier(module, &mut draft, span.start, Spelling::Everywhere).copy_to(span.end);
+        let mut copier = self.copier(module, &mut draft, span.start, Spelling::Everywhere);
+        if !copier.lost_operators.is_empty() {
+            copier.spells_out = false;
+            copier.copy_to(copier.module.extents[at].span.start);
+            copier.declaration(at);
+        }
+        copier.copy_to(span.end);
         draft.finish()
     }
 
@@ -63,7 +86,13 @@ impl<'a> Transposer<'a> {
         let (line, item) = self.line_breaks();
         draft.text("{");
         beside(&mut draft, self.table.header);
+        let parts = self.table.definitions.iter().map(|column| &column.part);
+        let are_groups = read_as_groups(parts.map(|part| (&part.heading[..], &part.notes)));
         for Column { part, attribute, .. } in &self.table.definitions {
+            if !part.heading.is_empty() {
+                draft.text(&format!("{line}{item}{}", heading(&part.heading, line, &item)));
+                draft.text(if are_groups { "" } else { line });
+            }
             let attribute =
                 attribute.as_ref().map(|attribute| comment_for(attribute, self.dialect()));
             for comment in
@@ -102,6 +131,9 @@ impl<'a> Transposer<'a> {
 
     fn definition(&self, member: &Part<'a>) -> Definition {
         let (mut draft, (line, item)) = (Draft::default(), self.line_breaks());
+        if !member.heading.is_empty() {
+            draft.text(&format!("{}{line}{line}", heading(&member.heading, line, line)));
+        }
         let attribute = member
             .notes
             .above
@@ -128,8 +160,13 @@ impl<'a> Transposer<'a> {
             && cells.iter().all(|(_, (_, notes))| notes.is_empty());
         draft.text(" {");
         beside(&mut draft, member.notes.beside.filter(|_| !may_be_flat));
-        for (column, (case, notes)) in cells {
-            mentions.extend(self.cell(&mut draft, &params, column.part.id, case, notes, &item));
+        let mut written = Vec::new();
+        for (Column { part, .. }, (case, notes)) in cells {
+            let first = draft.variable_count();
+            mentions.extend(self.cell(&mut draft, &params, part.id, case, notes, &item));
+            let (module, variables) =
+                (self.program.module(part.id.module), first..draft.variable_count());
+            written.push(WrittenCell { module, case, notes, variables });
         }
         if rest_absurd {
             draft.text(&format!("{item}..absurd"));
@@ -141,6 +178,10 @@ impl<'a> Transposer<'a> {
             text,
             parameters: params.iter().map(|&param| draft.name(param).to_owned()).collect(),
             mentions,
+            stale_comments: written
+                .iter()
+                .flat_map(|it| it.stale_comments(&draft, &params))
+                .collect(),
         }
     }
 
@@ -200,6 +241,17 @@ impl<'a> Transposer<'a> {
 
         let mut copier = self.copier(owner.module, draft, case.pattern_end, Spelling::Everywhere);
         copier.enter(&pattern);
+        // A binder may share its name with a parameter only if the indices make them one value.
+        let same =
+            case.member.map(|member| same_indices(self.program, member, owner)).unwrap_or_default();
+        for (&param, at) in params.iter().zip(0..) {
+            let is_namesake = |binder: u32| {
+                copier.draft.name(param) == self.program.param_name(owner, binder as usize)
+            };
+            if !same.iter().any(|&[own, binder]| own == at && is_namesake(binder)) {
+                copier.draft.keep_visible(param);
+            }
+        }
         copier.scope.extend(params.iter().map(|&param| Some(Meaning::Variable(param))));
         copier.under(&[], case.body);
         copier.copy_to(case.span.end);
@@ -216,4 +268,17 @@ fn beside(draft: &mut Draft, comment: Option<&str>) {
         draft.text(" ");
         draft.text(comment);
     }
+}
+
+/// Its lines, with the blank ones between them. `next` starts a line at the right indentation.
+fn heading(comments: &[Comment], line_ending: &str, next: &str) -> String {
+    let mut text = String::new();
+    for (at, comment) in comments.iter().enumerate() {
+        if at > 0 {
+            text += if comment.blank_line_before { line_ending } else { "" };
+            text += next;
+        }
+        text += comment.text;
+    }
+    text
 }

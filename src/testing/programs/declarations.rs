@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::running::LIBRARY;
 use super::{BIT, Generator, Index, PROBES, Part, Ty, Type, list};
 use crate::source::Dialect;
 use crate::syntax::{Polarity, lex};
@@ -52,11 +53,8 @@ impl Generator {
             let is_consumer = !self.one_in(3);
             let ty = self.rng.usize(usize::from(!is_consumer)..self.types.len());
             let Type { polarity, module: home, is_indexed, .. } = self.types[ty];
-            let module = if is_consumer == (polarity == Polarity::Data) {
-                self.rng.usize(home..modules)
-            } else {
-                home
-            };
+            let is_member = is_consumer == (polarity == Polarity::Codata);
+            let module = if is_member { home } else { self.rng.usize(home..modules) };
             let index = if self.rng.bool() {
                 Index::Variable(self.fresh())
             } else {
@@ -64,11 +62,17 @@ impl Generator {
             };
             let index = is_indexed.then_some(index);
             let params = (0..self.rng.usize(..3))
-                .map(|_| (self.variable_name(), self.some_type(module, index)))
+                .map(|_| {
+                    let name = if is_member { self.field_name() } else { self.variable_name() };
+                    (name, self.some_type(module, index))
+                })
                 .collect();
             let result = is_consumer.then(|| self.some_type(module, index));
             let name = format!("{}{}", if is_consumer { "c" } else { "Q" }, self.parts.len() - 2);
             self.parts.push(Part { name, module, subject: Ty(ty, index), params, result });
+        }
+        if self.is_for_running {
+            self.declare_observers();
         }
         self.parts.extend((0..PROBES).map(|n| on_bit(format!("probe{n}"), modules - 1, Some(BIT))));
     }
@@ -127,6 +131,9 @@ impl Generator {
                 if self.types[1].is_indexed { ["(i: Bit)", "(i)"] } else { ["", ""] };
             let args = if self.has_implicits { "" } else { index };
             decls.push(format!("#[transparent] let other1{param}: T1{index} {{ P1{args} }}"));
+        }
+        if self.is_for_running && module == 0 {
+            decls.extend(LIBRARY.map(str::to_owned));
         }
         self.rng.shuffle(&mut decls);
         let uses: String = self

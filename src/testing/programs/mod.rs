@@ -3,6 +3,7 @@
 //! absurd cells, comments between any two tokens, and several modules.
 
 mod declarations;
+mod running;
 mod terms;
 
 use std::collections::BTreeSet;
@@ -61,6 +62,10 @@ struct Generator {
     dialect: Dialect,
     /// Whether the parameters that are indices are implicit.
     has_implicits: bool,
+    /// Whether there are externs, holes in imported signatures, and a `main` that reaches each cell.
+    is_for_running: bool,
+    /// Whether any variable may be named like a global, and not only the parameter of a member.
+    may_hide: bool,
     types: Vec<Type>,
     parts: Vec<Part>,
     module: usize,
@@ -75,21 +80,33 @@ pub fn generate(seed: u64) -> Generated {
     let mut rng = Rng::with_seed(seed);
     // Whether an argument can be inferred is hard to tell without trying.
     let attempts = if seed % 2 == 1 { 20 } else { 0 };
-    let mut with_implicits = (0..attempts).map(|_| attempt(rng.fork(), true));
+    let mut with_implicits = (0..attempts).map(|_| attempt(rng.fork(), true, false));
     let found = with_implicits
         .find(|it| it.text.contains("implicit") && super::load(&it.text).errors().is_empty());
-    found.unwrap_or_else(|| attempt(rng, false))
+    found.unwrap_or_else(|| attempt(rng, false, false))
 }
 
-fn attempt(mut rng: Rng, has_implicits: bool) -> Generated {
-    let dialect =
-        if !has_implicits && rng.u8(..3) == 0 { Dialect::Paper } else { Dialect::Current };
+/// A program for `pol run`, in the current dialect. Inference may fail in it. An extern mentions
+/// the last of its types.
+pub fn generate_for_running(seed: u64) -> Generated {
+    attempt(Rng::with_seed(seed), seed % 2 == 1, true)
+}
+
+fn attempt(mut rng: Rng, has_implicits: bool, is_for_running: bool) -> Generated {
+    let dialect = if !has_implicits && !is_for_running && rng.u8(..3) == 0 {
+        Dialect::Paper
+    } else {
+        Dialect::Current
+    };
     let modules = if dialect == Dialect::Paper { 1 } else { rng.usize(1..=4) };
     let (types, parts, scope, refinements, imports) = Default::default();
+    let may_hide = !is_for_running || rng.u8(..4) == 0;
     let mut generator = Generator {
         rng,
         dialect,
         has_implicits,
+        is_for_running,
+        may_hide,
         types,
         parts,
         module: 0,
@@ -108,7 +125,11 @@ fn attempt(mut rng: Rng, has_implicits: bool) -> Generated {
         text += "=== all.pol\n";
         text.extend((0..modules).map(|module| format!("use \"./m{module}.pol\"\n")));
     }
-    let types = generator.types.iter().map(|ty| ty.name.clone()).collect();
+    let mut types: Vec<_> = generator.types.iter().map(|ty| ty.name.clone()).collect();
+    if is_for_running {
+        text += &generator.main(modules - 1);
+        types.push(running::EXTERN_TYPE.to_owned());
+    }
     Generated {
         text,
         dialect,
@@ -130,8 +151,17 @@ impl Generator {
 
     fn variable_name(&mut self) -> String {
         let names = ["x", "x", "y", "x'", "_", "P1", "c3"];
-        let usable = if self.dialect == Dialect::Paper { 5 } else { 7 };
+        let usable = if self.dialect == Dialect::Paper || !self.may_hide { 5 } else { 7 };
         names[self.rng.usize(..usable)].to_owned()
+    }
+
+    /// As a variable of a definition, it would hide a method or a pattern.
+    fn field_name(&mut self) -> String {
+        match self.rng.u8(..4) {
+            0 if self.dialect == Dialect::Current => format!("c{}", self.rng.usize(2..9)),
+            1 if self.dialect == Dialect::Current && self.one_in(3) => "On".to_owned(),
+            _ => self.variable_name(),
+        }
     }
 
     fn index_text(&mut self, index: Index) -> String {

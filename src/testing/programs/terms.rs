@@ -1,6 +1,6 @@
 //! Random terms of a given type.
 
-use super::{Generator, Index, Part, Ty, list};
+use super::{BIT, Generator, Index, Part, Ty, list};
 use crate::source::Dialect;
 use crate::syntax::Polarity;
 
@@ -13,7 +13,7 @@ impl Generator {
     }
 
     /// A part with its own index variable replaced.
-    fn instance(&self, at: usize, index: Option<Index>) -> Part {
+    pub(super) fn instance(&self, at: usize, index: Option<Index>) -> Part {
         let mut part = self.parts[at].clone();
         let own = part.subject.1.filter(|own| matches!(own, Index::Variable(_)));
         let types = part
@@ -87,7 +87,7 @@ impl Generator {
         visible.map(|(name, ty)| (name.clone(), self.resolved(*ty))).collect()
     }
 
-    fn term(&mut self, ty: Ty, limit: usize, depth: usize) -> String {
+    pub(super) fn term(&mut self, ty: Ty, limit: usize, depth: usize) -> String {
         let ty = self.resolved(ty);
         let variables = self.variables();
         let label = |this: &mut Self, stem: &str| {
@@ -129,6 +129,10 @@ impl Generator {
                 self.scope.pop();
                 format!("({binding} {body})")
             }
+            6 if self.is_for_running && ty == BIT && self.one_in(3) => {
+                let variable = self.rng.choice(variables);
+                self.library_call(variable, limit, depth - 1)
+            }
             _ => self.call(ty, limit, depth),
         }
     }
@@ -137,8 +141,8 @@ impl Generator {
         let index = ty.1.unwrap_or(Index::Constant(self.rng.bool()));
         let instances = (0..self.parts.len()).map(|at| (at, self.instance(at, Some(index))));
         let fitting = instances.filter(|(at, part)| {
-            let is_hidden =
-                part.result.is_none() && self.scope.iter().any(|(name, _)| *name == part.name);
+            let is_hidden = (part.result.is_none() || self.is_for_running)
+                && self.scope.iter().any(|(name, _)| *name == part.name);
             let terminates = part.result.is_none() || *at < limit;
             let is_small = depth > 0 || (part.params.is_empty() && part.result.is_none());
             part.module <= self.module
@@ -157,11 +161,26 @@ impl Generator {
                 list(ty.1.map(|index| self.index_text(index)).into_iter().collect())
             );
         };
+        let call = self.application(at, &part, index, limit, depth.saturating_sub(1));
+        let receiver =
+            part.result.map(|_| format!("({}).", self.term(part.subject, limit, depth - 1)));
+        receiver.unwrap_or_default() + &call
+    }
+
+    /// The name and arguments of `part`, which is the instance at `index` of the one at `at`.
+    pub(super) fn application(
+        &mut self,
+        at: usize,
+        part: &Part,
+        index: Index,
+        limit: usize,
+        depth: usize,
+    ) -> String {
         self.imports.insert(part.module);
         let mut args = Vec::new();
         if let Some(Index::Variable(own)) = self.parts[at].subject.1 {
             let label = if self.has_implicits { format!("i{own} := ") } else { String::new() };
-            if !(self.has_implicits && self.one_in(3)) {
+            if !(self.has_implicits && self.one_in(if self.is_for_running { 30 } else { 3 })) {
                 args.push(label + &self.index_text(index));
             }
         }
@@ -170,11 +189,9 @@ impl Generator {
             args.push(format!(
                 "{}{}",
                 if is_named { format!("{name} := ") } else { String::new() },
-                self.term(*ty, limit, depth - 1)
+                self.term(*ty, limit, depth)
             ));
         }
-        let receiver =
-            part.result.map(|_| format!("({}).", self.term(part.subject, limit, depth - 1)));
-        format!("{}{}{}", receiver.unwrap_or_default(), part.name, list(args))
+        format!("{}{}", part.name, list(args))
     }
 }

@@ -1,0 +1,376 @@
+//! A transposition reads as if the program's author had written it.
+
+use expect_test::{Expect, expect};
+
+use super::running::flipped;
+use super::{applied, brief, lifting, planned, text, transposition};
+use crate::rewrite::{Request, Step, summary_lines};
+use crate::testing::files;
+
+#[track_caller]
+fn comes_back(ty: &str, program: &str) {
+    let request = transposition(ty);
+    assert_eq!(text(&applied(&applied(&files(program), &request), &request)), program);
+}
+
+/// The warnings and the summary.
+#[track_caller]
+fn says(request: &Request, program: &str, expected: Expect) {
+    let plan = planned(&files(program), request).unwrap();
+    let summary = summary_lines(&plan.summary, &|path| path.display().to_string());
+    expected.assert_eq(&Vec::from_iter(plan.warnings.iter().map(brief).chain(summary)).join("\n"));
+}
+
+#[test]
+fn a_heading_goes_with_its_definitions_and_back() {
+    let program = "data Tap { Dry }
+
+// ----
+// Turning
+// ----
+
+/// One way.
+def Tap.open: Tap { Dry => Dry }
+
+def Tap.close: Tap { Dry => Dry }
+
+// Looking
+
+def Tap.kind: Type { Dry => Tap }
+
+// Examples
+
+let main: Tap { Dry }
+";
+    flipped(
+        "Tap",
+        program,
+        expect![[r#"
+        codata Tap {
+            // ----
+            // Turning
+            // ----
+            /// One way.
+            .open: Tap,
+            .close: Tap,
+
+            // Looking
+            .kind: Type,
+        }
+
+        codef Dry: Tap {
+            .open => Dry,
+            .close => Dry,
+            .kind => Tap,
+        }
+
+        // Examples
+
+        let main: Tap { Dry }
+    "#]],
+    );
+    comes_back("Tap", program);
+}
+
+#[test]
+fn groups_of_members_become_sections_and_come_back() {
+    let program = "data Key {
+    // Arrows
+    Up,
+    Down,
+
+    // Others
+    /// The big one.
+    Enter,
+}
+
+let main: Key { Up }
+";
+    flipped(
+        "Key",
+        program,
+        expect![[r#"
+            codata Key { }
+
+            // Arrows
+
+            codef Up: Key { }
+
+            codef Down: Key { }
+
+            // Others
+
+            /// The big one.
+            codef Enter: Key { }
+
+            let main: Key { Up }
+        "#]],
+    );
+    comes_back("Key", program);
+}
+
+#[test]
+fn new_definitions_do_not_come_under_a_heading_that_stays() {
+    let program = "data Tap { Dry }
+
+// Examples
+
+let dry: Tap { Dry }
+
+def Tap.keep: Tap { Dry => dry }
+";
+    flipped(
+        "Tap",
+        program,
+        expect![[r#"
+        codata Tap { .keep: Tap }
+
+        codef Dry: Tap { .keep => dry }
+
+        // Examples
+
+        let dry: Tap { Dry }
+    "#]],
+    );
+}
+
+#[test]
+fn a_heading_of_a_client_comes_along_and_its_licence_stays() {
+    let program = "=== use.pol
+// Copyright 2031 The Tap Authors.
+use \"./tap.pol\"
+use \"./wet.pol\"
+
+// Measuring
+
+def Tap.wet: Wet { Dry => No }
+=== tap.pol
+// SPDX-License-Identifier: MIT
+/// A tap.
+data Tap { Dry }
+=== wet.pol
+data Wet { No }
+";
+    flipped(
+        "Tap",
+        program,
+        expect![[r#"
+        === tap.pol
+        // SPDX-License-Identifier: MIT
+
+        use "./wet.pol"
+
+        /// A tap.
+        codata Tap {
+            // Measuring
+
+            .wet: Wet,
+        }
+
+        codef Dry: Tap { .wet => No }
+        === use.pol
+        // Copyright 2031 The Tap Authors.
+        use "./tap.pol"
+        use "./wet.pol"
+        === wet.pol
+        data Wet { No }
+    "#]],
+    );
+    says(
+        &transposition("Tap"),
+        program,
+        expect![[r#"
+        turned `Tap` into codata, with 1 cell
+        moved `wet` from /use.pol to /tap.pol
+        added `use "./wet.pol"` to /tap.pol
+        left /use.pol empty, with no declarations"#]],
+    );
+}
+
+#[test]
+fn a_licence_stays_above_a_definition_that_opens_the_file() {
+    let program = "// Copyright 2031 The Tap Authors.\ndef Tap.keep: Tap { Dry => Dry }\n\ndata Tap { Dry }\n";
+    flipped(
+        "Tap",
+        program,
+        expect![[r#"
+        // Copyright 2031 The Tap Authors.
+
+        codef Dry: Tap { .keep => Dry }
+
+        codata Tap { .keep: Tap }
+    "#]],
+    );
+}
+
+#[test]
+fn a_region_around_one_definition_does_not_spread() {
+    let program = "data Tap { Dry, Wet }
+
+// polar-fmt: off
+def Tap.keep: Tap { Dry=>Dry,  Wet=>Wet }
+// polar-fmt: on
+
+def Tap.turn: Tap { Dry => Wet, Wet => Dry }
+";
+    flipped(
+        "Tap",
+        program,
+        expect![[r#"
+        codata Tap {
+            .keep: Tap,
+            .turn: Tap,
+            // polar-fmt: off
+            // polar-fmt: on
+        }
+
+        codef Dry: Tap {
+            .keep => Dry,
+            .turn => Wet,
+        }
+
+        codef Wet: Tap {
+            .keep => Wet,
+            .turn => Dry,
+        }
+    "#]],
+    );
+}
+
+#[test]
+fn a_comment_that_goes_on_in_the_next_line_stays_whole() {
+    let program = "data Tap {
+    Dry, // nothing comes,
+         // not a drop
+    Wet,
+}
+
+def Tap.turn: Tap {
+    Dry => Wet, // it takes
+                // a while
+    Wet => Dry,
+}
+";
+    flipped(
+        "Tap",
+        program,
+        expect![[r#"
+        codata Tap { .turn: Tap }
+
+        codef Dry: Tap { // nothing comes,
+                         // not a drop
+            .turn => Wet, // it takes
+                          // a while
+        }
+
+        codef Wet: Tap { .turn => Dry }
+    "#]],
+    );
+    comes_back("Tap", program);
+}
+
+#[test]
+fn a_comment_that_names_a_renamed_variable_gets_a_warning() {
+    let program = "data Pair {
+    /// `first` is the larger.
+    Of(first second: Pair),
+}
+def Pair.first: Pair {
+    // Only `second` counts, and a b is dropped.
+    Of(second, a) => second,
+}";
+    says(
+        &transposition("Pair"),
+        program,
+        expect![[r#"
+        this comment names `first`, which is now `first'`
+        /main.pol: /// `first` is the larger.
+        this comment names `second`, which is now `first'`
+        /main.pol: // Only `second` counts, and a b is dropped.
+        renamed the parameter `first` of `Of` to `first'`
+        turned `Pair` into codata, with 1 cell"#]],
+    );
+}
+
+#[test]
+fn a_type_that_moves_into_a_library_gets_a_warning() {
+    let program = "=== lib.pol\ndata Coin { Penny }
+=== shop.pol\nuse \"./lib.pol\"\ndata Bill { Paid }\ndef Coin.pay: Bill { Penny => Paid }\nnote stays";
+    says(
+        &transposition("Coin"),
+        program,
+        expect![[r#"
+        the data type `Bill` moves from a client into lib.pol
+        /shop.pol: Bill
+        every module that imports the library will see it
+        turned `Coin` into codata, with 1 cell
+        moved `pay` from /shop.pol to /lib.pol
+        moved `Bill` from /shop.pol to /lib.pol, since `pay` needs it"#]],
+    );
+}
+
+#[test]
+fn many_liftings_are_counted() {
+    let lets: String = (0..9).map(|n| format!("let unit{n}: Unit {{ comatch {{ }} }}\n")).collect();
+    says(
+        &lifting("Unit"),
+        &format!("codata Unit {{ }}\n{lets}"),
+        expect![[r#"
+        lifted the comatch at /main.pol:2 to `Unit0`
+        lifted the comatch at /main.pol:3 to `Unit1`
+        lifted the comatch at /main.pol:4 to `Unit2`
+        lifted 6 more, 9 in all"#]],
+    );
+}
+
+#[test]
+fn a_lifted_name_says_what_it_does_where_its_place_says_nothing() {
+    let program = "data N { Z, S(n: N) }
+data Bit { Off, On }
+codata Step { .at(n: N): N }
+let twice(s: Step): N { s.at(s.at(Z)) }
+def N.grow: N { Z => twice(\\at(k) => S(k)), S(n) => let g: Step := \\at(_) => n; twice(g) }
+def N.pick: Step { Z => \\at(k) => k, S(_) => let doubler: Step := \\at(k) => k.grow; doubler }
+let main: Bit { let n2 := Z; n2.match { Z => Off, S(_) => On } }
+def Bit.count(v: N): N { Off => v.match { Z => Z, S(_) => v.match { Z => Z, S(k) => k } }, On => Z }
+let f: Step { \\at(_) => Z }";
+    let names = ["Step", "N"]
+        .into_iter()
+        .flat_map(|ty| planned(&files(program), &lifting(ty)).unwrap().summary);
+    let names = names
+        .filter_map(|step| if let Step::Lifted { name, .. } = step { Some(name) } else { None });
+    expect![
+        "ApplySucc GrowSucc PickZero PickSuccDoubler AlwaysZero n_to_bit count_off count_off_succ"
+    ]
+    .assert_eq(&Vec::from_iter(names).join(" "));
+}
+
+#[test]
+fn one_name_means_one_thing_in_a_definition() {
+    let program = "data N { Z, S(n: N) }
+codata Step(t: Type) { Step(t).at(t: Type, x: N): N }
+codef Always(t: Type, x: N): Step(t) { .at(_, _) => let y: Type := t; x }
+codef Next(t: Type): Step(t) { .at(u, x) => let y: Type := u; S(x) }
+";
+    flipped(
+        "Step",
+        program,
+        expect![[r#"
+        data N { Z, S(n: N) }
+
+        data Step(t: Type) {
+            Always(t: Type, x: N): Step(t),
+            Next(t: Type): Step(t),
+        }
+
+        def Step(t).at(t: Type, x: N): N {
+            Always(t, x') =>
+                let y: Type := t;
+                x',
+            Next(_) =>
+                let y: Type := t;
+                S(x),
+        }
+    "#]],
+    );
+}
