@@ -1,19 +1,18 @@
 //! `polar migrate`.
 
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::destination::Destination;
-use super::guard::guarded;
 use super::options::Checking;
-use super::outcome::{Failure, Status};
+use super::outcome::Status;
 use super::session::Session;
-use crate::migrate::{Migration, Renaming, migrate};
-use crate::project::{Disk, display, whole_file};
-use crate::source::{Code, Diagnostic, Dialect, Files};
+use crate::migrate::{Migration, Outcome, Renaming, migrate_all};
+use crate::project::{Disk, display, project_root, whole_file};
+use crate::source::{Code, Diagnostic, Dialect};
 
-/// Rewrite files from the paper's dialect to the current one
+/// Rewrite files from any earlier dialect to the current one
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -34,26 +33,48 @@ Examples:
   polar migrate figure.pol -o new.pol    Write the result to another file
   polar migrate --in-place               Migrate every .pol file under this folder";
 
-/// Files of the paper's dialect import nothing, so one that fails does not stop the others.
+/// A file that fails stops only those that import it.
 pub fn run(args: &Args) -> Status {
     Session::run(&args.checking.common, args.checking.overrides(), |session| {
         let Session { disk, reporter, .. } = *session;
         let (files, mut status) = session.find(&args.paths);
-        let outcomes: Vec<_> = reporter.progress("Migrating", files.len(), |step| {
-            let one = |file: &PathBuf| guarded(Some(file), || Ok(migrate(&disk.read(file)?)?));
-            files.par_iter().map(one).inspect(|_| step()).collect()
+        let is_named = |path: &Path| files.binary_search_by_key(&path, PathBuf::as_path).is_ok();
+        let outcomes = reporter.progress("Migrating", 1, |_| {
+            let roots: BTreeSet<_> = files.iter().map(|file| project_root(file)).collect();
+            let projects = LazyCell::new(|| {
+                let found = roots.iter().flatten().map(|root| session.search.project(root).files);
+                found.flatten().collect::<BTreeSet<_>>()
+            });
+            let may_change = |path: &Path| {
+                is_named(path)
+                    || (roots.contains(&None) && project_root(path).is_none())
+                    || projects.contains(path)
+            };
+            migrate_all(disk, &files, &may_change)
         });
         let mut changes = Vec::new();
-        for (file, outcome) in files.iter().zip(outcomes) {
+        for (path, outcome) in outcomes {
+            let file = display(&path);
             match outcome {
-                Ok(Some(migration)) => {
+                Outcome::Current if !is_named(&path) => {}
+                Outcome::Current => {
+                    reporter.summary(&format!("{file} is already in the current dialect"));
+                }
+                Outcome::Migrated(migration) => {
+                    if !is_named(&path) {
+                        reporter.summary(&format!("{file} is migrated too, since it is imported"));
+                    }
                     describe(session, &migration);
                     changes.push(migration.change);
                 }
-                Ok(None) => reporter
-                    .summary(&format!("{} is already in the current dialect", display(file))),
-                Err(Failure(errors)) => {
+                Outcome::Faulty(errors) => {
                     reporter.diagnostics(&errors);
+                    reporter.summary(&format!("{file} has nothing to migrate, but does not check"));
+                    status = Status::Failed;
+                }
+                Outcome::Failed(errors) => {
+                    reporter.diagnostics(&errors);
+                    reporter.summary(&format!("{file} was not migrated"));
                     status = Status::Failed;
                 }
             }
@@ -78,6 +99,7 @@ fn describe(session: &Session, migration: &Migration) {
     for Renaming { old, new, reason } in &migration.renamings {
         session.reporter.summary(&format!("{file}: `{old}` becomes `{new}`: {reason}"));
     }
+    session.reporter.diagnostics(&migration.warnings);
 }
 
 fn stale_setting(file: &Path) -> Option<Diagnostic> {

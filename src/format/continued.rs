@@ -24,12 +24,16 @@ pub struct Continued<'a>(FxHashSet<[&'a str; 2]>);
 
 impl<'a> Continued<'a> {
     pub fn of(files: impl IntoIterator<Item = &'a Parsed>) -> Self {
+        Self::of_tokens(files.into_iter().map(Parsed::tokens))
+    }
+
+    pub fn of_tokens(files: impl IntoIterator<Item = Tokens<'a>>) -> Self {
         let mut pairs = FxHashSet::default();
         for file in files {
-            let tokens = file.tokens().all;
+            let tokens = file.all;
             for first in (0..tokens.len()).filter(|&index| tokens[index].is_comment()) {
-                let last = first + continuation(&file.source.text, tokens, first).len();
-                let words_at = |index: usize| words(file.source.slice(tokens[index].span));
+                let last = first + continuation(file.text, tokens, first).len();
+                let words_at = |index: usize| words(file.spelling(tokens[index]));
                 pairs.extend((first..last).map(|index| [words_at(index), words_at(index + 1)]));
             }
         }

@@ -1,204 +1,392 @@
-use std::sync::Arc;
+//! The dialects between the paper's and the current one.
 
-use super::{Checked, as_current, migrate, same_program};
-use crate::source::{Code, Dialect, Encoding, Settings, Source};
+use std::path::Path;
+
+use expect_test::{Expect, expect};
+
+use super::{Outcome, migrate_all};
+use crate::source::{Diagnostic, Encoding, Memory, Settings, Source};
 
 const NAT: &str = "data Nat { Z, S(n: Nat) }\n";
-const FUN: &str = "codata Fun(a b: Type) {\n    Fun(a, b).ap(a b: Type, x: a): b,\n}\n";
-const INFIX: &str = "\ninfix _ -> _ := Fun(_, _)\n\n";
+const FUN: &str = "codata Fun(a b: Type) {\n    Fun(a, b).ap(implicit a b: Type, x: a): b,\n}\n";
 
-fn paper(text: &str) -> Arc<Source> {
-    let settings = Settings { dialect: Some(Dialect::Paper), fuel: 50_000, ..Settings::default() };
-    Source::new("/main.pol".into(), text.to_owned(), Encoding::Utf8, settings)
+fn describe(errors: &[Diagnostic]) -> String {
+    let line = |error: &Diagnostic| {
+        let place = error.primary().map_or("", |label| label.source.slice(label.span));
+        format!("{} at «{place}»\n", error.message)
+    };
+    errors.iter().map(line).collect()
+}
+
+/// What becomes of each file. Only those outside `vendor/` may change.
+fn report(files: &[(&str, &str)]) -> String {
+    let files = Memory::default().with(files.iter().map(|(name, text)| {
+        Source::new(
+            Path::new("/").join(name),
+            text.to_string(),
+            Encoding::Utf8,
+            Settings::default(),
+        )
+    }));
+    let outcomes = migrate_all(&files, &files.paths(), &|path| !path.starts_with("/vendor"));
+    let parts = outcomes.into_iter().map(|(path, outcome)| match outcome {
+        Outcome::Current => format!("{}: current\n", path.display()),
+        Outcome::Faulty(errors) => format!("{}: faulty: {}", path.display(), describe(&errors)),
+        Outcome::Failed(errors) => format!("{}: failed: {}", path.display(), describe(&errors)),
+        Outcome::Migrated(it) => {
+            let names = it.renamings.iter().map(|it| format!(" {}={}", it.old, it.new));
+            format!("{}:{}\n{}", path.display(), String::from_iter(names), it.change.after)
+        }
+    });
+    parts.collect()
 }
 
 #[track_caller]
-fn migrated(text: &str) -> String {
-    migrate(&paper(text)).unwrap().unwrap().change.after
+fn project(files: &[(&str, &str)], expected: Expect) {
+    expected.assert_eq(&report(files));
 }
 
+/// A file that imports `Nat` and `Fun` from a current one.
 #[track_caller]
-fn has(text: &str, part: &str) {
-    let result = migrated(text);
-    assert!(result.contains(part), "no {part:?} in:\n{result}");
+fn client(text: &str, expected: Expect) {
+    let library = format!("{NAT}{FUN}infix _ -> _ := Fun(_, _)\n");
+    let report = report(&[("a.pol", &format!("use \"z.pol\"\n{text}")), ("z.pol", &library)]);
+    let own = report.strip_suffix("/z.pol: current\n").unwrap();
+    expected.assert_eq(&own.replace("use \"z.pol\"\n", ""));
 }
 
 #[test]
-fn comments_get_new_marks_and_none_becomes_a_doc_comment() {
-    assert_eq!(
-        migrated("--\n--/path\n---- rule\n-- | Nothing.\n@hidden data Void {} --end"),
-        "//\n// /path\n//-- rule\n/// Nothing.\n#[omit_print]\ndata Void { } //end\n"
+fn implicit_is_a_keyword_unless_the_calls_count_it() {
+    let text = "-- Both.\ndata Two { Of(implicit t: Type, x: t) }\n";
+    project(
+        &[("a.pol", text)],
+        expect![[r#"
+        /a.pol:
+        // Both.
+        data Two { Of(implicit t: Type, x: t) }
+    "#]],
+    );
+    let used = format!("{text}def Two.f: Two {{ Of(_, _, _) => Of(Two, Type, Two) }}\n");
+    project(
+        &[("a.pol", &used)],
+        expect![[r#"
+        /a.pol: implicit=implicit'
+        // Both.
+        data Two { Of(implicit' t: Type, x: t) }
+        def Two.f: Two { Of(_, _, _) => Of(Two, Type, Two) }
+    "#]],
     );
 }
 
 #[test]
-fn the_comment_that_keeps_an_attribute_still_does() {
-    has("data T {\n    -- polar-xfunc: @hidden\n    C,\n}", "// polar-xfunc: #[omit_print]\n");
-}
+fn dots_are_added_where_they_are_missing() {
+    client(
+        "codata C(a: Type) { C(a).get(a: Type): a }
+codata D { one: Nat, .two: Nat, /// Three.
+    by(n: Nat): D, (self: D).same: Type }
+let d: D { Mk }
+codef Mk: D { one => Z.match { Z => Z, S(n) => n }, .two => Z, by(_) => Mk, same => D }
+let c: C(Nat) { comatch Label { get(_) => Z } }
+",
+        expect![[r#"
+            /a.pol:
 
-#[test]
-fn destructors_and_cocases_get_dots() {
-    assert_eq!(
-        migrated("codata Loop { on: Loop }\ncodef Spin: Loop { on => comatch { on => Spin } }"),
-        "codata Loop { .on: Loop }\ncodef Spin: Loop { .on => comatch { .on => Spin } }\n"
+            codata C(a: Type) {
+                C(a).get(a: Type): a,
+            }
+
+            codata D {
+                .one: Nat,
+                .two: Nat,
+                /// Three.
+                .by(n: Nat): D,
+                (self: D).same: Type,
+            }
+
+            let d: D { Mk }
+
+            codef Mk: D {
+                .one => Z.match {
+                    Z => Z,
+                    S(n) => n,
+                },
+                .two => Z,
+                .by(_) => Mk,
+                .same => D,
+            }
+
+            let c: C(Nat) { comatch Label { .get(_) => Z } }
+        "#]],
     );
 }
 
 #[test]
-fn the_arrow_is_declared_only_if_it_is_used() {
-    assert_eq!(migrated(FUN), FUN);
-    assert_eq!(
-        migrated(&format!("{FUN}data Box {{ Put(f: Box -> Box -> Box) }}")),
-        format!("{FUN}{INFIX}data Box {{ Put(f: Box -> Box -> Box) }}\n")
+fn both_kinds_of_comment_and_lambda_can_share_a_file() {
+    client(
+        "-- | Old.\n/// New -- still.\nlet k: Nat -> Nat -> Nat { \\x. \\ap(_, _, _) => x } // \\y. y
+let id: Nat->-- touching\nNat { \\_.Z }\n",
+        expect![[r#"
+            /a.pol:
+
+            /// Old.
+            /// New -- still.
+            let k: Nat -> Nat -> Nat { \ap(_, _, x) => \ap(_, _, _) => x } // \y. y
+
+            let id: Nat -> // touching
+                Nat {
+                \ap(_, _, _) => Z
+            }
+        "#]],
     );
-    has(&format!("data B {{ P(f: B -> B) }}\n{} -- why\n", FUN.trim_end()), "} // why\n\ninfix");
 }
 
 #[test]
 fn what_follows_an_arrow_keeps_its_grouping() {
-    has(&format!("{FUN}data B {{ P(f: B -> B -> B : Type) }}"), "B -> B -> (B : Type))");
-    has(&format!("{FUN}data B {{ P(f: B -> (B : Type)) }}"), "f: B -> (B : Type))");
-    let pairs = "data T { L }\ndata Fun(t: T, f: F) { }\ncodata F { ap(a b c: T): T }\n";
-    has(&format!("{pairs}L -> \\x. x"), "L -> (\\ap(_, _, x) => x)");
-}
+    client(
+        "let t(f: Nat -> Nat -> Nat : Type, g: Nat -> Nat): Nat -> Nat : Type { g }\n",
+        expect![[r#"
+            /a.pol:
 
-#[test]
-fn lambdas_and_numerals_are_spelled_out() {
-    has(
-        &format!("{FUN}{NAT}def Nat.f: Nat -> Nat -> Nat {{ Z => \\x.\\_.2, S(n) => n.f }}"),
-        "Z => \\ap(_, _, x) => \\ap(_, _, _) => S(S(Z)),",
+            let t(f: Nat -> Nat -> (Nat : Type), g: Nat -> Nat): Nat -> (Nat : Type) { g }
+        "#]],
     );
 }
 
 #[test]
-fn a_type_that_parameters_share_is_edited_once() {
-    let types = "data K { A, B }\ndata Is(k: K) { X: Is(A), Y: Is(B) }\ncodata C { get: K }\n";
-    for (of, old, new) in [
-        ("K -> K", "\\x. x", "P(\\ap(_, _, x) => x)"),
-        ("C", "comatch { get => A }", "P(comatch { .get => A })"),
-        ("K", "X.match { X => A ..absurd }", "X => A,\n        Y absurd,\n    })"),
-        ("Type", "K -> K : Type", "P(K -> (K : Type))"),
-    ] {
-        has(&format!("{FUN}{types}data P(it: {of}) {{ }}\ndata Q(p q: P({old})) {{ }}"), new);
-    }
-}
+fn a_numeral_is_not_captured_and_leaves_the_other_declarations_alone() {
+    client(
+        "let   same: Nat {Z}\nlet two(Z: Nat): Nat { Z.match { Z => 2, S(S) => S } }\nlet it: Nat { two(Z := 0) }\n",
+        expect![[r#"
+            /a.pol: Z=Z' S=S'
+            let   same: Nat {Z}
 
-#[test]
-fn the_absurd_rest_is_spelled_out() {
-    let types = "data K { A, B }\ndata Is(k: K) { X: Is(A), Y: Is(B), W(p q: K): Is(B) }\n";
-    for rest in ["..absurd", ", ..absurd"] {
-        has(
-            &format!("{types}def Is(A).f: K {{ X => A {rest} }}"),
-            "    X => A,\n    Y absurd,\n    W(_, _) absurd,\n}",
-        );
-    }
-    has(&format!("{types}(X.match {{ X => A -- x\n..absurd }} : K)"), "X => A, // x\n");
-    has("data U { U1 }\ndef U.f: U { U1 => U1, ..absurd }", "{ U1 => U1 }");
-    has("data K { A, B }\ncodata C(k: K) { C(A).d: K }\ncodef N: C(B) { ..absurd }", ".d absurd");
-}
+            let two(Z': Nat): Nat {
+                Z'.match {
+                    Z => S(S(Z)),
+                    S(S') => S',
+                }
+            }
 
-#[test]
-fn the_main_expression_gets_its_type() {
-    has(&format!("{NAT}\n-- One.\n1 -- yes"), "\n// One.\nlet main: Nat { S(Z) } // yes\n");
-    has(&format!("{FUN}{NAT}(\\x. x : Nat) : Nat -> Nat"), "let main: Nat -> Nat {");
-    has("?", "let main: ? { ? }");
-    has("data U { V }\ndef U.spin: U { V => V.spin }\nV.spin", "let main: U { V.spin }");
-}
-
-#[test]
-fn a_comatch_in_the_type_of_main_is_not_copied() {
-    let boxed = "data Box(f: Nat -> Nat) { Put(f: Nat -> Nat): Box(f) }\n";
-    has(&format!("{FUN}{NAT}{boxed}Put(\\x. x)"), "let main: _ {");
-}
-
-#[test]
-fn a_hole_can_stay_a_result_type() {
-    has("data U { V }\ndef U.f: ? { V => ? }", "def U.f: (? : Type) {");
-}
-
-#[test]
-fn forbidden_names_get_fresh_ones() {
-    let text = "data ×₊ { ∃₋(do do' x⁺: ×₊), TimesPlus }\ndef ×₊.main: Type { ..absurd }";
-    let text = text.replace("..absurd", "∃₋(_, _, _) => ×₊, TimesPlus => ×₊") + "\nType";
-    let migration = migrate(&paper(&text)).unwrap().unwrap();
-    let renamed: Vec<_> = migration.renamings.iter().map(|it| (&*it.old, &*it.new)).collect();
-    assert_eq!(
-        renamed,
-        [
-            ("×₊", "TimesPlus'"),
-            ("∃₋", "ExistsMinus"),
-            ("do", "do''"),
-            ("x⁺", "x_plus"),
-            ("main", "main'")
-        ]
+            let it: Nat { two(Z':=Z) }
+        "#]],
     );
-    has(&text, "ExistsMinus(do'' do' x_plus: TimesPlus')");
 }
 
 #[test]
-fn a_variable_does_not_come_to_hide_a_declaration() {
-    has(
-        &format!("{NAT}def Nat.f(Z: Nat): Nat {{ Z => 1, S(n) => Z }}"),
-        "Z => S(Z),\n    S(n) => Z'",
+fn a_numeral_stays_where_it_is_a_literal() {
+    client(
+        "-- Old.\nextern I64: Type\nlet n: I64 { 2 }\n",
+        expect![[r#"
+        /a.pol:
+
+        // Old.
+        extern I64: Type
+        let n: I64 { 2 }
+    "#]],
     );
-    has("data T { C(T: Type, x: T): T }", "C(T': Type, x: T'): T");
-    has("data T { C(T: Type, x: T) }", "C(T: Type, x: T)");
+    client(
+        "let n: Nat { 99999999999 }\n",
+        expect![[r#"
+        /a.pol: failed: this numeral is too large to spell out at «99999999999»
+    "#]],
+    );
 }
 
 #[test]
-fn names_that_touch_stay_apart() {
-    has("data T { C(x'y₁_: T) }", "C(x' y₁ _: T)");
+fn a_declared_operator_is_neither_a_comment_nor_a_name() {
+    let operators = format!(
+        "{NAT}data P {{ Mk(a b: Nat) }}\ninfix _ -- _ := Mk(_, _)\ninfix _ × _ := Mk(_, _)\n"
+    );
+    let text = "use \"z.pol\"\ncodata C { get: P }\nlet p: P { 1 -- Z\n}\nlet q: P { Z × Z }\n";
+    project(
+        &[("a.pol", text), ("z.pol", &operators)],
+        expect![[r#"
+        /a.pol:
+        use "z.pol"
+
+        codata C { .get: P }
+        let p: P { S(Z) -- Z }
+        let q: P { Z × Z }
+        /z.pol: current
+    "#]],
+    );
 }
 
 #[test]
-fn line_endings_are_kept() {
-    let text = format!("{FUN}-- A box.\ndata B {{ P(f: B -> B) }}\n");
-    assert_eq!(migrated(&text.replace('\n', "\r\n")), migrated(&text).replace('\n', "\r\n"));
+fn a_newer_keyword_is_a_name_where_it_stands_as_one() {
+    client(
+        "data Note { Mk(note use: Nat, implicit: Nat) }
+def Note.do(extern: Nat): Nat { Mk(note, _, _) => note }
+let infix: Nat { Mk(Z, Z, Z).do(Z) }\n",
+        expect![[r#"
+            /a.pol: note=note' use=use' implicit=implicit' do=do' extern=extern' infix=infix'
+
+            data Note { Mk(note' use': Nat, implicit': Nat) }
+            def Note.do'(extern': Nat): Nat { Mk(note', _, _) => note' }
+            let infix': Nat { Mk(Z, Z, Z).do'(Z) }
+        "#]],
+    );
 }
 
 #[test]
-fn a_current_file_is_left_alone_and_a_faulty_one_is_refused() {
-    assert!(migrate(&paper("// Done.\ndata   T { }")).unwrap().is_none());
-    assert_eq!(migrate(&paper("data T {")).unwrap_err()[0].code, Code::Syntax);
-    assert_eq!(migrate(&paper("data T { C(x: U) }")).unwrap_err()[0].code, Code::UnknownName);
+fn the_absurd_rest_and_the_main_expression_go_with_newer_features() {
+    client(
+        "data Is(n: Nat) { No: Is(0), Yes(n: Nat): Is(S(n)) }
+@hidden
+let f(x: Is(0)): Nat { x.match { No => x.match { No => 1 -- inner
+    ..absurd }, ..absurd } }
+f(No) -- main\n",
+        expect![[r#"
+            /a.pol:
+
+            data Is(n: Nat) {
+                No: Is(Z),
+                Yes(n: Nat): Is(S(n)),
+            }
+
+            #[omit_print]
+            let f(x: Is(Z)): Nat {
+                x.match {
+                    No => x.match {
+                        No => S(Z), // inner
+                        Yes(_) absurd,
+                    },
+                    Yes(_) absurd,
+                }
+            }
+
+            let main: Nat { f(No) } // main
+        "#]],
+    );
 }
 
 #[test]
-fn a_match_that_must_equal_itself_is_lifted_and_no_other() {
-    let text = "\
-data B { T, F }
-data Eq(x y: B) { Refl(x: B): Eq(x, x) }
-def B.and(y: B): B {
-    T => y.match both { T => T, F => F }, -- Stuck.
-    F => y.match { T => F, F => F },
-}
-def B.same(y: B): Eq(T.and(y), T.and(y)) { T => Refl(T.and(y)), F => Refl(T.and(y)) }
-def Eq(T.and(y), T.and(y)).used(y: B): B { Refl(_) => y }
-";
-    let migration = migrate(&paper(text)).unwrap().unwrap();
-    assert_eq!(migration.lifted, ["both"]);
-    assert!(migration.change.after.contains("T => y.both, // Stuck.\n    F => y.match {"));
-    assert_eq!(migration.change.before.text, text);
+fn no_variable_is_left_hiding_a_method() {
+    let stream = "codata Loop { next: Loop }\ncodef Before(next: Loop): Loop { next => next }\n";
+    project(
+        &[("a.pol", stream)],
+        expect![[r#"
+        /a.pol: next=next'
+        codata Loop { .next: Loop }
+        codef Before(next': Loop): Loop { .next => next' }
+    "#]],
+    );
+    client(
+        "def Nat.n: Nat { Z => 0, S(n) => n.match { Z => n, S(n) => n.n } }\nlet ok(n: Nat): Nat { n }\n",
+        expect![[r#"
+            /a.pol: n=n'
+
+            def Nat.n: Nat {
+                Z => Z,
+                S(n') => n'.match {
+                    Z => n',
+                    S(n') => n'.n,
+                },
+            }
+
+            let ok(n: Nat): Nat { n }
+        "#]],
+    );
+    client(
+        "def Nat.n: Nat { Z => Z, S(n) => n.n }\n",
+        expect![[r#"
+        /a.pol: current
+    "#]],
+    );
 }
 
 #[test]
-fn a_refusal_points_into_the_original() {
-    let text = "-- | Holes.\ncodata C { a: C, b: ? }\n(comatch { a => ?, b => ? } : C)";
-    let errors = migrate(&paper(text)).unwrap_err();
-    assert_eq!(errors[0].code, Code::Refused);
-    assert_eq!(&text[errors[0].labels[0].span.range()], "comatch { a => ?, b => ? }");
+fn the_arrow_is_declared_once_and_names_change_in_all_files() {
+    let user = "use \"fun.pol\"\nuse \"pair.pol\"\nlet f: ×₊->×₊ { \\x. x }\n";
+    let files =
+        [("a.pol", user), ("fun.pol", FUN), ("pair.pol", "-- Old.\ndata ×₊ { TimesPlus }\n")];
+    project(
+        &files,
+        expect![[r#"
+        /a.pol: ×₊=TimesPlus'
+        use "fun.pol"
+        use "pair.pol"
+
+        let f: TimesPlus' -> TimesPlus' { \ap(_, _, x) => x }
+        /fun.pol:
+        codata Fun(a b: Type) {
+            Fun(a, b).ap(implicit a b: Type, x: a): b,
+        }
+
+        infix _ -> _ := Fun(_, _)
+        /pair.pol: ×₊=TimesPlus'
+        // Old.
+        data TimesPlus' { TimesPlus }
+    "#]],
+    );
 }
 
 #[test]
-fn the_comparison_notices_a_well_typed_change() {
-    let source = paper(&format!("{NAT}def Nat.f(m: Nat): Nat {{ Z => m, S(n) => n }} -- f\n1"));
-    let old = Checked::new(source.clone()).unwrap();
-    let right = migrated(&source.text);
-    let passes = |text: String| {
-        same_program(&old, &Checked::new(as_current(&source, text)).unwrap()).is_ok()
-    };
-    assert!(passes(right.clone()));
-    for (from, to) in [("=> n", "=> m"), ("{ S(Z) }", "{ Z }"), ("// f", ""), ("// f", "note g")] {
-        assert!(!passes(right.replace(from, to)), "{from} became {to}");
+fn the_arrow_is_declared_by_its_user_if_the_home_of_fun_cannot_change() {
+    let user = "use \"vendor/fun.pol\" // Why.\nlet t: Type { Type -> Type }\n";
+    project(
+        &[("a.pol", user), ("vendor/fun.pol", FUN)],
+        expect![[r#"
+        /a.pol:
+        use "vendor/fun.pol" // Why.
+
+        infix _ -> _ := Fun(_, _)
+
+        let t: Type { Type -> Type }
+        /vendor/fun.pol: current
+    "#]],
+    );
+}
+
+#[test]
+fn a_name_follows_an_import_that_was_migrated_before() {
+    let user = "use \"z.pol\"\nlet t: Type { ×₊ }\n";
+    project(
+        &[("a.pol", user), ("z.pol", "// New.\ndata TimesPlus { }\n")],
+        expect![[r#"
+        /a.pol: ×₊=TimesPlus
+        use "z.pol"
+
+        let t: Type { TimesPlus }
+        /z.pol: current
+    "#]],
+    );
+}
+
+#[test]
+fn a_failure_holds_back_only_the_importers() {
+    project(
+        &[
+            ("a.pol", "use \"b.pol\"\n-- Old.\n"),
+            ("b.pol", "-- Old.\nlet f: Type { \\x. nowhere }\n"),
+            ("c.pol", "// New.\nlet t: Type { Missing }\n"),
+            ("d.pol", "use \"vendor/v.pol\"\n"),
+            ("e.pol", "-- Old.\nlet t: Type { Type }\ndta T { }\n"),
+            ("f.pol", "-- Old.\nlet t: Type { Type }\n"),
+            ("vendor/v.pol", "-- Old.\n"),
+        ],
+        expect![[r#"
+            /a.pol: failed: the import `b.pol` has to be mended first at «use "b.pol"»
+            /b.pol: failed: a comatch can only build a codata type at «\x. nowhere»
+            unknown name `ap` at «»
+            unknown name `nowhere` at «nowhere»
+            /c.pol: faulty: unknown name `Missing` at «Missing»
+            /d.pol: failed: the import `v.pol` has to be mended first at «use "vendor/v.pol"»
+            /e.pol: failed: expected a declaration, found `dta` at «dta»
+            /f.pol:
+            // Old.
+            let t: Type { Type }
+            /vendor/v.pol: failed: this import needs migrating, but is not a file of the project at «»
+        "#]],
+    );
+}
+
+#[test]
+fn no_prefix_of_a_mixed_file_panics() {
+    let text = format!(
+        "-- |a\n#[x] {FUN}codata ∃₋ {{ d(x: ∃₋): ∃₋ -> \\y. 1 : ? }} comatch {{ d(_) absurd ..absurd }}"
+    );
+    for (end, _) in text.char_indices() {
+        assert!(report(&[("a.pol", &text[..end])]).starts_with("/a.pol:"));
     }
 }

@@ -3,6 +3,7 @@
 use super::Goal;
 use super::site::Site;
 use crate::source::{Diagnostic, Dialect, Span};
+use crate::syntax::lexer::Lexer;
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{chars, lower, nesting};
 
@@ -10,13 +11,85 @@ use crate::syntax::{chars, lower, nesting};
 type Foreign = (Span, String, &'static str);
 
 pub fn foreign_syntax(site: &Site) -> Option<Diagnostic> {
-    let ((span, what, help), own, other) = match site.dialect {
+    let ((span, what, instead), own, other) = match site.dialect {
         Dialect::Current => (paper_syntax(site)?, "current", "paper"),
         Dialect::Paper => (current_syntax(site)?, "paper", "current"),
     };
     let message = format!("{what} belongs to the {other} dialect");
     let note = format!("this is read in the {own} dialect, which `--dialect` can change");
-    Some(site.error(span, message).note(note).help(help))
+    let error = site.error(span, message);
+    Some(match (site.dialect, site.source.settings.dialect, site.goal) {
+        (_, _, Goal::Expression) | (Dialect::Paper, Some(_), _) => error.note(note).help(instead),
+        (Dialect::Current, ..) => {
+            error.note(note).help(format!("run `polar migrate`, or {instead}"))
+        }
+        // Nobody has asked for the paper's dialect, so the file is from a time in between.
+        (Dialect::Paper, None, _) => {
+            let (message, help) =
+                (&error.message, "run `polar migrate` to bring all of it up to date");
+            match first_old_feature(site) {
+                Some((span, old)) => {
+                    let message = format!("{message}, but this file also has {old}");
+                    Diagnostic { message, ..error }
+                        .label(site.source, span, "this is old")
+                        .help(help)
+                }
+                None => error.note("other parts of this file are in the paper dialect").help(help),
+            }
+        }
+    })
+}
+
+/// The first thing in the file that the current dialect cannot read, as far as tokens tell.
+fn first_old_feature(site: &Site) -> Option<(Span, &'static str)> {
+    let (mut before, mut is_codata) = ([""; 2], false);
+    let mut tokens = Lexer::new(&site.source.text, Dialect::Paper).peekable();
+    while let Some(token) = tokens.next() {
+        let (text, next) = (site.text(token), tokens.peek().map_or("", |&it| site.text(it)));
+        let is_dotless = starts_item(before[1]) && is_codata && matches!(next, ":" | "=>");
+        let what = match token.kind {
+            // The rest of the line may be a newer comment or a string.
+            TokenKind::Invalid if matches!(text, "/" | "\"") => {
+                while tokens.next_if(|it| it.breaks_before == 0).is_some() {}
+                continue;
+            }
+            TokenKind::Comment | TokenKind::Doc => Some("a comment after `--`"),
+            TokenKind::Name if has_symbols(text) => Some(SYMBOLS),
+            TokenKind::Name if is_dotless => Some("a destructor or cocase without its dot"),
+            _ if text == "." && before[0] == "\\" => Some("the lambda `\\x. e`"),
+            _ if text == "@hidden" => Some("`@hidden`"),
+            _ if text == "..absurd" => Some("`..absurd`"),
+            _ => None,
+        };
+        if let Some(what) = what {
+            return Some((token.span, what));
+        }
+        // Only the first item after one of these keywords is sure to be of a codata type.
+        is_codata = matches!(text, "codata" | "codef" | "comatch")
+            || (is_codata && before[1] != "{" && text != ",");
+        before = [before[1], text];
+    }
+    None
+}
+
+const SYMBOLS: &str = "a name with symbols";
+
+fn has_symbols(name: &str) -> bool {
+    name.contains(chars::is_operator)
+}
+
+/// A name such as `×₊` or `step⁻`, which reads as operators here.
+fn name_with_symbols(site: &Site) -> Option<Span> {
+    let found = site.found.filter(|it| it.kind == TokenKind::Operator)?;
+    let touching = site
+        .before
+        .last()
+        .filter(|it| it.kind == TokenKind::Name && it.span.end == found.span.start);
+    let start = touching.unwrap_or(&found).span.start;
+    let name =
+        Lexer::within(&site.source.text, Span::new(start, site.end), Dialect::Paper).next()?;
+    let is_name = name.kind == TokenKind::Name && has_symbols(site.text(name));
+    (is_name && !declares_operator(site, site.text(found))).then_some(name.span)
 }
 
 /// The text from the found token on.
@@ -46,6 +119,8 @@ fn paper_syntax(site: &Site) -> Option<Foreign> {
         (site.span(), "the lambda `\\x. e`", "name the destructor, as in `\\ap(_, _, x) => e`")
     } else if site.behind(1) == "\\" && found == "_" {
         (site.span(), "the lambda `\\_. e`", "name the destructor, as in `\\ap(_, _, _) => e`")
+    } else if let Some(span) = name_with_symbols(site) {
+        (span, SYMBOLS, "spell it with letters")
     } else if is_main_expression(site) {
         (site.span(), "a main expression", "write `let main: T { … }`, where `T` is its type")
     } else {

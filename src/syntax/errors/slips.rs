@@ -147,6 +147,7 @@ fn missing_dot(site: &Site) -> Option<Diagnostic> {
     } else {
         return None;
     };
-    let help = format!("write `.{}`; only the paper dialect leaves the dot out", site.text(name));
+    let help =
+        format!("write `.{}`, or run `polar migrate` if this is an old file", site.text(name));
     Some(site.error(name.span, format!("expected `.` before the name of {what}")).help(help))
 }

@@ -98,7 +98,11 @@ fn current_syntax_in_a_paper_file() {
         ("F(a «:=» b)", "`:=`"),
         ("a «+» b", "an operator other than `->`"),
     ] {
-        let text = format!("-- Paper.\ncodata U {{ u: U }}\n{text}");
-        fails(AUTO, &text, &format!("{what} belongs to the current dialect"));
+        let text = format!("‹-- Paper.›\ncodata U {{ u: U }}\n{text}");
+        let message = format!("{what} belongs to the current dialect");
+        fails(PAPER, &text.replace(['‹', '›'], ""), &message);
+        let error =
+            fails(AUTO, &text, &format!("{message}, but this file also has a comment after `--`"));
+        assert!(error.help.unwrap().contains("`polar migrate`"));
     }
 }

@@ -6,14 +6,14 @@ use rustc_hash::FxHashSet;
 
 use super::checked::Checked;
 use super::names::Names;
+use crate::migrate::spelling::{
+    HIDDEN, LAMBDA, TYPE_HOLE, absurd_cases, arrow_declaration, comment, main_heading, numeral,
+    past_comments,
+};
 use crate::resolve::{Cases, GlobalId, Module, Modules, Notation, TermKind};
 use crate::rewrite::Edits;
-use crate::source::{Dialect, Span};
-use crate::syntax::marker::{attribute_in, comment_for};
+use crate::source::Span;
 use crate::syntax::{Form, Polarity, Token, TokenKind};
-
-/// What `@hidden` becomes.
-const HIDDEN: &str = "#[omit_print]";
 
 pub fn edits(old: &Checked, names: &Names, main_type: &str) -> Edits {
     let module = old.module();
@@ -28,18 +28,6 @@ pub fn edits(old: &Checked, names: &Names, main_type: &str) -> Edits {
     translator.main(main_type);
     translator.tokens();
     translator.edits
-}
-
-/// A comment of the paper's dialect with the mark of the current one.
-fn comment(text: &str) -> String {
-    if attribute_in(text.trim_end(), Dialect::Paper).is_some() {
-        return comment_for(HIDDEN, Dialect::Current);
-    }
-    match (text.strip_prefix("-- |"), text.get(2..).unwrap_or_default()) {
-        (Some(doc), _) => format!("///{doc}"),
-        (None, rest) if rest.starts_with('/') => format!("// {rest}"),
-        (None, rest) => format!("//{rest}"),
-    }
 }
 
 struct Translator<'a> {
@@ -65,10 +53,7 @@ impl Translator<'_> {
             let new = match token.kind {
                 TokenKind::Comment | TokenKind::Doc => comment(old),
                 TokenKind::Name => self.names.at(self.module, token.span).to_owned(),
-                TokenKind::Literal => {
-                    let count = old.parse().unwrap_or_default();
-                    format!("{}Z{}", "S(".repeat(count), ")".repeat(count))
-                }
+                TokenKind::Literal => numeral(old.parse().unwrap_or_default()),
                 _ if old == "@hidden" => HIDDEN.to_owned(),
                 _ => continue,
             };
@@ -89,13 +74,6 @@ impl Translator<'_> {
 
     fn code_before(&self, offset: u32) -> Option<Span> {
         self.around(offset).0.iter().rfind(|token| !token.is_comment()).map(|token| token.span)
-    }
-
-    /// The offset after the comment that ends this line, if nothing else stands before it.
-    fn past_comment(&self, offset: u32) -> u32 {
-        let next = self.around(offset).1.first();
-        next.filter(|it| it.kind == TokenKind::Comment && it.breaks_before == 0)
-            .map_or(offset, |it| it.span.end)
     }
 
     /// Any expression could follow an arrow, but now a lambda or an annotation needs parentheses.
@@ -120,12 +98,11 @@ impl Translator<'_> {
         }
     }
 
-    /// A consumer's result type is inferred, which only the paper's dialect can do for a hole.
     fn inferred_holes(&mut self) {
         let consumers = self.module.globals.iter().filter(|global| global.receiver.is_some());
         for result in consumers.filter_map(|global| global.result).map(|id| self.module.term(id)) {
             if matches!(result.kind, TermKind::Hole(_)) {
-                self.edits.replace(self.module.id, result.span, "(? : Type)");
+                self.edits.replace(self.module.id, result.span, TYPE_HOLE);
             }
         }
     }
@@ -152,7 +129,7 @@ impl Translator<'_> {
         for (local, index) in module.locals.iter().zip(0..).filter(|(it, _)| seen.insert(it.span)) {
             match (local.notation, &local.cases.items[..], report.local_types.get(&index)) {
                 (Notation::PaperLambda, [case], _) => {
-                    self.edits.replace(self.module.id, case.name, "\\ap(_, _, ");
+                    self.edits.replace(self.module.id, case.name, format!("\\{LAMBDA}"));
                     self.edits.insert(self.module.id, case.pattern_end, ")");
                     if let Some(dot) = self.code_after(case.pattern_end) {
                         self.edits.replace(self.module.id, dot, " => ");
@@ -174,16 +151,8 @@ impl Translator<'_> {
         {
             self.edits.insert(self.module.id, last.end, ",");
         }
-        let missing = program.members(ty).into_iter().filter(|&id| cases.get(id).is_none());
-        let spelled = missing.map(|id| {
-            let member = program.global(id);
-            let name = self.names.at(self.module, member.name);
-            match member.params.len() {
-                0 => format!("{dot}{name} absurd,"),
-                arity => format!("{dot}{name}({}) absurd,", vec!["_"; arity].join(", ")),
-            }
-        });
-        self.edits.replace(self.module.id, rest, spelled.collect::<String>());
+        let name = |id| self.names.at(self.module, program.global(id).name);
+        self.edits.replace(self.module.id, rest, absurd_cases(program, ty, cases, name));
     }
 
     /// Declares `->`, after the declaration of `Fun`.
@@ -191,14 +160,13 @@ impl Translator<'_> {
         let is_used = self.tokens.iter().any(|token| token.kind == TokenKind::Operator);
         let Some(fun) = self.module.declared("Fun").filter(|_| is_used) else { return };
         let decl = &self.module.parsed.decls[self.old.program.global(fun).decl as usize];
-        let (end, ending) = (self.past_comment(decl.span.end), self.module.source().line_ending());
-        let blank = ending.repeat(2);
-        self.edits.insert(self.module.id, end, format!("{blank}infix _ -> _ := Fun(_, _){blank}"));
+        let end = past_comments(self.module.parsed.tokens(), decl.span.end);
+        self.edits.insert(self.module.id, end, arrow_declaration(self.module.source()));
     }
 
     fn main(&mut self, ty: &str) {
         let Some(main) = &self.module.parsed.main else { return };
-        self.edits.insert(self.module.id, main.span.start, format!(" let main: {ty} {{ "));
+        self.edits.insert(self.module.id, main.span.start, main_heading(ty));
         self.edits.insert(self.module.id, main.span.end, " }");
     }
 }

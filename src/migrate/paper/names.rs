@@ -4,17 +4,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::print::fresh;
+use crate::migrate::outcome::Renaming;
+use crate::migrate::spelling::{HIDES_DECLARATION, new_name, objection};
 use crate::resolve::{Extent, Module, TermKind, Variables};
-use crate::source::{Dialect, Span};
-use crate::syntax::{TokenKind, is_name, is_upper};
-
-#[derive(Debug)]
-pub struct Renaming {
-    pub old: String,
-    pub new: String,
-    pub reason: &'static str,
-}
+use crate::source::Span;
+use crate::syntax::TokenKind;
 
 #[derive(Default)]
 pub struct Names<'m> {
@@ -39,9 +33,8 @@ impl<'m> Names<'m> {
             let reason = match name {
                 _ if names.everywhere.contains_key(name) => continue,
                 "main" if main_is_needed => "the main expression takes that name",
-                _ if is_name(name, Dialect::Current) => continue,
-                _ if name.is_ascii() => "it is a keyword now",
-                _ => "a name can no longer have symbols",
+                _ if let Some(reason) = objection(name) => reason,
+                _ => continue,
             };
             let renaming = names.add(name, reason);
             names.everywhere.insert(name, renaming);
@@ -58,9 +51,7 @@ impl<'m> Names<'m> {
     }
 
     fn add(&mut self, old: &str, reason: &'static str) -> usize {
-        let is_free =
-            |name: &str| is_name(name, Dialect::Current) && self.taken.insert(name.to_owned());
-        let new = fresh::primed(&without_symbols(old), is_free);
+        let new = new_name(old, |name| self.taken.insert(name.to_owned()));
         self.renamings.push(Renaming { old: old.to_owned(), new, reason });
         self.renamings.len() - 1
     }
@@ -92,28 +83,8 @@ impl<'m> Names<'m> {
         let mut chosen = FxHashMap::default();
         for span in spans {
             let old = module.text(span);
-            let renaming = *(chosen.entry(old))
-                .or_insert_with(|| self.add(old, "the variable would hide a declaration"));
+            let renaming = *(chosen.entry(old)).or_insert_with(|| self.add(old, HIDES_DECLARATION));
             self.variables.insert(span, renaming);
         }
     }
-}
-
-/// `×₊` becomes `TimesPlus`, and `step⁻` becomes `step_minus`.
-fn without_symbols(name: &str) -> String {
-    let sign = |upper, lower| if is_upper(name) { upper } else { lower };
-    let mut plain = String::new();
-    for letter in name.chars() {
-        match letter {
-            '∃' => plain += "Exists",
-            '∀' => plain += "Forall",
-            '×' => plain += "Times",
-            '⁺' | '₊' => plain += sign("Plus", "_plus"),
-            '⁻' | '₋' => plain += sign("Minus", "_minus"),
-            // The paper's range of Greek capitals has one code point that is no letter.
-            '\u{3a2}' => plain.push('Σ'),
-            _ => plain.push(letter),
-        }
-    }
-    plain
 }
