@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Links, Program};
 use crate::check::{Unit, Units, check, check_again};
 use crate::resolve::{Fate, Fates, ModuleId, Modules, Translation, resolve, resolve_again};
-use crate::source::{Code, Diagnostic, Files, Span};
+use crate::source::{Code, Diagnostic, Dialect, Files, Span};
 use crate::syntax::{Parsed, parse_again};
 
 /// A module that has been parsed, and the file that each of its `use` lines names, if there is one.
@@ -148,6 +148,7 @@ impl Program {
                         links.errors.push(cycle(&read.parsed, import.span, lines));
                     }
                     Some((target, Ok(its))) => {
+                        links.errors.extend(paper_import(&read.parsed, import.span, &its.parsed));
                         links.imports.modules.push(target);
                         unvisited = Some((target, its, 0, Links::default()))
                             .filter(|_| !self.links.contains_key(&target));
@@ -234,6 +235,16 @@ fn missing(parsed: &Parsed, span: Span, path: &str) -> Diagnostic {
         false if !path.ends_with(".pol") => error.help("write the whole name, with `.pol`"),
         false => error.note("the path is relative to the folder of this file"),
     }
+}
+
+/// `pol` reads every module in the current dialect.
+fn paper_import(parsed: &Parsed, span: Span, imported: &Parsed) -> Option<Diagnostic> {
+    let is_old = imported.dialect == Dialect::Paper && imported.source.settings.dialect.is_none();
+    (is_old && imported.errors.is_empty()).then(|| {
+        Diagnostic::error(Code::Syntax, "this imports a file of the paper dialect")
+            .label(&parsed.source, span, "")
+            .help("run `polar migrate`")
+    })
 }
 
 fn cycle<'a>(

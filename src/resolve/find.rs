@@ -38,7 +38,13 @@ impl<'p> Resolver<'p> {
             Lookup::Missing if self.is_follow_on_error(name) => return None,
             Lookup::Missing => {
                 self.module.unknown_names.push((span, name.into()));
-                self.error(Code::UnknownName, span, message, "").help("declare or import it")
+                let error = self.error(Code::UnknownName, span, message, "");
+                match name == "I64" && self.find("Z") != Lookup::Missing {
+                    true => error.note("a numeral used to stand for calls of `S` and `Z`").help(
+                        "run `polar migrate` if it does here, or else declare or import `I64`",
+                    ),
+                    false => error.help("declare or import it"),
+                }
             }
             Lookup::Ambiguous(..) => return self.known(span, name, Wanted::Term),
             Lookup::Found(id) => match self.global(id) {

@@ -72,8 +72,17 @@ impl<'p> Resolver<'p> {
                     return None;
                 }
                 self.module.unknown_names.push((span, symbol.into()));
-                self.error(Code::UnknownName, span, format!("unknown operator `{symbol}`"), "")
-                    .help(format!("declare it, as in `infix _ {symbol} _ := F(_, _)`"))
+                let error =
+                    self.error(Code::UnknownName, span, format!("unknown operator `{symbol}`"), "");
+                match symbol {
+                    "->" if self.find("Fun") != Lookup::Missing => error
+                        .note("`->` used to be built in")
+                        .help("run `polar migrate`, or declare `infix _ -> _ := Fun(_, _)`"),
+                    _ if symbol.starts_with("--") => error
+                        .note("a comment used to start with `--`")
+                        .help("run `polar migrate`, or start the comment with `//`"),
+                    _ => error.help(format!("declare it, as in `infix _ {symbol} _ := F(_, _)`")),
+                }
             }
         };
         self.report(error);
