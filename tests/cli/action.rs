@@ -1,7 +1,7 @@
 //! The scripts of the GitHub Action, with a scratch repository in place of a runner's checkout.
 #![cfg(unix)]
 
-use crate::support::{MESSY, Outcome, Project, TIDY};
+use crate::support::{CODATA, DATA, MESSY, Outcome, Project, TIDY};
 
 const SCRIPTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/.github/actions/polar");
 const NOT: &str = "\ndef Bool.not: Bool {\n    True => False,\n    False => True,\n}\n";
@@ -111,16 +111,116 @@ fn the_base_is_found_however_the_pull_request_was_checked_out() {
 }
 
 #[test]
-fn a_cached_build_is_put_on_the_path_without_building() {
-    let project = Project::repository(&[]);
-    let key = job(&project, ".", &["install.sh", "key"], &[("ImageOS", "image")]);
-    key.outcome.exits(0);
-    assert!(key.outputs.starts_with("key=image-") && key.outputs.len() > 50, "{}", key.outputs);
+fn a_base_may_be_a_branch_that_only_the_remote_has() {
+    let project = pull_request(swap_a_cell);
+    project.run("git clone --branch pull . .git/clone").exits(0);
+    let job = job(&project, ".git/clone", &["run.sh", "review"], &[("POLAR_BASE", "main")]);
+    job.outcome.exits(0);
+    assert_eq!(job.outputs, "same=false\n");
+}
 
-    project.write("temp/polar/bin/polar", "#!/bin/sh\necho cached\n");
-    project.run("chmod +x temp/polar/bin/polar").exits(0);
-    let temp = project.path("temp").display().to_string();
-    let install = job(&project, ".", &["install.sh", "install"], &[("RUNNER_TEMP", &temp)]);
-    install.outcome.exits(0).prints("cached\n");
-    assert_eq!(project.read(".git/GITHUB_PATH"), format!("{temp}/polar/bin\n"));
+#[test]
+fn type_errors_are_annotated_before_layout() {
+    let project = pull_request(|project| {
+        project.write("a.pol", MESSY);
+        project.write("z.pol", "let x: Gone { Away }\n");
+    });
+    let log = run(&project, &[]).outcome.exits(1).stderr;
+    assert!(log.starts_with("::error title=polar (unknown-name)"), "{log}");
+    let alone = job(&project, ".", &["run.sh", "layout"], &[]).outcome.exits(1).stderr;
+    assert!(alone.contains("(unformatted)") && !alone.contains("(unknown-name)"), "{alone}");
+}
+
+#[test]
+fn the_old_commit_of_a_shallow_submodule_is_fetched() {
+    let library = Project::repository(&[("unit.pol", DATA)]);
+    let origin = format!("file://{}", library.path("").display());
+    let clone = |project: &Project| {
+        Outcome::of(&mut project.command(&["git", "clone", "--depth=1", &origin, "lib"]), b"")
+            .exits(0);
+        project.commit();
+    };
+    let project = Project::repository(&[]);
+    clone(&project);
+    project.run("git switch -c pull").exits(0);
+    library.write("unit.pol", CODATA);
+    library.commit();
+    std::fs::remove_dir_all(project.path("lib")).unwrap();
+    clone(&project);
+    project.run("polar review main").exits(1);
+
+    let Job { outcome, summary, .. } = run(&project, &[STRICT]);
+    outcome.exits(0);
+    assert!(summary.contains("`Unit`: data to codata"), "{summary}");
+}
+
+/// A runner that has fetched the action, with a folder in place of the server that has releases.
+struct Runner(Project);
+
+const ACTION: &str = "_actions/owner/name/v1";
+const RELEASE: &str = "server/owner/name/releases/download/v1.2.3";
+const PROGRAMS: &str = "polar-v1.2.3-x86_64-unknown-linux-gnu";
+
+impl Runner {
+    fn new() -> Self {
+        let project = Project::new(&[("outputs", ""), ("path", "")]);
+        let script = include_str!("../../.github/actions/polar/install.sh");
+        project.write(&format!("{ACTION}/.github/actions/polar/install.sh"), script);
+        for name in ["Cargo.toml", "Cargo.lock", "src/lib.rs", "tree-sitter-polarity/Cargo.toml"] {
+            project.write(&format!("{ACTION}/{name}"), "version = \"1.2.3\"\n");
+        }
+        Self(project)
+    }
+
+    fn add_program(&self, folder: &str) {
+        self.0.write(&format!("{folder}/bin/polar"), "#!/bin/sh\necho ready\n");
+        self.0.run(&format!("chmod +x {folder}/bin/polar")).exits(0);
+    }
+
+    fn publish(&self) {
+        self.0.write(&format!("{RELEASE}/sources.txt"), self.install("sources").exits(0).stdout);
+        self.add_program(PROGRAMS);
+        let archive = format!("{RELEASE}/{PROGRAMS}.tar.gz");
+        self.0.run(&format!("tar -czf {archive} {PROGRAMS}")).exits(0);
+        let script = format!("sha256sum {archive} || shasum -a 256 {archive}");
+        self.0.write(&format!("{archive}.sha256"), self.0.pipe("sh", script).exits(0).stdout);
+    }
+
+    fn install(&self, step: &str) -> Outcome {
+        let script = format!("{ACTION}/.github/actions/polar/install.sh");
+        let mut command = self.0.command(&["bash", &script, step]);
+        command.envs([("RUNNER_OS", "Linux"), ("RUNNER_ARCH", "X64"), ("ImageOS", "image")]);
+        command.env("GITHUB_SERVER_URL", format!("file://{}", self.0.path("server").display()));
+        let places =
+            [("GITHUB_OUTPUT", "outputs"), ("GITHUB_PATH", "path"), ("RUNNER_TEMP", "temp")];
+        Outcome::of(command.envs(places.map(|(name, place)| (name, self.0.path(place)))), b"")
+    }
+}
+
+#[test]
+fn a_release_of_the_same_sources_is_installed_if_its_checksum_holds() {
+    let runner = Runner::new();
+    runner.publish();
+    runner.install("download").exits(0).prints("ready\n");
+    assert!(runner.0.read("path").ends_with(&format!("{PROGRAMS}/bin\n")));
+    assert_eq!(runner.0.read("outputs"), "");
+
+    runner.0.write(&format!("{RELEASE}/{PROGRAMS}.tar.gz"), "damaged");
+    runner.install("download").exits(1).prints("").says("does not match its checksum");
+}
+
+#[test]
+fn without_such_a_release_a_cached_build_is_put_on_the_path() {
+    let runner = Runner::new();
+    runner.install("download").exits(0).prints("");
+    runner.publish();
+    runner.0.write(&format!("{ACTION}/src/lib.rs"), "// A later commit.");
+    runner.install("download").exits(0).prints("");
+    let outputs = runner.0.read("outputs");
+    let [first, second] = outputs.lines().collect::<Vec<_>>()[..] else { panic!("{outputs}") };
+    assert!(first.starts_with("cache=image-") && first != second, "{outputs}");
+
+    runner.add_program("temp/polar");
+    runner.install("build").exits(0).prints("ready\n");
+    assert_eq!(runner.0.read("path"), format!("{}\n", runner.0.path("temp/polar/bin").display()));
 }

@@ -15,27 +15,54 @@ inputs:
 outputs:
   same:
     description: Whether the program is the same, true or false. Empty if there was no review.
-    value: ${{ steps.run.outputs.same }}
+    value: ${{ steps.review.outputs.same }}
 
 runs:
   using: composite
   steps:
-    - id: build
-      name: Name this build of polar
+    - id: download
+      name: Download polar
       shell: bash
-      run: bash "$GITHUB_ACTION_PATH/install.sh" key
+      run: bash "$GITHUB_ACTION_PATH/install.sh" download
 
-    - uses: actions/cache@5a3ec84eff668545956fd18022155c47e93e2684 # v4.2.3
+    - id: restore
+      if: steps.download.outputs.cache != ''
+      uses: actions/cache/restore@5a3ec84eff668545956fd18022155c47e93e2684 # v4.2.3
       with:
         path: ${{ runner.temp }}/polar
-        key: polar-${{ runner.os }}-${{ runner.arch }}-${{ steps.build.outputs.key }}
+        key: polar-${{ runner.os }}-${{ runner.arch }}-${{ steps.download.outputs.cache }}
 
-    - name: Install polar
+    - id: build
+      name: Build polar
+      if: steps.download.outputs.cache != ''
       shell: bash
-      run: bash "$GITHUB_ACTION_PATH/install.sh" install
+      run: bash "$GITHUB_ACTION_PATH/install.sh" build
 
-    - id: run
-      name: Check and review
+    # Saved now, since a job that fails would save nothing at its end.
+    - if: steps.download.outputs.cache != '' && steps.restore.outputs.cache-hit != 'true'
+      uses: actions/cache/save@5a3ec84eff668545956fd18022155c47e93e2684 # v4.2.3
+      with:
+        path: ${{ runner.temp }}/polar
+        key: ${{ steps.restore.outputs.cache-primary-key }}
+
+    # The runner keeps 10 annotations of each severity for a step, so types come first.
+    - id: check
+      name: Check types
+      shell: bash
+      env:
+        POLAR_PATH: ${{ inputs.path }}
+      run: bash "$GITHUB_ACTION_PATH/run.sh" check
+
+    - name: Check layout
+      if: ${{ !cancelled() && steps.check.outcome != 'skipped' }}
+      shell: bash
+      env:
+        POLAR_PATH: ${{ inputs.path }}
+      run: bash "$GITHUB_ACTION_PATH/run.sh" layout
+
+    - id: review
+      name: Review
+      if: ${{ !cancelled() && steps.check.outcome != 'skipped' }}
       shell: bash
       env:
         POLAR_PATH: ${{ inputs.path }}
@@ -43,4 +70,4 @@ runs:
         POLAR_REQUIRE_SAME: ${{ inputs.require-same }}
         PULL_BASE: ${{ github.event.pull_request.base.sha }}
         PULL_HEAD: ${{ github.event.pull_request.head.sha }}
-      run: bash "$GITHUB_ACTION_PATH/run.sh"
+      run: bash "$GITHUB_ACTION_PATH/run.sh" review
