@@ -8,7 +8,8 @@ use std::hash::Hash;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use similar::{Algorithm, DiffOp, capture_diff};
+use similar::DiffOp;
+use similar::algorithms::{Capture, Compact, Replace, patience};
 
 /// The most lines, of both sides together, that are searched for their best alignment.
 const SMALL: usize = 400;
@@ -59,7 +60,10 @@ impl Aligner<'_> {
     }
 
     fn search(&mut self, old: Range<usize>, new: Range<usize>) {
-        for op in capture_diff(Algorithm::Patience, self.old, old, self.new, new) {
+        // `capture_diff` does the same, but has every algorithm of the crate compiled.
+        let mut found = Compact::new(Replace::new(Capture::new()), self.old, self.new);
+        let Ok(()) = patience::diff(&mut found, self.old, old, self.new, new);
+        for op in found.into_inner().into_inner().into_ops() {
             if let DiffOp::Equal { old_index, new_index, len } = op {
                 self.keep(old_index, new_index, len);
             }
