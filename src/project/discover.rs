@@ -10,7 +10,7 @@ use super::config::CONFIG_FILE;
 use super::disk::not_regular;
 use super::git::is_repository;
 use super::ignores::{Filter, Rules};
-use super::paths::working_folder;
+use super::paths::{plain, working_folder};
 use super::patterns::Patterns;
 use super::{Disk, absolute, io_error};
 use crate::source::{Code, Diagnostic, Severity, nearest};
@@ -34,7 +34,7 @@ pub fn named_file(path: &Path) -> Result<PathBuf, Diagnostic> {
     file.map_err(|cause| match io_error("read", &entry_of(path), &cause) {
         error if path == Path::new("-") => error.note("only `polar fmt` reads standard input"),
         error => match namesake(path) {
-            Some(meant) => error.help(format!("did you mean `{}`?", meant.display())),
+            Some(meant) => error.help(format!("did you mean `{}`?", plain(&meant).display())),
             None => error,
         },
     })

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fmt, io};
 
-use super::absolute;
+use super::paths::{absolute, plain};
 use crate::source::{Code, Diagnostic};
 
 #[derive(Clone, Debug)]
@@ -93,7 +93,7 @@ impl Repository {
         self.object(&["merge-base", &one.0, &other.0])
     }
 
-    fn object(&self, words: &[&str]) -> Option<ObjectId> {
+    pub(super) fn object(&self, words: &[&str]) -> Option<ObjectId> {
         let id = String::from_utf8(self.ask(words).ok()?).ok()?.trim().to_owned();
         id.bytes().all(|byte| byte.is_ascii_hexdigit()).then_some(ObjectId(id))
     }
@@ -170,18 +170,19 @@ impl Repository {
     pub(super) fn command(&self, words: &[&str]) -> Command {
         let mut command = Command::new("git");
         if !self.top.as_os_str().is_empty() {
-            command.current_dir(&self.top);
+            command.current_dir(plain(&self.top));
         }
         if self.is_current {
             for name in ["GIT_DIR", "GIT_WORK_TREE"] {
-                command.envs(env::var_os(name).map(|path| (name, absolute(path.as_ref()))));
+                command.envs(env::var_os(name).map(|path| (name, plain(&absolute(path.as_ref())))));
             }
         } else {
             for name in ["DIR", "WORK_TREE", "COMMON_DIR", "OBJECT_DIRECTORY", "INDEX_FILE"] {
                 command.env_remove(format!("GIT_{name}"));
             }
             // If its `.git` is damaged, git must not answer for a repository further up.
-            command.envs(self.top.parent().map(|folder| ("GIT_CEILING_DIRECTORIES", folder)));
+            command
+                .envs(self.top.parent().map(|folder| ("GIT_CEILING_DIRECTORIES", plain(folder))));
         }
         // A mere search must not start a program that the repository's configuration names.
         command.args(["-c", "core.fsmonitor="]).args(words).stdin(Stdio::null());

@@ -27,12 +27,25 @@ pub fn relative(path: &Path) -> PathBuf {
     relative_to(working_folder(), path)
 }
 
+/// It has `/` between its parts on every system, as diffs, annotations and editors expect.
 pub(super) fn relative_to(folder: &Path, path: &Path) -> PathBuf {
-    match pathdiff::diff_paths(path, folder) {
+    // No relative path leads from one drive to another.
+    let is_near = folder.components().next() == path.components().next();
+    plain(&match pathdiff::diff_paths(path, folder).filter(|_| is_near) {
         Some(relative) if relative.as_os_str().is_empty() => PathBuf::from("."),
         Some(relative) => relative,
         None => path.to_owned(),
-    }
+    })
+}
+
+/// A path of Windows as people and other programs write it: with `/`, and without `\\?\`.
+pub fn plain(path: &Path) -> PathBuf {
+    let Some(text) = path.to_str().filter(|_| cfg!(windows)) else { return path.to_owned() };
+    let text = match text.strip_prefix(r"\\?\UNC\") {
+        Some(share) => format!("//{share}"),
+        None => text.strip_prefix(r"\\?\").unwrap_or(text).to_owned(),
+    };
+    text.replace('\\', "/").into()
 }
 
 pub fn display(path: &Path) -> String {

@@ -134,6 +134,9 @@ impl<'a> Revision<'a> {
                     Component::Prefix(_) | Component::RootDir => resolved.push(part),
                     Component::Normal(name) => {
                         resolved.push(name);
+                        if !self.is_from_disk(&resolved) {
+                            resolved = self.tree.spelling(resolved);
+                        }
                         if self.kind(&resolved)? == Kind::Link {
                             let target = self.target(&resolved)?;
                             path = resolved.parent()?.join(target).join(parts.as_path());

@@ -16,6 +16,8 @@ pub struct Tree {
     pub unread: BTreeMap<PathBuf, Unread>,
     /// The repository's, then those of its submodules.
     stores: Vec<Mutex<Blobs>>,
+    /// Whether the checkout takes `A` for `a`, as it usually does on Windows and macOS.
+    ignores_case: bool,
 }
 
 pub struct Entry {
@@ -32,8 +34,12 @@ pub struct Unread {
 }
 
 impl Tree {
+    fn for_checkout(repository: &Repository) -> Self {
+        Self { ignores_case: repository.top.join(".GIT").exists(), ..Self::default() }
+    }
+
     pub fn of_commit(repository: &Repository, commit: &ObjectId) -> Result<Self, Diagnostic> {
-        let mut tree = Self::default();
+        let mut tree = Self::for_checkout(repository);
         tree.add(repository, repository.list(commit)?);
         Ok(tree)
     }
@@ -46,7 +52,7 @@ impl Tree {
             let error = whole_file(Diagnostic::error(Code::Usage, message), path);
             return Err(error.help("resolve the conflict, and `git add` the file"));
         }
-        let mut tree = Self::default();
+        let mut tree = Self::for_checkout(repository);
         tree.add(repository, index.into_iter().map(|it| (it.path, it.kind, it.id)).collect());
         Ok(tree)
     }
@@ -100,6 +106,16 @@ impl Tree {
         }
     }
 
+    /// The path as git has it, if the checkout would find it under this last name.
+    pub fn spelling(&self, path: PathBuf) -> PathBuf {
+        if !self.ignores_case || self.entries.contains_key(&path) {
+            return path;
+        }
+        let folded = |path: &Path| path.file_name().map(|it| it.to_string_lossy().to_lowercase());
+        let mut beside = self.entries.keys().filter(|it| it.parent() == path.parent());
+        beside.find(|it| folded(it) == folded(&path)).cloned().unwrap_or_else(|| path.clone())
+    }
+
     /// The bytes that a file would have in the checkout, if it is git's.
     pub fn contents(&self, path: &Path) -> Option<io::Result<Vec<u8>>> {
         self.object(path).map(|(id, mut store)| store.checked_out(id, path))
@@ -113,5 +129,20 @@ impl Tree {
     fn object(&self, path: &Path) -> Option<(&ObjectId, MutexGuard<'_, Blobs>)> {
         let (id, store) = self.entries.get(path)?.object.as_ref()?;
         Some((id, self.stores[*store].lock().unwrap_or_else(PoisonError::into_inner)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_found_in_another_case_only_where_the_checkout_would_find_it() {
+        for (ignores_case, expected) in [(true, "/top/Élan.pol"), (false, "/top/élan.POL")] {
+            let entry = |path: &str| (path.into(), Entry { kind: Kind::File, object: None });
+            let entries = ["/a/élan.pol", "/top/Élan.pol"].map(entry).into();
+            let tree = Tree { entries, ignores_case, ..Tree::default() };
+            assert_eq!(tree.spelling("/top/élan.POL".into()), Path::new(expected));
+        }
     }
 }

@@ -25,3 +25,4 @@ mod review_doubts;
 mod support;
 mod terminal;
 mod usage;
+mod windows;

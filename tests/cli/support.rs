@@ -107,7 +107,10 @@ pub struct Outcome {
 impl Outcome {
     pub fn of(command: &mut Command, input: &[u8]) -> Self {
         let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = piped.spawn().unwrap();
+        let mut child = piped.spawn().unwrap_or_else(|error| {
+            // `scripts/try-windows` knows these words.
+            panic!("cannot start {:?}: {error}", command.get_program())
+        });
         let mut stdin = child.stdin.take().unwrap();
         let output = std::thread::scope(|scope| {
             scope.spawn(move || stdin.write_all(input).ok());
