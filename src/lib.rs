@@ -7,7 +7,7 @@
 //! | [`format()`] | `polar-fmt` does to one text |
 //! | [`check()`] | `polar check` does |
 //! | [`transpose`], [`lift`] | `polar-xfunc` and `polar lift` do, up to a verified [`Plan`] |
-//! | [`rename`] | `polar rename` does, likewise |
+//! | [`inline`], [`rename`] | `polar inline` and `polar rename` do, likewise |
 //!
 //! It prints nothing and writes no file. Paths are searched as on the command line, by
 //! `.gitignore` and the nearest `polar.toml`. Work runs on the current `rayon` thread pool.
@@ -45,7 +45,9 @@ mod syntax;
 mod testing;
 
 #[cfg(feature = "cli")]
-pub use api::{Diagnostic, Edit, Error, Plan, Style, check, format, lift, rename, transpose};
+pub use api::{
+    Diagnostic, Edit, Error, Plan, Style, check, format, inline, lift, rename, transpose,
+};
 // Only for the three programs of this package, and no part of the promised API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -104,7 +104,10 @@ pub fn check(path: impl AsRef<Path>) -> Vec<Diagnostic> {
 /// Not exactly one file declares the type, a module that can see it has errors, or no result has
 /// the same meaning.
 pub fn transpose(ty: &str, path: impl AsRef<Path>) -> Result<Plan, Error> {
-    plan(&Request::Transpose { ty: ty.to_owned(), to: None }, path.as_ref().into())
+    plan(
+        &Request::Transpose { ty: ty.to_owned(), to: None, rename_clashes: false },
+        path.as_ref().into(),
+    )
 }
 
 /// Plans to move a type's local matches or comatches to the top level, as `polar lift` does.
@@ -118,6 +121,28 @@ pub fn transpose(ty: &str, path: impl AsRef<Path>) -> Result<Plan, Error> {
 /// ```
 pub fn lift(ty: &str, path: impl AsRef<Path>) -> Result<Plan, Error> {
     plan(&Request::Lift { ty: ty.to_owned() }, path.as_ref().into())
+}
+
+/// Plans to move a `def` or `codef` to its one use, as `polar inline` does. Given the name of a
+/// type, it inlines all of that type's that it can.
+///
+/// `path` is the file that declares `name`, or a folder in which to look for it.
+///
+/// ```
+/// let plan = polar::inline("Fun", "fixtures/turtle")?;
+/// assert!(plan.edits().is_empty());
+///
+/// let error = polar::inline("plus", "fixtures/turtle").unwrap_err();
+/// assert!(error.to_string().contains("it is recursive"));
+/// # Ok::<(), polar::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Not exactly one file declares `name`, or a module that can see it has errors. For a definition,
+/// also that it is recursive, that it has not exactly one use, or that no result has the same meaning.
+pub fn inline(name: &str, path: impl AsRef<Path>) -> Result<Plan, Error> {
+    plan(&Request::Inline { target: Target::Name(name.to_owned()) }, path.as_ref().into())
 }
 
 /// Plans to rename a type, member, definition, `let`, label or operator, as `polar rename` does.

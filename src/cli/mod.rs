@@ -1,11 +1,13 @@
 //! The command lines. Each subcommand is a module with its `Args` and a `run`.
 
 mod check;
+mod clashes;
 mod completions;
 mod destination;
 mod eval;
 mod fmt;
 mod guard;
+mod inline;
 mod lift;
 mod lsp;
 mod machine;
@@ -53,6 +55,7 @@ enum Command {
     Fmt(fmt::Args),
     Xfunc(xfunc::Args),
     Lift(lift::Args),
+    Inline(inline::Args),
     Rename(rename::Args),
     Check(check::Args),
     Eval(eval::Args),
@@ -69,6 +72,7 @@ pub fn polar_main() -> ExitCode {
         Command::Fmt(args) => fmt::run(&args),
         Command::Xfunc(args) => xfunc::run(&args),
         Command::Lift(args) => lift::run(&args),
+        Command::Inline(args) => inline::run(&args),
         Command::Rename(args) => rename::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Eval(args) => eval::run(&args),

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::clashes::with_renames;
 use super::destination::Destination;
 use super::options::Checking;
 use super::outcome::{Failure, Status};
@@ -41,7 +42,9 @@ impl Refactoring {
             let mut scope = scope(session, paths)?;
             let inclusion = Inclusion::widen(&mut scope, &self.include)?;
             let plan = reporter.progress("Rewriting", 1, |_| rewrite::plan(disk, &scope, request));
-            let plan = plan.map_err(|errors| with_way_out(errors, &scope))?;
+            let plan = plan.map_err(|errors| {
+                with_way_out(with_renames(errors, disk, &scope, request), &scope)
+            })?;
             inclusion.allows(&plan.changes)?;
             reporter.diagnostics(&plan.warnings);
             reporter.diagnostics(&left_out(disk, &scope, &plan.changes));

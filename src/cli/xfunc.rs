@@ -24,6 +24,10 @@ pub struct Args {
     #[arg(long, value_name = "KIND")]
     to: Option<Kind>,
 
+    /// Give new names to things that would meet in one module, instead of refusing
+    #[arg(long)]
+    rename_clashes: bool,
+
     #[command(flatten)]
     externs: Externs,
 
@@ -51,6 +55,6 @@ pub fn run(args: &Args) -> Status {
     args.refactoring.run_with(
         overrides,
         &args.paths,
-        &Request::Transpose { ty: args.ty.clone(), to },
+        &Request::Transpose { ty: args.ty.clone(), to, rename_clashes: args.rename_clashes },
     )
 }

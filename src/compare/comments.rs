@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::pairing::Renaming;
 use crate::program::Program;
-use crate::resolve::Module;
+use crate::resolve::{GlobalId, Module};
 use crate::source::Dialect;
 use crate::syntax::marker::attribute_in;
 use crate::syntax::{Token, TokenKind, lex};
@@ -40,7 +41,7 @@ impl<'a> Gist<'a> {
 
 /// A comment that one of two programs has more often than the other. Those that stand for
 /// attributes do not count, since a transposition turns the one into the other.
-pub fn unmatched_comment<'p>([old, new]: [&'p Program; 2]) -> Option<&'p str> {
+pub fn unmatched_comment<'p>([old, new]: [&'p Program; 2], renaming: &Renaming) -> Option<&'p str> {
     let changed = |program: &'p Program, other: &'p Program, sign: isize| {
         let is_shared = |module: &Module| {
             let same_file = other.at(&module.source().path);
@@ -49,7 +50,10 @@ pub fn unmatched_comment<'p>([old, new]: [&'p Program; 2]) -> Option<&'p str> {
         program.modules().filter(move |it| !is_shared(it)).map(move |module| (module, sign))
     };
     let modules: Vec<_> = changed(old, new, 1).chain(changed(new, old, -1)).collect();
-    let comments: Vec<_> = modules.par_iter().map(|(module, _)| comments(module)).collect();
+    let comments: Vec<_> = modules
+        .par_iter()
+        .map(|&(module, sign)| comments(module, &|id| sign > 0 && renaming.inlined.contains(&id)))
+        .collect();
     let mut balance: FxHashMap<Gist, (isize, &str)> = FxHashMap::default();
     for ((_, sign), comments) in modules.iter().zip(comments) {
         for (gist, text) in comments {
@@ -59,8 +63,20 @@ pub fn unmatched_comment<'p>([old, new]: [&'p Program; 2]) -> Option<&'p str> {
     balance.into_values().filter(|(surplus, _)| *surplus != 0).map(|(_, text)| text).min()
 }
 
-fn comments(module: &Module) -> Vec<(Gist<'_>, &str)> {
+fn comments<'m>(
+    module: &'m Module,
+    is_inlined: &dyn Fn(GlobalId) -> bool,
+) -> Vec<(Gist<'m>, &'m str)> {
+    let gist = |token: Token| match Gist::of(module, token) {
+        Gist::Doc(text)
+            if let Some(at) = module.extent_at(token.span.start)
+                && is_inlined(module.global_id(module.extents[at].globals.start)) =>
+        {
+            Gist::Plain(text)
+        }
+        gist => gist,
+    };
     let comments = module.parsed.tokens().comments();
-    let all = comments.map(|token| (Gist::of(module, token), module.text(token.span).trim_end()));
+    let all = comments.map(|token| (gist(token), module.text(token.span).trim_end()));
     all.filter(|(gist, _)| !matches!(gist, Gist::Attribute(_))).collect()
 }

@@ -6,6 +6,7 @@
 mod comments;
 mod declarations;
 mod hazards;
+mod inlined;
 mod outcome;
 mod pairing;
 mod renames;
@@ -20,6 +21,7 @@ mod tests;
 pub use comments::{Gist, unmatched_comment};
 pub use declarations::{compare, compare_renamed};
 pub use hazards::{Hazard, HazardKind, extern_mentioning, hazards};
+pub use inlined::{can_substitute, uses_of_parameter};
 pub use outcome::{Comparison, Difference, Lifting, Party};
 pub use pairing::{ModuleKey, Pairing, Renaming};
 pub use renames::renamed_globals;

@@ -3,7 +3,7 @@
 
 use std::path::PathBuf;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Side;
 use crate::program::Program;
@@ -20,6 +20,9 @@ pub struct Renaming {
     pub globals: FxHashMap<GlobalId, String>,
     /// The new symbols of operators of the old program, each by the place of its old one.
     pub operators: FxHashMap<(ModuleId, Span), String>,
+    /// The definitions of the old program that are inlined on purpose. Their unused parameters are
+    /// no loss, and their doc comments become plain ones.
+    pub inlined: FxHashSet<GlobalId>,
     /// The `let` that the main expression of a module has become.
     pub main: Option<&'static str>,
 }
@@ -31,6 +34,7 @@ pub struct Pairing {
     pub modules: Vec<[ModuleId; 2]>,
     /// Whether some producer or consumer is on one side only.
     pub(super) may_have_lifted: bool,
+    pub(super) inlined: FxHashSet<GlobalId>,
     partners: [FxHashMap<GlobalId, GlobalId>; 2],
 }
 
@@ -43,7 +47,7 @@ impl Pairing {
             Some(name) if side == Side::Old => name.as_str(),
             _ => programs[side as usize].name(id),
         };
-        let mut pairing = Self::default();
+        let mut pairing = Self { inlined: renaming.inlined.clone(), ..Self::default() };
         let old_modules: FxHashMap<PathBuf, &Module> =
             old.modules().map(|it| (key(Side::Old, it), it)).collect();
         for module in new.modules() {

@@ -3,6 +3,7 @@
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::inlined::uses_of_parameter;
 use super::shape::{Call, Expr, Form, Hole, Local, Scope, Shape};
 use super::{Difference, Lifting, Pairing, Party, Side};
 use crate::check::{Parameters, Surroundings};
@@ -136,6 +137,16 @@ impl<'a> Comparer<'a> {
                 self.same_lists(first, others)
                     & self.same(last.under(self.arena, bound), other_last.under(self.arena, bound))
             }
+            (Shape::Other { .. }, Shape::Call(call))
+                if let Some(same) = self.same_as_wrapped(one, call) =>
+            {
+                same
+            }
+            (Shape::Call(call), Shape::Other { .. })
+                if let Some(same) = self.same_as_wrapped(other, call) =>
+            {
+                same
+            }
             _ => {
                 self.salvage(one, other);
                 false
@@ -242,12 +253,11 @@ impl<'a> Comparer<'a> {
         let ty = self.type_of(&local)?;
         let its_type = self.program(call.side).subject_of(call.head);
         // Any other argument would be evaluated at another time, or not at all.
-        let passes_variables =
-            || call.args.iter().all(|arg| matches!(arg.shape(self.arena), Shape::Symbol(_)));
+        let passes_values = || (0..call.args.len()).all(|at| self.is_substituted(call, at));
         if local.side == call.side
             || self.pairing.partner(call.side, call.head).is_some()
             || its_type.is_none_or(|its_type| self.pairing.partner(call.side, its_type) != Some(ty))
-            || (local.is_written && !passes_variables())
+            || (local.is_written && !passes_values())
             || (local.is_written && call.receiver.is_none() && self.captures_more(local, call))
             || local.scrutinee.is_some() != call.receiver.is_some()
         {
@@ -259,7 +269,7 @@ impl<'a> Comparer<'a> {
     /// A cell in which a local and its lifted form differ is a difference of its own.
     pub fn same_as_lifted(&mut self, local: Local<'a>, call: Call<'a>, ty: GlobalId) -> bool {
         let program = self.program(call.side);
-        let same = self.same_if_any(local.scrutinee, call.receiver);
+        let same = self.same_receivers(local, call);
         self.found.liftings.push(Lifting { side: call.side, local: local.id, global: call.head });
         self.entered.push(local);
         let owners = local.side.ordered(Party::Local(local.id), Party::Global(call.head));
@@ -305,13 +315,20 @@ impl<'a> Comparer<'a> {
     /// Whether a codefinition takes a variable that the comatch has no need of. Its calls would then
     /// differ where the comatch's instances are equal.
     fn captures_more(&mut self, local: Local<'a>, call: Call<'a>) -> bool {
+        if call.side == Side::Old && self.pairing.inlined.contains(&call.head) {
+            return false;
+        }
         let (arena, declared) = (self.arena, self.program(local.side).local(local.id));
         let symbol = |expr: Expr<'a>| {
             if let Shape::Symbol(it) = expr.shape(arena) { Some(it) } else { None }
         };
-        let params = &self.program(call.side).global(call.head).params;
-        let args = call.args.iter().zip(params).filter(|(_, param)| !param.needed_by_types);
-        let mut extra: FxHashSet<_> = args.map(|(&arg, _)| symbol(arg)).collect();
+        let program = self.program(call.side);
+        let args = call.args.iter().zip(&program.global(call.head).params).enumerate();
+        let args = args.filter(|&(at, (&arg, param))| {
+            !param.needed_by_types
+                && (symbol(arg).is_some() || uses_of_parameter(program, call.head, at) == 0)
+        });
+        let mut extra: FxHashSet<_> = args.map(|(_, (&arg, _))| symbol(arg)).collect();
         for &level in &declared.free {
             extra.remove(&symbol(local.scope.get(level)));
         }

@@ -81,7 +81,29 @@ fn a_lifted_local_is_compared_cell_by_cell() {
     assert_eq!(with_bit(&local, &lifted("Hold(b)", "x")), SAME);
     assert_eq!(with_bit(&local, &lifted("Hold(a)", "x")), ["body hold", "added Hold"]);
     assert_eq!(with_bit(&local, &lifted("Hold(b)", "On")), ["cell Hold.out"]);
-    assert_eq!(with_bit(&local, &lifted("Hold(On)", "x")), ["body hold", "added Hold"]);
+    assert_eq!(with_bit(&local, &lifted("Hold(On)", "x")), ["cell Hold.out"]);
+}
+
+#[test]
+fn an_inlined_call_evaluates_its_arguments_as_often_as_before() {
+    let program = |body: &str, rest: &str| {
+        format!("{GATE}let slow(x: Bit): Bit {{ x }} let hold(a: Bit): Gate {{ {body} }} {rest}")
+    };
+    let differences = |argument: &str, inlined: &str| {
+        let call = program(&format!("Hold({argument})"), "codef Hold(x: Bit): Gate { .out => x }");
+        with_bit(&call, &program(inlined, ""))
+    };
+    assert_eq!(differences("On", "comatch { .out => On }"), SAME);
+    assert_eq!(differences("On", "(comatch { .out => On } : Gate)"), SAME);
+    assert_eq!(differences("slow(a)", "let y := slow(a); comatch { .out => y }"), SAME);
+    for wrong in [
+        "comatch { .out => slow(a) }",
+        "let y := slow(On); comatch { .out => y }",
+        "let y := slow(a); comatch { .out => a }",
+        "let y := slow(a); let z := slow(a); comatch { .out => y }",
+    ] {
+        assert_ne!(differences("slow(a)", wrong), SAME, "{wrong}");
+    }
 }
 
 #[test]

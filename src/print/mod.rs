@@ -5,4 +5,4 @@ pub mod fresh;
 mod printer;
 
 pub use draft::{Draft, Priority, Variable};
-pub use printer::{Meaning, Precedence, Printer};
+pub use printer::{Meaning, Precedence, Printer, parenthesized};

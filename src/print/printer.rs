@@ -281,7 +281,7 @@ impl<'a> Printer<'a> {
     }
 }
 
-fn parenthesized(draft: &mut Draft, is_needed: bool, inside: impl FnOnce(&mut Draft)) {
+pub fn parenthesized(draft: &mut Draft, is_needed: bool, inside: impl FnOnce(&mut Draft)) {
     draft.text(if is_needed { "(" } else { "" });
     inside(draft);
     draft.text(if is_needed { ")" } else { "" });

@@ -41,7 +41,7 @@ pub fn load(
         home = match request {
             Request::Transpose { ty, .. } | Request::Lift { ty } => declaring(ty, outlines, &named),
             Request::LiftAt { path, .. } => located(path),
-            Request::Rename { target, .. } => match target {
+            Request::Rename { target, .. } | Request::Inline { target } => match target {
                 Target::Name(name) => target::declaring(name, outlines, &named),
                 Target::Place(path, _) => located(path),
             },

@@ -6,6 +6,7 @@
 mod comments;
 mod copier;
 mod edits;
+mod inline;
 mod lift;
 mod locate;
 mod plan;
@@ -13,6 +14,7 @@ mod refusal;
 mod remarks;
 mod rename;
 mod respell;
+mod stages;
 mod summary;
 mod symbol;
 mod target;
@@ -29,12 +31,17 @@ use std::path::PathBuf;
 use crate::source::{Change, Diagnostic, Position};
 use crate::syntax::Polarity;
 
+pub use comments::Lexed;
 pub use edits::{Edits, with_use_line};
-pub use locate::load_type;
-pub use plan::plan;
+pub use inline::can_inline;
+pub use locate::{Loaded, load, load_type};
+pub use plan::{plan, plan_loaded};
+pub use refusal::is_clash;
+pub use stages::{lift_as, verify_stage};
 pub use summary::{Step, summary_lines};
 pub use symbol::{Occurrence, OccurrenceKind, Symbol};
 pub use target::Target;
+pub use workspace::{Stage, Workspace};
 
 /// The files that a rewrite is about, as [`Files::locate`](crate::source::Files::locate) names them.
 #[derive(Clone, Debug)]
@@ -53,6 +60,8 @@ pub enum Request {
     Transpose {
         ty: String,
         to: Option<Polarity>,
+        /// Whether things that would meet under one name get new names, or are a reason to refuse.
+        rename_clashes: bool,
     },
     Lift {
         ty: String,
@@ -67,12 +76,21 @@ pub enum Request {
         target: Target,
         to: String,
     },
+    /// The target is a `def` or `codef`, or a type for all of its own that can be inlined.
+    Inline {
+        target: Target,
+    },
 }
 
 impl Request {
+    /// The flip that goes through if any does, whatever has to be renamed for it.
+    pub fn transposition(ty: &str) -> Self {
+        Self::Transpose { ty: ty.to_owned(), to: None, rename_clashes: true }
+    }
+
     fn target(&self) -> Option<&Target> {
         match self {
-            Self::Rename { target, .. } => Some(target),
+            Self::Rename { target, .. } | Self::Inline { target } => Some(target),
             Self::Transpose { .. } | Self::Lift { .. } | Self::LiftAt { .. } => None,
         }
     }

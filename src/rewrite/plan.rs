@@ -7,11 +7,12 @@ use rustc_hash::FxHashSet;
 
 use super::copier::Spelling;
 use super::edits::Edits;
+use super::inline::inline;
 use super::lift::{Lifting, Naming};
 use super::locate::{Loaded, load, local_at};
-use super::refusal::Refusal;
+use super::refusal::{Refusal, is_clash};
 use super::remarks::remarks;
-use super::rename::rename;
+use super::rename::{rename, rename_clashes};
 use super::respell::respell;
 use super::transpose::transpose;
 use super::unhide::hiding_parameters;
@@ -27,9 +28,20 @@ const MOST_RESPELLINGS: usize = 4;
 
 /// Works out a rewrite in memory. The errors are those of the input, or the reasons for a refusal.
 pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan, Vec<Diagnostic>> {
-    let mut upstream = Vec::new();
+    plan_loaded(files, scope, request, load(files, scope, request, &[])?)
+}
+
+/// Like [`plan`], for a caller that has had a look at the program first.
+pub fn plan_loaded(
+    files: &dyn Files,
+    scope: &Scope,
+    request: &Request,
+    loaded: Loaded,
+) -> Result<Plan, Vec<Diagnostic>> {
+    let (mut upstream, mut loaded) = (Vec::new(), Some(loaded));
     loop {
-        let Loaded { program, home, roots, mut warnings } = load(files, scope, request, &upstream)?;
+        let Loaded { program, home, roots, mut warnings } =
+            loaded.take().map_or_else(|| load(files, scope, request, &upstream), Ok)?;
         let Some(home) = program.at(&home) else { return Err(warnings) };
         if let Some(path) =
             further_home(&program, home, request).filter(|it| !upstream.contains(it))
@@ -101,7 +113,11 @@ fn rewrite(
             let symbol = target.symbol(program, home).map_err(|error| vec![error])?;
             return rename(workspace, &start, &Refusal::new(request, program), symbol, to);
         }
-        Request::Transpose { ty, to } if program.polarity(type_named(ty)?) == *to => {
+        Request::Inline { target } => {
+            let symbol = target.symbol(program, home).map_err(|error| vec![error])?;
+            return inline(workspace, &start, &Refusal::new(request, program), symbol);
+        }
+        Request::Transpose { ty, to, .. } if program.polarity(type_named(ty)?) == *to => {
             return Ok(start);
         }
         Request::Transpose { ty, .. } => {
@@ -126,12 +142,23 @@ fn rewrite(
             lifting.edits(program, spelling)
         })?,
     };
-    let Request::Transpose { ty, .. } = request else { return Ok(lifted) };
+    let Request::Transpose { ty, rename_clashes: may_rename, .. } = request else {
+        return Ok(lifted);
+    };
     let Some(ty) = lifted.program.module(home.id).declared(ty) else { return Ok(lifted) };
     let lifted = workspace.apply(&lifted, hiding_parameters(&lifted.program, ty));
-    first_that_holds(workspace, &lifted, &refusal, &|spelling| {
-        transpose(&lifted.program, ty, spelling)
-    })
+    let transposed = |stage: &Stage| {
+        first_that_holds(workspace, stage, &refusal, &|spelling| {
+            transpose(&stage.program, ty, spelling)
+        })
+    };
+    match transposed(&lifted) {
+        Err(errors) if *may_rename && errors.iter().any(is_clash) => {
+            let moves = |program: &Program| transpose(program, ty, Spelling::AsWritten);
+            transposed(&rename_clashes(workspace, &lifted, &refusal, ty, &moves)?)
+        }
+        result => result,
+    }
 }
 
 fn locals_of(program: &Program, ty: GlobalId) -> Vec<LocalId> {
@@ -144,7 +171,7 @@ fn locals_of(program: &Program, ty: GlobalId) -> Vec<LocalId> {
 
 /// Tries a rewrite with more and more implicit arguments spelled out. If none holds, the first
 /// attempt gives the reasons, since it is closest to what the user wrote.
-fn first_that_holds(
+pub(super) fn first_that_holds(
     workspace: &Workspace,
     before: &Stage,
     refusal: &Refusal,
@@ -181,7 +208,11 @@ fn first_that_holds(
 
 /// Lays out the declarations that are new or rebuilt. The formatter's own guard shows that this
 /// changes no token, so what has been verified still holds.
-fn formatted(old: &Module, new: &Module, continued: &Continued) -> Result<Change, Diagnostic> {
+pub(super) fn formatted(
+    old: &Module,
+    new: &Module,
+    continued: &Continued,
+) -> Result<Change, Diagnostic> {
     let kept: FxHashSet<&str> = old.extents.iter().map(|extent| old.text(extent.span)).collect();
     let uses_end = new.parsed.uses.last().map_or(0, |last| last.span.end);
     let is_new = |span: Span| {

@@ -9,11 +9,16 @@ use super::{Request, Step};
 use crate::compare::{Difference, Hazard, HazardKind, Party, Side};
 use crate::program::Program;
 use crate::resolve::{Cell, GlobalId, Module, ModuleId, Modules};
-use crate::source::{Code, Diagnostic, Label, Source, Span};
+use crate::source::{Code, Diagnostic, Label, LabelKind, Source, Span};
 use crate::syntax::Polarity;
 
 /// The most faults that are reported.
 const MOST: usize = 3;
+
+/// Whether a refusal is about two things of one name.
+pub fn is_clash(error: &Diagnostic) -> bool {
+    error.labels.iter().any(|label| label.kind == LabelKind::Clash)
+}
 
 pub struct Refusal<'a> {
     request: &'a Request,
@@ -34,6 +39,7 @@ impl<'a> Refusal<'a> {
             Request::Lift { ty } => format!("lift the local forms of `{ty}`"),
             Request::LiftAt { .. } => "lift this".to_owned(),
             Request::Rename { target, .. } => format!("rename {target}"),
+            Request::Inline { target } => format!("inline {target}"),
         };
         Diagnostic::error(Code::Refused, format!("cannot {what}: {reason}"))
     }
@@ -98,11 +104,17 @@ impl<'a> Refusal<'a> {
         places.sort_by_key(|(.., why)| why.is_none());
         let error = self.because(&format!("two things named `{name}` would meet in one module"));
         let labelled = places.into_iter().fold(error, |error, (source, span, why)| {
-            error.label(source, span, why.unwrap_or_default())
+            let kind = if error.labels.is_empty() { LabelKind::Primary } else { LabelKind::Clash };
+            error.label_as(kind, source, span, why.unwrap_or_default())
         });
-        labelled
-            .note("the definitions of a type, and what they need, move into its module")
-            .help("rename one of them first")
+        let moves = "the definitions of a type, and what they need, move into its module";
+        match self.request {
+            Request::Transpose { rename_clashes: false, .. } => {
+                labelled.note(moves).help("rename one of them first, or pass `--rename-clashes`")
+            }
+            Request::Transpose { .. } => labelled.note(moves).note("neither can be renamed"),
+            _ => labelled.help("rename one of them first"),
+        }
     }
 
     fn fault(&self, result: &Program, fault: &Diagnostic) -> Diagnostic {

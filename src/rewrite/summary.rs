@@ -56,6 +56,20 @@ pub enum Step {
         name: String,
         comments: Vec<(PathBuf, usize)>,
     },
+    /// A definition has gone to its use, and has lost its attribute if it had one.
+    Inlined {
+        name: String,
+        path: PathBuf,
+        line: usize,
+        attribute: Option<String>,
+    },
+    /// A definition of a type that could not be inlined.
+    Kept {
+        name: String,
+        reason: String,
+    },
+    /// A line that its maker has worded.
+    Remark(String),
     /// Its implicit arguments have been written out.
     SpelledOut {
         owner: String,
@@ -123,6 +137,12 @@ impl Step {
             }
             Self::StaleComment { from, to, .. } => stale(from, to),
             Self::Emptied { path } => format!("left {} empty, with no declarations", display(path)),
+            Self::Inlined { name, path, line, attribute } => {
+                let loss = attribute.as_ref().map(|it| format!(", without its `{it}`"));
+                format!("inlined `{name}` at {}:{line}{}", display(path), loss.unwrap_or_default())
+            }
+            Self::Kept { name, reason } => format!("kept `{name}`, since {reason}"),
+            Self::Remark(line) => line.clone(),
             Self::SpelledOut { owner } => format!("wrote out the implicit arguments in `{owner}`"),
             Self::Attribute { owner, text } => {
                 format!(

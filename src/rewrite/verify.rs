@@ -29,7 +29,7 @@ pub fn verify_renamed(
     }
     let (comparison, comment) = rayon::join(
         || compare_renamed([before, after], &|_, module| module.source().path.clone(), renaming),
-        || unmatched_comment([before, after]),
+        || unmatched_comment([before, after], renaming),
     );
     let mut hazards = hazards([before, after], &comparison);
     hazards.retain(|hazard| !hazard.is_repair());

@@ -35,6 +35,8 @@ pub enum LabelKind {
     DirectedCase,
     /// The binder of a variable that hides a name from the compiled program.
     Hider,
+    /// Another declaration of the name, which a rewrite would bring into one module with the first.
+    Clash,
 }
 
 impl Label {

@@ -70,8 +70,11 @@ pub fn type_at(program: &Program, module: &Module, offset: u32) -> Option<(Globa
 pub fn transpose(analysis: Analysis, module: &Module, cursor: u32) -> Outcome {
     let program = analysis.program;
     let (ty, polarity) = type_at(program, module, cursor).ok_or(Failure::Outdated)?;
-    let request =
-        Request::Transpose { ty: program.name(ty).to_owned(), to: Some(polarity.flipped()) };
+    let request = Request::Transpose {
+        ty: program.name(ty).to_owned(),
+        to: Some(polarity.flipped()),
+        rename_clashes: false,
+    };
     plan(analysis, module, program.module(ty.module), &request)
 }
 

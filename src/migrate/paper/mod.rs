@@ -70,7 +70,9 @@ fn same_program(old: &Checked, new: &Checked) -> Result<(), Diagnostic> {
     let comparison = compare_renamed(programs, &|_, it| it.source().path.clone(), &renaming);
     // The arrow was built in, and now has to be declared.
     let is_arrow = |difference: &Difference| matches!(*difference, Difference::Operator(Side::New, _, symbol) if new.module().text(symbol) == "->");
-    if comparison.differences.iter().all(is_arrow) && unmatched_comment(programs).is_none() {
+    if comparison.differences.iter().all(is_arrow)
+        && unmatched_comment(programs, &renaming).is_none()
+    {
         return Ok(());
     }
     Err(changed_program(&old.source))

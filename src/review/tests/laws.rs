@@ -82,7 +82,11 @@ impl Generator {
 fn transposed(text: &str) -> String {
     let files = files(text);
     let scope = Scope { named: files.paths(), project: Vec::new(), root: None };
-    let plan = plan(&files, &scope, &Request::Transpose { ty: "T".into(), to: None });
+    let plan = plan(
+        &files,
+        &scope,
+        &Request::Transpose { ty: "T".into(), to: None, rename_clashes: false },
+    );
     plan.unwrap_or_else(|errors| panic!("{}\n{text}", errors[0].message)).changes.remove(0).after
 }
 

@@ -13,6 +13,12 @@ use crate::source::Span;
 
 pub use holes::Spelling;
 
+/// Writes something else in the place of some terms.
+pub trait Replacer<'a> {
+    /// Whether it has dealt with the term, and has [omitted](Copier::omit) its text.
+    fn replace(&self, copier: &mut Copier<'a, '_>, term: TermId) -> bool;
+}
+
 pub struct Copier<'a, 'd> {
     pub program: &'a Program,
     pub module: &'a Module,
@@ -23,6 +29,7 @@ pub struct Copier<'a, 'd> {
     pub scope: Vec<Option<Meaning<'a>>>,
     /// The locals to replace by calls.
     pub lifting: Option<&'a Lifting>,
+    pub replacer: Option<&'d dyn Replacer<'a>>,
     /// New names for the labels of named arguments, in the order of the text.
     pub relabelled: &'a [(Span, String)],
     /// The operators to replace by the calls that they stand for.
@@ -45,6 +52,7 @@ impl<'a, 'd> Copier<'a, 'd> {
             cursor: 0,
             scope,
             lifting: None,
+            replacer: None,
             relabelled: &[],
             lost_operators: &[],
             spells_out: false,
@@ -77,7 +85,7 @@ impl<'a, 'd> Copier<'a, 'd> {
     }
 
     /// Copies up to a span and skips it, for the caller to write something else.
-    fn omit(&mut self, span: Span) {
+    pub fn omit(&mut self, span: Span) {
         self.copy_to(span.start);
         self.cursor = self.cursor.max(span.end);
     }

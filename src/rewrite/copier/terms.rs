@@ -30,7 +30,11 @@ impl<'a> Copier<'a, '_> {
 
     /// Copies as far as the last name in a term.
     pub fn term(&mut self, id: TermId, place: Precedence) {
-        deep(|| self.term_level(self.module.term(id), place));
+        deep(|| {
+            if !self.replacer.is_some_and(|it| it.replace(self, id)) {
+                self.term_level(self.module.term(id), place);
+            }
+        });
     }
 
     fn term_level(&mut self, term: &'a Term, place: Precedence) {

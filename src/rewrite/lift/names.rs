@@ -6,6 +6,7 @@ use super::by_declaration;
 use super::hints::{NameHint, hints};
 use super::taken::Taken;
 use crate::check::Surroundings;
+use crate::print::fresh;
 use crate::program::Program;
 use crate::resolve::{LocalId, Modules, Normal};
 use crate::source::{Code, Diagnostic, Dialect};
@@ -149,25 +150,8 @@ fn spelled_out(name: &str) -> &str {
 
 /// `snake_case` for a definition, and `PascalCase` for a codefinition.
 fn joined<'a>(names: impl Iterator<Item = &'a str>, polarity: Polarity) -> String {
-    let mut text = String::new();
-    for word in
-        names.flat_map(|name| name.split(|c: char| !(c.is_alphabetic() || c.is_ascii_digit())))
-    {
-        let letters: Vec<char> = word.chars().collect();
-        let is_upper = |at: usize| letters.get(at).map(|c| c.is_uppercase());
-        for (at, &c) in letters.iter().enumerate() {
-            // `TTrue` and `IsLT` are two words each.
-            let starts_word = at == 0
-                || (c.is_uppercase() && [at - 1, at + 1].map(is_upper).contains(&Some(false)));
-            match polarity {
-                Polarity::Data => {
-                    text.extend((starts_word && !text.is_empty()).then_some('_'));
-                    text.extend(c.to_lowercase());
-                }
-                Polarity::Codata if starts_word => text.extend(c.to_uppercase()),
-                Polarity::Codata => text.push(c),
-            }
-        }
+    match polarity {
+        Polarity::Data => fresh::snake_case(names),
+        Polarity::Codata => fresh::pascal_case(names),
     }
-    text
 }

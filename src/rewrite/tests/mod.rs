@@ -1,6 +1,8 @@
+mod clashes;
 mod differential;
 mod first_flip;
 mod fuzz;
+mod inline;
 mod laws;
 mod lift;
 mod modules;
@@ -41,7 +43,7 @@ fn applied(files: &Memory, request: &Request) -> Memory<'static> {
 }
 
 fn transposition(ty: &str) -> Request {
-    Request::Transpose { ty: ty.to_owned(), to: None }
+    Request::Transpose { ty: ty.to_owned(), to: None, rename_clashes: false }
 }
 
 fn lifting(ty: &str) -> Request {

@@ -14,7 +14,13 @@ pub fn marked(before: &str) -> (Memory<'static>, Option<Target>) {
     (files(&before.replace('$', "")), place)
 }
 
-/// The lines that are new, and the summary; or else the refusal.
+/// The stretches of lines that each start in the first column.
+fn items(text: &str) -> Vec<String> {
+    let lines = Vec::from_iter(text.lines().filter(|line| !line.is_empty()));
+    lines.chunk_by(|_, next| next.starts_with([' ', '}'])).map(|item| item.join("\n")).collect()
+}
+
+/// The declarations that have changed, and the summary; or else the refusal.
 pub fn outcome(files: &Memory, request: &Request) -> String {
     let plan = match planned(files, request) {
         Ok(plan) => plan,
@@ -24,8 +30,8 @@ pub fn outcome(files: &Memory, request: &Request) -> String {
         }
     };
     let lines = plan.changes.iter().flat_map(|change| {
-        let is_new = |line: &&str| !change.before.text.lines().any(|old| old == *line);
-        change.after.lines().filter(is_new).map(str::to_owned)
+        let old = items(&change.before.text);
+        items(&change.after).into_iter().filter(move |item| !old.contains(item))
     });
     let display = |path: &std::path::Path| path.display().to_string();
     let summary = plan.summary.iter().map(|step| format!("> {}", step.describe(&display)));

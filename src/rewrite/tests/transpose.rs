@@ -268,8 +268,11 @@ fn the_input_must_be_well_typed() {
 
 #[test]
 fn a_type_that_is_already_so_is_left_alone() {
-    let request =
-        super::Request::Transpose { ty: "Tap".into(), to: Some(crate::syntax::Polarity::Data) };
+    let request = super::Request::Transpose {
+        ty: "Tap".into(),
+        to: Some(crate::syntax::Polarity::Data),
+        rename_clashes: false,
+    };
     assert!(planned(&files("data Tap { Dry }"), &request).unwrap().changes.is_empty());
 }
 
