@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fmt, io};
 
+use super::disk::read_file;
 use super::paths::{absolute, plain};
 use crate::source::{Code, Diagnostic};
 
@@ -154,6 +155,18 @@ impl Repository {
         value.pop().map(|_| value)
     }
 
+    /// Where git keeps what belongs to this checkout. In a submodule or a linked work tree, `.git`
+    /// is a file that says where.
+    pub(super) fn own_folder(&self) -> PathBuf {
+        pointed_to(&self.top, ".git", b"gitdir: ").unwrap_or_else(|| self.top.join(".git"))
+    }
+
+    /// Where git keeps what all work trees of the repository share.
+    pub(super) fn common_folder(&self) -> PathBuf {
+        let own = self.own_folder();
+        pointed_to(&own, "commondir", b"").unwrap_or(own)
+    }
+
     fn path_named(&self, name: &[u8]) -> PathBuf {
         let mut path = self.top.clone();
         path.extend(&path_of(name));
@@ -198,6 +211,11 @@ impl Repository {
         let complaint = complaint.lines().next().unwrap_or_default().trim_start_matches("fatal: ");
         Err(Diagnostic::error(Code::Io, format!("`git {}` failed: {complaint}", words[0])))
     }
+}
+
+fn pointed_to(folder: &Path, name: &str, prefix: &[u8]) -> Option<PathBuf> {
+    let text = read_file(&folder.join(name)).ok()?;
+    Some(folder.join(path_of(text.strip_prefix(prefix)?.trim_ascii_end())))
 }
 
 fn cannot_run(cause: io::Error) -> Diagnostic {

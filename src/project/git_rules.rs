@@ -36,10 +36,11 @@ impl GitRules {
         };
         let top = &repository.top;
         let global = setting("core.excludesfile").map(path_of).or_else(default_ignore_file);
-        let patterns = [Some(common_folder(top).join("info/exclude")), global].map(|path| {
-            let file = path.and_then(|path| read_file(&top.join(path)).ok());
-            Patterns::of_git(top, &file.unwrap_or_default(), case)
-        });
+        let patterns =
+            [Some(repository.common_folder().join("info/exclude")), global].map(|path| {
+                let file = path.and_then(|path| read_file(&top.join(path)).ok());
+                Patterns::of_git(top, &file.unwrap_or_default(), case)
+            });
         Self { repository, case, patterns, tracked: OnceLock::new() }
     }
 
@@ -60,14 +61,4 @@ fn default_ignore_file() -> Option<PathBuf> {
     let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
     let in_home = || Some(variable("HOME").or_else(env::home_dir)?.join(".config"));
     Some(variable("XDG_CONFIG_HOME").or_else(in_home)?.join("git/ignore"))
-}
-
-/// In a submodule or a linked work tree, files say where the repository's own folder is.
-fn common_folder(top: &Path) -> PathBuf {
-    let pointed_to = |folder: &Path, name: &str, prefix: &[u8]| {
-        let text = read_file(&folder.join(name)).ok()?;
-        Some(folder.join(path_of(text.strip_prefix(prefix)?.trim_ascii_end())))
-    };
-    let own = pointed_to(top, ".git", b"gitdir: ").unwrap_or_else(|| top.join(".git"));
-    pointed_to(&own, "commondir", b"").unwrap_or(own)
 }

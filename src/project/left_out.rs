@@ -1,24 +1,21 @@
 //! The importers that a rewrite does not cover, and may therefore break.
 
-use std::collections::{BTreeSet, VecDeque};
-use std::fs;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::config::CONFIG_FILE;
-use super::git::is_repository;
-use super::paths::working_folder;
-use super::{display, named_file};
-use crate::program::{Outline, Program};
+use super::discover::Search;
+use super::disk::Disk;
+use super::git::Repository;
+use super::neighbours::neighbours;
+use super::paths::display;
+use super::revision::Revision;
 use crate::rewrite::Scope;
 use crate::source::{Change, Code, Diagnostic, Files, Source, Span, count};
-
-/// The most folders to look through in a repository or project, where some may be huge and ignored.
-const MOST_FOLDERS: usize = 20_000;
-/// The same around a file that is in neither, and so may well be in a home folder.
-const MOST_LOOSE_FOLDERS: usize = 1_000;
+use crate::syntax::use_lines;
 
 /// Warnings about the files near a rewrite that import what it changes, but are not in its scope.
 pub fn left_out(files: &dyn Files, scope: &Scope, changes: &[Change]) -> Vec<Diagnostic> {
@@ -28,40 +25,67 @@ pub fn left_out(files: &dyn Files, scope: &Scope, changes: &[Change]) -> Vec<Dia
     let covered: Vec<PathBuf> = scope.named.iter().chain(&scope.project).cloned().collect();
     let (mut others, unfinished) = neighbours(scope);
     covered.iter().for_each(|path| _ = others.remove(path));
-    let mut importers = Vec::new();
-    outlines(files, &Vec::from_iter(others.iter().cloned()), |outlines| {
-        importers = importing(outlines, changes);
-    });
+    let mut importers = importing(&imports(files, others.iter().cloned().collect()), changes);
     importers.retain(|(source, _)| others.contains(&source.path));
     if !importers.is_empty() {
         // What the scope imports is covered too, wherever it is.
-        outlines(files, &covered, |outlines| {
-            let reached: FxHashSet<_> = outlines.iter().map(|it| &it.parsed.source.path).collect();
-            importers.retain(|(source, _)| !reached.contains(&source.path));
-        });
+        let reached = imports(files, covered);
+        importers.retain(|(source, _)| !reached.contains_key(&source.path));
     }
-    warning(scope, &importers).into_iter().chain(unfinished).collect()
+    [warning(scope, &importers), not_checked_out(changes), unfinished]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
-/// Parses some files and their imports, and checks none.
-fn outlines(files: &dyn Files, paths: &[PathBuf], look: impl FnOnce(&[Outline])) {
-    Program::default().reload_some(files, paths, |outlines, _| {
-        look(outlines);
-        Vec::new()
-    });
+/// The importers that a sparse checkout has only in git's index.
+fn not_checked_out(changes: &[Change]) -> Option<Diagnostic> {
+    let repository = Repository::holding(&changes.first()?.before.path)?;
+    if !repository.own_folder().join("info/sparse-checkout").exists() {
+        return None;
+    }
+    let (disk, top) = (Disk::default(), repository.top.clone());
+    let whole = Revision::working_tree(&disk, Some(repository));
+    let mut absent = whole.search(&Search::plain(&disk).unfiltered()?, &top).files;
+    absent.retain(|path| !path.exists());
+    let mut importers = importing(&imports(&whole, absent.iter().cloned().collect()), changes);
+    importers.retain(|(source, _)| absent.contains(&source.path));
+    let warning = listing(&importers, |_| "this file is outside the sparse checkout")?;
+    Some(warning.help("check these out first, with `git sparse-checkout add` or `disable`"))
+}
+
+/// Each file that can be read, with its `use` lines and the files that they name.
+type Imports = BTreeMap<PathBuf, (Arc<Source>, Vec<(Span, PathBuf)>)>;
+
+/// Those of some files, and of all that they import.
+fn imports(files: &dyn Files, mut wave: Vec<PathBuf>) -> Imports {
+    let (mut found, mut seen) = (Imports::new(), FxHashSet::from_iter(wave.iter().cloned()));
+    while !wave.is_empty() {
+        let read = |path: PathBuf| {
+            let (source, folder) = (files.read(&path).ok()?, path.parent()?);
+            let lines = use_lines(&source.text).into_iter();
+            let lines =
+                lines.filter_map(|it| Some((it.span, files.locate(&folder.join(it.path))?)));
+            let lines: Vec<_> = lines.collect();
+            Some((path, (source, lines)))
+        };
+        let read: Vec<_> = wave.into_par_iter().map(read).collect();
+        let targets = read.iter().flatten().flat_map(|(_, (_, lines))| lines);
+        wave = targets.map(|(_, path)| path.clone()).filter(|it| seen.insert(it.clone())).collect();
+        found.extend(read.into_iter().flatten());
+    }
+    found
 }
 
 /// A file, and its `use` line that leads to a changed one.
 type Importer = (Arc<Source>, Span);
 
 /// Those that import a changed file, directly or not, by path.
-fn importing(outlines: &[Outline], changes: &[Change]) -> Vec<Importer> {
+fn importing(imports: &Imports, changes: &[Change]) -> Vec<Importer> {
     let mut users: FxHashMap<&Path, Vec<(&Arc<Source>, Span)>> = FxHashMap::default();
-    for Outline { parsed, imports } in outlines {
-        for (line, target) in parsed.uses.iter().zip(*imports) {
-            if let Some(target) = target {
-                users.entry(target).or_default().push((&parsed.source, line.span));
-            }
+    for (source, lines) in imports.values() {
+        for (line, target) in lines {
+            users.entry(target).or_default().push((source, *line));
         }
     }
     let mut pending: VecDeque<&Path> = changes.iter().map(|it| it.before.path.as_path()).collect();
@@ -78,26 +102,29 @@ fn importing(outlines: &[Outline], changes: &[Change]) -> Vec<Importer> {
     found
 }
 
-fn warning(scope: &Scope, importers: &[Importer]) -> Option<Diagnostic> {
-    let (message, them) = match importers {
+/// A warning that shows each importer, and `why` it is left out.
+fn listing(importers: &[Importer], why: impl Fn(&Path) -> &'static str) -> Option<Diagnostic> {
+    let subject = match importers {
         [] => return None,
-        [(only, _)] => {
-            (format!("`{}` imports what this changes, but is left out", display(&only.path)), "it")
-        }
-        _ => {
-            let files = count(importers.len(), "file");
-            (format!("{files} import what this changes, but are left out"), "them")
-        }
+        [(only, _)] => format!("`{}` imports what this changes, but is", display(&only.path)),
+        _ => format!("{} import what this changes, but are", count(importers.len(), "file")),
     };
-    let warning = Diagnostic::warning(Code::LeftOut, format!("{message} and may stop working"));
-    let warning = importers.iter().fold(warning, |warning, (source, line)| {
-        let why = match &scope.root {
-            None => "this file was not named, and there is no project",
-            Some(root) if source.path.starts_with(root) => "this file is excluded or ignored",
-            Some(_) => "this file is outside the project",
-        };
-        warning.label(source, *line, why)
-    });
+    let warning =
+        Diagnostic::warning(Code::LeftOut, format!("{subject} left out and may stop working"));
+    Some(
+        importers
+            .iter()
+            .fold(warning, |it, (source, line)| it.label(source, *line, why(&source.path))),
+    )
+}
+
+fn warning(scope: &Scope, importers: &[Importer]) -> Option<Diagnostic> {
+    let warning = listing(importers, |path| match &scope.root {
+        None => "this file was not named, and there is no project",
+        Some(root) if path.starts_with(root) => "this file is excluded or ignored",
+        Some(_) => "this file is outside the project",
+    })?;
+    let them = if importers.len() == 1 { "it" } else { "them" };
     let paths = enclosing(importers.iter().map(|(source, _)| source.path.as_path()).collect());
     let flags: Vec<_> = paths.iter().map(|path| format!("--include {}", word(path))).collect();
     Some(warning.help(format!("to update {them} too, make the change with `{}`", flags.join(" "))))
@@ -127,68 +154,4 @@ fn word(path: &Path) -> String {
         true => text,
         false => format!("'{}'", text.replace('\'', r"'\''")),
     }
-}
-
-/// The source files around a scope, and a warning if there were too many folders to find them all.
-fn neighbours(scope: &Scope) -> (BTreeSet<PathBuf>, Option<Diagnostic>) {
-    let own: BTreeSet<&Path> = match &scope.root {
-        Some(root) => [root.as_path()].into(),
-        None => scope.named.iter().filter_map(|file| file.parent()).collect(),
-    };
-    let area = own.first().filter(|_| scope.root.is_some()).map(|root| widest_project(root));
-    let (mut files, mut unfinished) = (BTreeSet::new(), None);
-    if let Some(area) = area
-        && !every_source([area], MOST_FOLDERS, &mut files)
-    {
-        let message = format!("`{}` has too many folders to look for importers", display(area));
-        let note = format!("only the {MOST_FOLDERS} nearest to the top were searched");
-        unfinished = Some(Diagnostic::warning(Code::LeftOut, message).note(note));
-    }
-    if !area.is_some_and(is_repository) {
-        // Nothing marks where the user's code ends, so where they stand is the best guess.
-        let here = working_folder();
-        let is_wider = own.iter().any(|it| it.starts_with(here))
-            && area.is_none_or(|area| !here.starts_with(area));
-        let beside = own.into_iter().filter(|_| area.is_none());
-        every_source(beside.chain(is_wider.then_some(here)), MOST_LOOSE_FOLDERS, &mut files);
-    }
-    (files, unfinished)
-}
-
-/// The repository around a project, or its superproject, or else the outermost `polar.toml`.
-fn widest_project(root: &Path) -> &Path {
-    let is_superproject = |folder: &&Path| folder.join(".gitmodules").exists();
-    let mut repositories = root.ancestors().filter(|folder| is_repository(folder));
-    match repositories.next() {
-        Some(nearest) => repositories.take_while(is_superproject).last().unwrap_or(nearest),
-        None => root.ancestors().filter(|it| it.join(CONFIG_FILE).exists()).last().unwrap_or(root),
-    }
-}
-
-/// Adds the `.pol` files under some folders, excluded or not, the shallowest first. It says whether
-/// it came to the end within `most_folders`.
-pub(super) fn every_source<'a>(
-    tops: impl IntoIterator<Item = &'a Path>,
-    most_folders: usize,
-    files: &mut BTreeSet<PathBuf>,
-) -> bool {
-    let mut pending: VecDeque<PathBuf> = tops.into_iter().map(Path::to_owned).collect();
-    for _ in 0..most_folders {
-        let Some(folder) = pending.pop_front() else { break };
-        let mut entries: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().collect();
-        // Build tools mark their output with this file.
-        if entries.iter().any(|entry| entry.file_name() == "CACHEDIR.TAG") {
-            continue;
-        }
-        entries.sort_by_cached_key(fs::DirEntry::file_name);
-        for entry in entries {
-            let (path, Ok(kind)) = (entry.path(), entry.file_type()) else { continue };
-            if kind.is_dir() {
-                pending.extend((!path.ends_with(".git")).then_some(path));
-            } else if path.extension().is_some_and(|it| it == "pol") {
-                files.extend(if kind.is_file() { Some(path) } else { named_file(&path).ok() });
-            }
-        }
-    }
-    pending.is_empty()
 }

@@ -13,6 +13,7 @@ mod ignores;
 mod interrupt;
 mod jobs;
 mod left_out;
+mod neighbours;
 mod paths;
 mod patterns;
 mod revision;

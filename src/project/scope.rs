@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::discover::Found;
-use super::left_out::every_source;
+use super::neighbours::every_source;
 use super::{Search, absolute, display, named_file, project_root, whole_file};
 use crate::rewrite::Scope;
 use crate::source::{Change, Code, Diagnostic, Severity};

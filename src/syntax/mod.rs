@@ -23,6 +23,7 @@ mod recognize;
 mod tests;
 mod token;
 mod tree;
+mod use_lines;
 
 pub use keywords::{KeywordKind, keywords};
 pub use lexer::{is_name, is_upper, lex};
@@ -32,3 +33,4 @@ pub use parse::{parse, parse_again, parse_expr};
 pub use parsed::Parsed;
 pub use token::{BLANK_LINE, Token, TokenKind, Tokens};
 pub use tree::*;
+pub use use_lines::use_lines;

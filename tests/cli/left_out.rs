@@ -77,3 +77,16 @@ fn including_one_package_does_not_allow_writing_another() {
     project.run("polar-xfunc Unit lib --include nowhere").exits(2).says("cannot read `nowhere`");
     project.run("polar-xfunc Unit lib --include app --include vendor -i").exits(0);
 }
+
+#[test]
+fn an_importer_outside_a_sparse_checkout_is_named() {
+    let user =
+        format!("// A comment.\nuse // Another.\n\"none.pol\"\n{}", extension("../lib/unit.pol"));
+    let project = Project::repository(&[("lib/unit.pol", DATA), ("app/main.pol", &user)]);
+    project.run("git sparse-checkout set lib").exits(0);
+    project
+        .run("polar-xfunc Unit")
+        .exits(0)
+        .says("app/main.pol:4:1")
+        .says("git sparse-checkout add");
+}
