@@ -3,6 +3,7 @@
 use super::{Program, use_line};
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::source::{Code, Diagnostic, Dialect, Span};
+use crate::syntax::misread_implicit;
 
 /// Past this many unknown names in a module, or modules with such names, looking for each
 /// elsewhere is not worth its time.
@@ -64,6 +65,7 @@ impl Program {
     fn gather(&self, id: ModuleId, may_search: bool) -> Vec<Diagnostic> {
         let (module, report) = (self.module(id), &self.unit(id).report);
         let mut all: Vec<Diagnostic> = self.recorded(id).cloned().collect();
+        all.extend(misread_implicit(&module.parsed));
         let line = |to: ModuleId| use_line(&module.source().path, &self.module(to).source().path);
         let homes = if may_search { self.imports_for_unknown_names(id) } else { Vec::new() };
         for (span, home) in homes {

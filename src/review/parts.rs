@@ -99,7 +99,7 @@ pub enum DoubtKind {
     Running,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, PartialEq, Eq, Serialize)]
 pub struct Error {
     pub side: &'static str,
     pub file: String,

@@ -124,7 +124,7 @@ impl Versions<'_> {
             Some(module) => self.programs[at].diagnostics_of(module.id),
             None => self.versions[at].files.read(path).err().into_iter().collect(),
         };
-        let errors = diagnostics.into_iter().filter(Diagnostic::is_error).take(MOST_ERRORS);
+        let errors = diagnostics.into_iter().filter(Diagnostic::is_error);
         let described = errors.map(|error| {
             if error.code == Code::Io || (error.code == Code::Config && side == Side::New) {
                 return Err(error);
@@ -137,6 +137,10 @@ impl Versions<'_> {
                 message: error.message,
             })
         });
-        described.collect()
+        let mut described = described.collect::<Result<Vec<_>, _>>()?;
+        // Without their columns, two errors of one line may read the same.
+        described.dedup();
+        described.truncate(MOST_ERRORS);
+        Ok(described)
     }
 }

@@ -2,8 +2,9 @@
 
 use super::chars;
 use super::lexer::{is_name, token_at};
+use super::parsed::Parsed;
 use super::token::{Token, TokenKind};
-use crate::source::{Dialect, Span};
+use crate::source::{Code, Diagnostic, Dialect, Span};
 
 /// Takes the comments, names and punctuation of both dialects. `--` starts a comment and `×` a name,
 /// unless that operator `is_declared`. A word that became a keyword is one only where it can be.
@@ -24,6 +25,27 @@ pub fn lex_mixed(text: &str, is_declared: &dyn Fn(&str) -> bool) -> Vec<Token> {
     }
     demote_keywords(text, &mut tokens);
     tokens
+}
+
+/// A warning where the paper's dialect reads `implicit t: T` as two parameters, which a file from
+/// after the paper does not mean.
+pub fn misread_implicit(parsed: &Parsed) -> Option<Diagnostic> {
+    let source = &parsed.source;
+    if parsed.dialect != Dialect::Paper
+        || source.settings.dialect.is_some()
+        || !source.text.contains("implicit")
+    {
+        return None;
+    }
+    let is_it = |it: &Token| it.kind == TokenKind::Keyword && source.slice(it.span) == "implicit";
+    let token = lex_mixed(&source.text, &|_| false).into_iter().find(is_it)?;
+    let warning = Diagnostic::warning(
+        Code::Syntax,
+        "`implicit` is read as the name of a parameter",
+    )
+    .label(source, token.span, "")
+    .note("other parts of this file are in the paper dialect, which has no implicit parameters");
+    Some(warning.help("run `polar migrate`, or pass `--dialect paper` if it is a name"))
 }
 
 fn token(

@@ -28,7 +28,7 @@ mod use_lines;
 pub use keywords::{KeywordKind, keywords};
 pub use lexer::{is_name, is_upper, lex};
 pub use literal::quote;
-pub use mixed::lex_mixed;
+pub use mixed::{lex_mixed, misread_implicit};
 pub use parse::{parse, parse_again, parse_expr};
 pub use parsed::Parsed;
 pub use token::{BLANK_LINE, Token, TokenKind, Tokens};

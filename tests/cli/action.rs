@@ -74,6 +74,16 @@ fn a_changed_cell_is_annotated_and_fails_only_on_request() {
 }
 
 #[test]
+fn a_rename_is_a_change_unless_it_is_allowed() {
+    let project = pull_request(|project| drop(project.run("polar rename not neg -i").exits(0)));
+    run(&project, &[STRICT]).outcome.exits(1).says("renamed definition");
+    let allowed = run(&project, &[STRICT, ("POLAR_ALLOW_RENAMES", "true")]);
+    allowed.outcome.exits(0);
+    assert_eq!(allowed.outputs, "same=true\n");
+    run(&project, &[("POLAR_ALLOW_RENAMES", "yes")]).outcome.exits(1).says("true or false");
+}
+
+#[test]
 fn every_step_runs_and_a_file_name_is_no_command() {
     let project = pull_request(|project| {
         project.write("::warning::a\n::warning::b.pol", MESSY);

@@ -74,6 +74,18 @@ fn the_other_commands_name_the_old_feature_and_point_here() {
 }
 
 #[test]
+fn implicit_is_not_silently_read_as_a_name() {
+    let project = Project::new(&[("a.pol", "-- Old.\ndata T { C(implicit t: Type) }\n")]);
+    project
+        .run("polar check")
+        .exits(0)
+        .says("`implicit` is read as the name")
+        .says("polar migrate");
+    project.run("polar migrate -o -").prints("// Old.\ndata T { C(implicit t: Type) }\n");
+    project.run("polar migrate --dialect paper").says("`implicit` becomes `implicit'`");
+}
+
+#[test]
 fn a_setting_that_would_misread_the_result_is_pointed_out() {
     let project = Project::new(&[("a.pol", OLD), ("polar.toml", "dialect = \"paper\"")]);
     project.run("polar migrate -i").exits(0).says("polar.toml still says");

@@ -11,6 +11,9 @@ inputs:
   require-same:
     description: If true, fail when the program has changed.
     default: "false"
+  allow-renames:
+    description: If true, a program whose globals have new names counts as the same.
+    default: "false"
 
 outputs:
   same:
@@ -68,6 +71,7 @@ runs:
         POLAR_PATH: ${{ inputs.path }}
         POLAR_BASE: ${{ inputs.base }}
         POLAR_REQUIRE_SAME: ${{ inputs.require-same }}
+        POLAR_ALLOW_RENAMES: ${{ inputs.allow-renames }}
         PULL_BASE: ${{ github.event.pull_request.base.sha }}
         PULL_HEAD: ${{ github.event.pull_request.head.sha }}
       run: bash "$GITHUB_ACTION_PATH/run.sh" review

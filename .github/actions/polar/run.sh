@@ -55,6 +55,12 @@ fetch_submodules() {
 review() {
     local base require_same=${POLAR_REQUIRE_SAME:-false}
     [[ $require_same == true || $require_same == false ]] || fail "require-same must be true or false."
+    local flags=(--format markdown --message-format github)
+    case ${POLAR_ALLOW_RENAMES:-false} in
+    true) flags+=(--allow-renames) ;;
+    false) ;;
+    *) fail "allow-renames must be true or false." ;;
+    esac
     if [[ -z ${POLAR_BASE:-}${PULL_HEAD:-} ]]; then
         echo "This is no pull request and has no base, so there is nothing to review."
         return
@@ -65,7 +71,7 @@ review() {
     fi
     # The review itself says so if a commit is still missing.
     fetch_submodules "$base" >/dev/null 2>&1
-    polar review --format markdown --message-format github "$base" "$path" >>"$GITHUB_STEP_SUMMARY"
+    polar review "${flags[@]}" "$base" "$path" >>"$GITHUB_STEP_SUMMARY"
     case $? in
     0) echo same=true >>"$GITHUB_OUTPUT" ;;
     1)

@@ -70,8 +70,7 @@ fn a_call_with_too_few_arguments_is_a_type_error_too() {
         (b: Bit).twice: Same(b, b.not.not)
         Type errors
         In the new version, `main.pol:4`: `'not' takes 1 argument, but is given 0`
-        In the new version, `main.pol:4`: `'not' takes 1 argument, but is given 0`
-        The program differs: 2 changes, and 2 type errors.
+        The program differs: 2 changes, and 1 type error.
     "#]],
     );
 }
