@@ -16,6 +16,7 @@ pub const HIDDEN: &str = "#[omit_print]";
 pub const LAMBDA: &str = "ap(_, _, ";
 /// A consumer's result type is inferred, which only the paper's dialect can do for a bare hole.
 pub const TYPE_HOLE: &str = "(? : Type)";
+pub const MAIN_IS_TAKEN: &str = "the main expression takes that name";
 pub const HIDES_DECLARATION: &str = "the variable would hide a declaration";
 
 /// A comment that starts with `--`, with the mark of the current dialect.

@@ -261,6 +261,19 @@ f(No) -- main\n",
 }
 
 #[test]
+fn the_main_expression_takes_its_name_from_a_declaration() {
+    client(
+        "let main: Nat { Z }\nS(main)\n",
+        expect![[r#"
+        /a.pol: main=main'
+
+        let main': Nat { Z }
+        let main: Nat { S(main') }
+    "#]],
+    );
+}
+
+#[test]
 fn no_variable_is_left_hiding_a_method() {
     let stream = "codata Loop { next: Loop }\ncodef Before(next: Loop): Loop { next => next }\n";
     project(

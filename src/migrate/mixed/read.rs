@@ -10,9 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::file::OldFile;
 use super::syntax::{Trailing, respell};
 use crate::migrate::outcome::Renaming;
-use crate::migrate::spelling::{as_current, new_name, objection};
+use crate::migrate::spelling::{MAIN_IS_TAKEN, as_current, new_name, objection};
 use crate::source::{Files, Source, Span};
-use crate::syntax::{TokenKind, Tokens, lex_mixed, parse};
+use crate::syntax::{TokenKind, lex_mixed, parse};
 
 /// What can be told of a file before its dialect is known.
 pub struct Sketch {
@@ -85,7 +85,7 @@ fn read(sketches: &Sketches, sketch: &Sketch) -> OldFile {
     let attempt = |trailing| {
         let mut file = OldFile::new(source.clone(), tokens.clone());
         respell(&mut file, trailing);
-        file.has_old_syntax = file.is_edited() || forbidden(file.tokens()).next().is_some();
+        file.has_old_syntax = file.is_edited() || forbidden(&file).next().is_some();
         file
     };
     let with_main = attempt(Trailing::Main);
@@ -102,9 +102,16 @@ fn read(sketches: &Sketches, sketch: &Sketch) -> OldFile {
     }
 }
 
-fn forbidden(tokens: Tokens<'_>) -> impl Iterator<Item = (Span, &'static str)> {
-    let names = tokens.code().filter(|token| token.kind == TokenKind::Name);
-    names.filter_map(move |token| Some((token.span, objection(tokens.spelling(token))?)))
+/// The names that have to change, and why.
+fn forbidden(file: &OldFile) -> impl Iterator<Item = (Span, &'static str)> {
+    let names = file.tokens.iter().filter(|token| token.kind == TokenKind::Name);
+    names.filter_map(|token| {
+        let reason = match file.source.slice(token.span) {
+            "main" if file.main.is_some() => MAIN_IS_TAKEN,
+            name => objection(name)?,
+        };
+        Some((token.span, reason))
+    })
 }
 
 /// A name gets the same new one in all files. That may be the one which a file without old syntax
@@ -115,7 +122,7 @@ fn rename_forbidden(files: &mut [OldFile]) {
         old_files.flat_map(|file| file.tokens().names()).map(str::to_owned).collect();
     let mut chosen: FxHashMap<String, String> = FxHashMap::default();
     for file in files {
-        for (span, reason) in Vec::from_iter(forbidden(file.tokens())) {
+        for (span, reason) in Vec::from_iter(forbidden(file)) {
             let old = file.source.slice(span).to_owned();
             let choose = || new_name(&old, |name| taken.insert(name.to_owned()));
             let new = chosen.entry(old.clone()).or_insert_with(choose).clone();

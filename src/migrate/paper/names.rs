@@ -5,7 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::migrate::outcome::Renaming;
-use crate::migrate::spelling::{HIDES_DECLARATION, new_name, objection};
+use crate::migrate::spelling::{HIDES_DECLARATION, MAIN_IS_TAKEN, new_name, objection};
 use crate::resolve::{Extent, Module, TermKind, Variables};
 use crate::source::Span;
 use crate::syntax::TokenKind;
@@ -32,7 +32,7 @@ impl<'m> Names<'m> {
             let name = module.text(token.span);
             let reason = match name {
                 _ if names.everywhere.contains_key(name) => continue,
-                "main" if main_is_needed => "the main expression takes that name",
+                "main" if main_is_needed => MAIN_IS_TAKEN,
                 _ if let Some(reason) = objection(name) => reason,
                 _ => continue,
             };
