@@ -1,5 +1,7 @@
 //! The wording of messages, and which of them a run gives.
 
+use expect_test::{Expect, expect};
+
 use super::{PRELUDE, diagnostics, gives};
 use crate::source::Code::*;
 use crate::source::Diagnostic;
@@ -14,10 +16,11 @@ fn plain(diagnostic: &Diagnostic) -> String {
     lines.chain(diagnostic.notes.iter().cloned()).chain(help).collect::<Vec<_>>().join("\n")
 }
 
-/// The program has one diagnostic, which has these lines.
+/// The program has just this one diagnostic.
 #[track_caller]
-fn says(program: &str, lines: &[&str]) {
-    assert_eq!(diagnostics(program).iter().map(plain).collect::<Vec<_>>(), [lines.join("\n")]);
+fn says(program: &str, expected: Expect) {
+    let shown = Vec::from_iter(diagnostics(program).iter().map(|it| plain(it) + "\n"));
+    expected.assert_eq(&shown.join("\n"));
 }
 
 #[track_caller]
@@ -27,17 +30,23 @@ fn helps(program: &str, help: &str) {
 
 #[test]
 fn a_mismatch_shows_both_types_and_the_parts_that_differ() {
-    says("let a: Nat { T }", &["mismatched types", "«T» expected `Nat`, found `Bool`"]);
+    says(
+        "let a: Nat { T }",
+        expect![[r#"
+            mismatched types
+            «T» expected `Nat`, found `Bool`
+        "#]],
+    );
     says(
         "let a(f: T.ty -> List(Bool) -> Row(S(Z))): Nat -> List(Nat) -> Row(S(Z)) { f }",
-        &[
-            "mismatched types",
-            "«f» in the type of this, `Bool` stands where `Nat` is expected",
-            "expected `Nat -> List(Nat) -> Row(S(Z))`",
-            "   found `T.ty -> List(Bool) -> Row(S(Z))`",
-            "these reduce to `Nat -> List(Nat) -> Row(S(Z))`",
-            "            and `Nat -> List(Bool) -> Row(S(Z))`",
-        ],
+        expect![[r#"
+            mismatched types
+            «f» in the type of this, `Bool` stands where `Nat` is expected
+            expected `Nat -> List(Nat) -> Row(S(Z))`
+               found `T.ty -> List(Bool) -> Row(S(Z))`
+            these reduce to `Nat -> List(Nat) -> Row(S(Z))`
+                        and `Nat -> List(Bool) -> Row(S(Z))`
+        "#]],
     );
 }
 
@@ -45,12 +54,12 @@ fn a_mismatch_shows_both_types_and_the_parts_that_differ() {
 fn a_variable_that_cannot_be_named_is_pointed_at() {
     says(
         "def Row(n).f(n: Nat): Row(n) { End => End, More(_, r) => r }",
-        &[
-            "mismatched types",
-            "«r» expected `Row(S(n'))`, found `Row(n')`",
-            "«_» shown as `n'`",
-            "`n'` stands where `S(n')` is expected",
-        ],
+        expect![[r#"
+            mismatched types
+            «r» expected `Row(S(n'))`, found `Row(n')`
+            «_» shown as `n'`
+            `n'` stands where `S(n')` is expected
+        "#]],
     );
 }
 
@@ -58,15 +67,14 @@ fn a_variable_that_cannot_be_named_is_pointed_at() {
 fn comatches_that_look_alike_get_the_rule_of_labels() {
     says(
         r"data D(c: Cell) { } let a(d: D(\get => Z)): D(\get => (Z)) { d }",
-        &[
-            "mismatched types",
-            r"«d» expected `D(\get => Z)`, found `D(\get => Z)`",
-            r"«\get => Z» one comatch",
-            r"«\get => (Z)» another comatch",
-            "each comatch in the text has a label of its own, and comatches with different labels \
-             are never equal",
-            "help: make it a `codef`, and use that in both places",
-        ],
+        expect![[r#"
+            mismatched types
+            «d» expected `D(\get => Z)`, found `D(\get => Z)`
+            «\get => Z» one comatch
+            «\get => (Z)» another comatch
+            each comatch in the text has a label of its own, and comatches with different labels are never equal
+            help: make it a `codef`, and use that in both places
+        "#]],
     );
 }
 
@@ -86,8 +94,16 @@ fn what_keeps_a_type_from_reducing_is_named() {
 #[test]
 fn missing_cases_are_ready_to_paste() {
     let program = |cases: &str| format!("def Row(S(n)).f(n: Nat): Nat {{ {cases} }}");
-    let cases = "\n    End absurd,\n    More(n', rest) => ?,";
-    says(&program(""), &["2 cases of `Row` are missing", "«f»", &format!("help: add{cases}")]);
+    says(
+        &program(""),
+        expect![[r#"
+            2 cases of `Row` are missing
+            «f»
+            help: add
+                End absurd,
+                More(n', rest) => ?,
+        "#]],
+    );
     gives(&program(cases), &[]);
     helps("data D { C(n n': D) } def D.f(n: D): D { }", "add\n    C(n', n'') => ?,");
     helps("codef K: Cell { }", "add\n    .get => ?,");
@@ -100,7 +116,11 @@ fn a_suggestion_fits_its_place() {
     helps("def Row(Z).f(Ends: Nat): Nat { Endz => Z }", "did you mean `End`?");
     says(
         "def (s: Bool).f: Bool { T => s, F => F }",
-        &["unknown name `s`", "«s»", "«s» a self parameter is in scope only in the result type"],
+        expect![[r#"
+            unknown name `s`
+            «s»
+            «s» a self parameter is in scope only in the result type
+        "#]],
     );
 }
 
@@ -108,16 +128,16 @@ fn a_suggestion_fits_its_place() {
 fn an_open_hole_shows_its_goal_and_context() {
     says(
         "def Row(n).f(n: Nat, b: Bool): Row(n.add(Z)) { End => End, More(_, r) => ? }",
-        &[
-            "this hole has the type `Row(S(n').add(Z))`",
-            "«?»",
-            "that reduces to `Row(S(n'.add(Z)))`",
-            "in scope:",
-            "    n: Nat := S(n')",
-            "    b: Bool",
-            "    n': Nat",
-            "    r: Row(n')",
-        ],
+        expect![[r#"
+            this hole has the type `Row(S(n').add(Z))`
+            «?»
+            that reduces to `Row(S(n'.add(Z)))`
+            in scope:
+                n: Nat := S(n')
+                b: Bool
+                n': Nat
+                r: Row(n')
+        "#]],
     );
     assert!(diagnostics("let a: Row(?) { End }").is_empty(), "a solved `?` is not open");
 }
@@ -126,12 +146,12 @@ fn an_open_hole_shows_its_goal_and_context() {
 fn an_implicit_argument_that_fails_says_what_to_write() {
     says(
         "def List(a).f(a: Type): List(a) { Nil(_) => Nil, Cons(_, _, t) => t }",
-        &[
-            "the implicit argument `a` of `Nil` cannot be inferred",
-            "«Nil» it would have to be `a`",
-            "that depends on a variable which a case or a call has made the same as another",
-            "help: pass it by name, as in `a := …`",
-        ],
+        expect![[r#"
+            the implicit argument `a` of `Nil` cannot be inferred
+            «Nil» it would have to be `a`
+            that depends on a variable which a case or a call has made the same as another
+            help: pass it by name, as in `a := …`
+        "#]],
     );
 }
 

@@ -1,49 +1,61 @@
-use super::{current, gives, paper, parsed, stays};
+use expect_test::expect;
+
+use super::{becomes, current, gives, paper, parsed, stays};
 use crate::format::{Continued, format_edited};
 
 #[test]
 fn a_trailing_comment_does_not_break_what_it_follows() {
-    gives(
+    becomes(
         current(40),
         "def T.d: R { C => e } // this comment is far too long for the line\n\n\
          codef C: T { // opens\n .d => f(x, y), // ends\n }",
-        "
-def T.d: R { C => e } // this comment is far too long for the line
+        expect![[r#"
+            def T.d: R { C => e } // this comment is far too long for the line
 
-codef C: T { // opens
-    .d => f(x, y), // ends
-}
-",
+            codef C: T { // opens
+                .d => f(x, y), // ends
+            }
+        "#]],
     );
 }
 
 #[test]
 fn a_comment_passes_a_separator_to_stay_beside_its_item() {
-    gives(
+    becomes(
         current(100),
         "data T { A // a\n , // before B\n B // b\n , C // c\n }\n\nlet x: T { let y := A // y\n ; y }",
-        "
-data T {
-    A, // a
-    // before B
-    B, // b
-    C, // c
-}
+        expect![[r#"
+            data T {
+                A, // a
+                // before B
+                B, // b
+                C, // c
+            }
 
-let x: T {
-    let y := A; // y
-    y
-}
-",
+            let x: T {
+                let y := A; // y
+                y
+            }
+        "#]],
     );
 }
 
 #[test]
 fn a_doc_comment_gets_its_own_line() {
-    gives(
+    becomes(
         paper(100),
         "data T { -- | a\n A, -- | b\n B } -- | u\n data U {}",
-        "data T {\n    -- | a\n    A,\n    -- | b\n    B,\n}\n\n-- | u\ndata U { }\n",
+        expect![[r#"
+            data T {
+                -- | a
+                A,
+                -- | b
+                B,
+            }
+
+            -- | u
+            data U { }
+        "#]],
     );
 }
 
@@ -115,7 +127,7 @@ let a: T {
 
 #[test]
 fn a_trailing_comment_that_goes_on_stays_aligned() {
-    gives(
+    becomes(
         current(100),
         "
 def T.f: R {
@@ -127,18 +139,18 @@ def T.f: R {
            // this.
 note   n
 ",
-        "
-def T.f: R {
-    ℕℕ => a, // One
-             // and two
-             // and three.
-    // About B.
-    B => b,
-} // Of all
-  // this.
+        expect![[r#"
+            def T.f: R {
+                ℕℕ => a, // One
+                         // and two
+                         // and three.
+                // About B.
+                B => b,
+            } // Of all
+              // this.
 
-note n
-",
+            note n
+        "#]],
     );
     gives(
         paper(100),
@@ -205,13 +217,28 @@ note k
 #[test]
 fn files_without_code() {
     gives(current(100), " \n\t\n", "");
-    gives(current(100), "\n  // a\n\n\n // b", "// a\n\n// b\n");
+    becomes(
+        current(100),
+        "\n  // a\n\n\n // b",
+        expect![[r#"
+            // a
+
+            // b
+        "#]],
+    );
 }
 
 #[test]
 fn a_kept_line_ending_that_becomes_the_first_sets_the_others() {
     gives(current(100), "\nuse \"a\r\nb\"\n", "use \"a\r\nb\"\r\n");
-    gives(current(100), "\r\n// polar-fmt: off\nnote  a\r\n", "// polar-fmt: off\nnote  a\n");
+    becomes(
+        current(100),
+        "\r\n// polar-fmt: off\nnote  a\r\n",
+        expect![[r#"
+            // polar-fmt: off
+            note  a
+        "#]],
+    );
 }
 
 #[test]

@@ -1,18 +1,20 @@
-use super::{current, gives, lays_out, paper};
+use expect_test::expect;
+
+use super::{becomes, current, gives, lays_out, paper};
 use crate::source::Settings;
 
 #[test]
 fn spacing() {
-    gives(
+    becomes(
         current(100),
         "#[ a ,b, ]let f ( implicit a  b:T , ):m :: T( ){ ( g( x := -1 , 1 .h , x - 1 ):T ) }\n\
          infix _->_:=Fun(_,_)",
-        "
-#[a, b]
-let f(implicit a b: T): m::T() { (g(x:=-1, 1.h, x - 1) : T) }
+        expect![[r#"
+            #[a, b]
+            let f(implicit a b: T): m::T() { (g(x:=-1, 1.h, x - 1) : T) }
 
-infix _ -> _ := Fun(_, _)
-",
+            infix _ -> _ := Fun(_, _)
+        "#]],
     );
 }
 

@@ -9,6 +9,8 @@ mod nests;
 mod selection;
 mod suppression;
 
+use expect_test::Expect;
+
 use super::format;
 use crate::source::{Dialect, Encoding, Settings, Source};
 use crate::syntax::{Parsed, parse};
@@ -42,6 +44,14 @@ fn gives(settings: Settings, input: &str, expected: &str) {
         let output = formatted(text, settings);
         assert!(output == expected, "from:\n{text}\nexpected:\n{expected}\nfound:\n{output}");
     }
+}
+
+/// Like [`gives`], for a text that `UPDATE_EXPECT=1` can rewrite.
+#[track_caller]
+fn becomes(settings: Settings, input: &str, expected: Expect) {
+    let output = formatted(input, settings);
+    expected.assert_eq(&output);
+    stays(settings, &output);
 }
 
 /// The text, which has no comments or blank lines, is what its tokens on one line give.

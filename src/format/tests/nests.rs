@@ -1,4 +1,6 @@
-use super::{current, gives, lays_out, paper, stays};
+use expect_test::expect;
+
+use super::{becomes, current, lays_out, paper, stays};
 
 #[test]
 fn a_list_has_one_link_on_each_line() {
@@ -20,10 +22,16 @@ def T.f: R {
 
 #[test]
 fn a_staircase_that_was_formatted_earlier_loses_its_trailing_commas() {
-    gives(
+    becomes(
         current(20),
         "let a: T { Cons(\n x,\n Cons(\n y,\n Cons(\n z,\n Nil,\n ),\n ),\n ) }",
-        "let a: T {\n    Cons(x,\n    Cons(y,\n    Cons(z, Nil)))\n}\n",
+        expect![[r#"
+            let a: T {
+                Cons(x,
+                Cons(y,
+                Cons(z, Nil)))
+            }
+        "#]],
     );
 }
 

@@ -1,4 +1,6 @@
-use super::{current, gives, paper, parsed, stays};
+use expect_test::expect;
+
+use super::{becomes, current, gives, paper, parsed, stays};
 use crate::format::unused_markers;
 
 #[test]
@@ -12,7 +14,7 @@ fn between_declarations() {
 
 #[test]
 fn between_cases_and_to_the_end_of_their_list() {
-    gives(
+    becomes(
         current(100),
         "
 def T.f: R { A=>a,
@@ -25,20 +27,20 @@ D=>d,
     E   => e }
 
 data  After{}",
-        "
-def T.f: R {
-    A => a,
-    // polar-fmt: off
-    B   => b,
-    Cee => c,
-    // polar-fmt: on
-    D => d,
-    // polar-fmt: off
-    E   => e
-}
+        expect![[r#"
+            def T.f: R {
+                A => a,
+                // polar-fmt: off
+                B   => b,
+                Cee => c,
+                // polar-fmt: on
+                D => d,
+                // polar-fmt: off
+                E   => e
+            }
 
-data After { }
-",
+            data After { }
+        "#]],
     );
 }
 
@@ -61,31 +63,35 @@ data T {
 
 #[test]
 fn skip_covers_the_next_entry_only() {
-    gives(
+    becomes(
         current(100),
         "/// Doc.\n// polar-fmt: skip\ndata  A{X}\n\ndata B {\n// polar-fmt: skip\nY( a : A ), Z( a : A ) }",
-        "
-/// Doc.
-// polar-fmt: skip
-data  A{X}
+        expect![[r#"
+            /// Doc.
+            // polar-fmt: skip
+            data  A{X}
 
-data B {
-    // polar-fmt: skip
-    Y( a : A ),
-    Z(a: A),
-}
-",
+            data B {
+                // polar-fmt: skip
+                Y( a : A ),
+                Z(a: A),
+            }
+        "#]],
     );
-    gives(
+    becomes(
         paper(100),
         "-- polar-fmt: skip\ndata  A{X}\ndata  B{}",
-        "-- polar-fmt: skip\ndata  A{X}\ndata B { }\n",
+        expect![[r#"
+            -- polar-fmt: skip
+            data  A{X}
+            data B { }
+        "#]],
     );
 }
 
 #[test]
 fn skip_at_the_end_of_a_line_covers_what_that_line_is_part_of() {
-    gives(
+    becomes(
         current(100),
         "
 def T.f: R { A  =>  a, // polar-fmt: skip
@@ -99,26 +105,26 @@ note  b
 data  U { // polar-fmt: skip
   X }
 ",
-        "
-def T.f: R {
-    A  =>  a, // polar-fmt: skip
-    B  =>  f( x,  // polar-fmt: skip
-          y ),
-    C => c,
-}
+        expect![[r#"
+            def T.f: R {
+                A  =>  a, // polar-fmt: skip
+                B  =>  f( x,  // polar-fmt: skip
+                      y ),
+                C => c,
+            }
 
-note  a // polar-fmt: skip
-note b
+            note  a // polar-fmt: skip
+            note b
 
-data  U { // polar-fmt: skip
-  X }
-",
+            data  U { // polar-fmt: skip
+              X }
+        "#]],
     );
 }
 
 #[test]
 fn between_arguments_parameters_and_statements() {
-    gives(
+    becomes(
         current(100),
         "
 let f(a : A,
@@ -132,27 +138,27 @@ Cons(y, Nil( T )))); h( a );
         put( X );
         // polar-fmt: off
         put(  O ) } }",
-        "
-let f(
-    a: A,
-    // polar-fmt: skip
-    b  :  B,
-): T {
-    do {
-        g(Cons(
-            // polar-fmt: off
-        X, O,
-        // polar-fmt: on
-            Cons(y, Nil(T)),
-        ));
-        h(a);
-        // polar-fmt: skip
-        put( X );
-        // polar-fmt: off
-        put(  O )
-    }
-}
-",
+        expect![[r#"
+            let f(
+                a: A,
+                // polar-fmt: skip
+                b  :  B,
+            ): T {
+                do {
+                    g(Cons(
+                        // polar-fmt: off
+                    X, O,
+                    // polar-fmt: on
+                        Cons(y, Nil(T)),
+                    ));
+                    h(a);
+                    // polar-fmt: skip
+                    put( X );
+                    // polar-fmt: off
+                    put(  O )
+                }
+            }
+        "#]],
     );
 }
 
