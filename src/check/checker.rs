@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::compat::state::Defects;
-use super::facts::Probe;
 use super::machine::Machine;
+use super::probe::Probe;
 use super::report::Report;
 use super::value::{Env, Node, Value, Var};
 use crate::resolve::{HoleId, Level, Module, TermId};

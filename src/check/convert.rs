@@ -1,7 +1,7 @@
-//! Whether two values are equal, solving holes on the way.
+//! Conversion checking: whether two values are definitionally equal, solving holes on the way.
 
-use super::holes::Unsolvable;
 use super::machine::Machine;
+use super::solution::Unsolvable;
 use super::value::{Callee, Closure, Node, Value, Values};
 use crate::resolve::HoleId;
 

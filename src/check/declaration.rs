@@ -70,6 +70,7 @@ pub fn check_again(units: &Units, module: Module, old: Option<(&Units, Translati
         (Code::PolDefect, Some(span)) if it.is_error() => blamed.insert(span),
         _ => true,
     });
+    debug_assert_eq!(records.len(), unit.module.extents.len());
     (unit.report, unit.records) = (report, records);
     unit.is_cut_short = units.cancel.is_cancelled();
     unit

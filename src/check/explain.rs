@@ -3,7 +3,7 @@
 use super::World;
 use super::checker::Checker;
 use super::convert::Difference;
-use super::holes::Unsolvable;
+use super::solution::Unsolvable;
 use super::value::{Callee, Node, Stuck, Value, Var};
 use crate::resolve::{HoleId, HoleKind, Modules, Normal, Role};
 use crate::source::{Code, Diagnostic, LabelKind, Severity, Span};

@@ -6,42 +6,12 @@ use bumpalo::Bump;
 use super::checker::Checker;
 use super::declaration::steps_for;
 use super::machine::Machine;
+use super::probe::{Description, Parameters, Probe, STEPS, Situation, Surroundings};
 use super::quote::{Quote, Style};
+use super::unit::World;
 use super::value::{Env, Node, Value};
-use super::{Parameters, Situation, Surroundings, World};
 use crate::resolve::{Extent, HoleId, Level, LocalId, Normal, Role, TermId, TermKind};
 use crate::source::Diagnostic;
-
-/// The work allowed for reducing one type.
-pub const STEPS: u64 = 100_000;
-
-/// A term's type and context, as text and as a tree.
-#[derive(Debug)]
-pub struct Description {
-    pub ty: String,
-    pub context: Vec<String>,
-    /// With closures by identity.
-    pub tree: Normal,
-}
-
-pub enum Probe<'p> {
-    Term {
-        wanted: TermId,
-        found: Option<Description>,
-    },
-    Situation {
-        wanted: TermId,
-        found: Option<Situation>,
-    },
-    Solutions {
-        found: Vec<(TermId, String)>,
-    },
-    Locals {
-        wanted: &'p dyn Fn(LocalId) -> bool,
-        parameters: &'p Parameters,
-        found: Vec<(LocalId, Surroundings)>,
-    },
-}
 
 impl<'w> World<'w> {
     fn probe<'p>(self, extent: &Extent, probe: Probe<'p>) -> Option<Probe<'p>> {

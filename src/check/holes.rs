@@ -1,25 +1,11 @@
-//! Holes: solving them by pattern unification, and putting their solutions to use.
+//! Holes, which are the metavariables: solving them by pattern unification, and putting their
+//! solutions to use. The spine of a hole is its environment, which has all variables in its scope.
 
 use super::machine::Machine;
 use super::quote::{Quote, Style};
-use super::unit::Solution;
+use super::solution::{Solution, Unsolvable, VARIABLES_IN_A_STEP};
 use super::value::{Env, Node, Value};
 use crate::resolve::{Captured, HoleId, Level, LocalId, Normal};
-
-/// Each use of a hole goes over all variables in its scope, which is cheap for each.
-pub const VARIABLES_IN_A_STEP: usize = 64;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unsolvable {
-    /// It is an open hole of another module.
-    Imported,
-    /// A variable in its scope has been replaced by a term.
-    NotAVariable,
-    /// Two variables in its scope have become one, which the solution needs.
-    Repeated,
-    OutOfScope,
-    Cyclic,
-}
 
 impl<'a> Machine<'a> {
     #[inline]

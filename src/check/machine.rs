@@ -18,7 +18,7 @@ pub struct Machine<'a> {
     pub fuel: Fuel,
     /// The definitions and lets that are being unfolded, outermost first.
     pub unfolding: Vec<GlobalId>,
-    /// The text that the work in hand is for.
+    /// The text that is being checked, which is blamed if the fuel runs out.
     pub place: Span,
     /// Whether evaluation sees the solutions of holes. While `pol` checks a module, only its test
     /// of equality does, even for the holes of imports.

@@ -17,6 +17,7 @@ mod facts;
 mod fuel;
 mod holes;
 mod machine;
+mod probe;
 mod quote;
 mod record;
 mod replay;
@@ -24,6 +25,8 @@ mod report;
 mod show;
 mod signatures;
 mod situation;
+mod solution;
+mod spending;
 mod surroundings;
 mod terms;
 #[cfg(test)]
@@ -33,7 +36,7 @@ mod unit;
 mod value;
 
 pub use declaration::{check, check_again};
+pub use probe::{Capture, Parameters, Surroundings};
+pub use probe::{Head, Situation, VariableInScope};
 pub use report::MissingCases;
-pub use situation::{Head, Situation, VariableInScope};
-pub use surroundings::{Capture, Parameters, Surroundings};
 pub use unit::{Unit, Units, World};

@@ -1,8 +1,8 @@
-//! From values back to trees.
+//! Quoting, or reading back: from values to the trees of their normal forms.
 
 use super::Parameters;
-use super::holes::{Unsolvable, VARIABLES_IN_A_STEP};
 use super::machine::Machine;
+use super::solution::{Unsolvable, VARIABLES_IN_A_STEP};
 use super::value::{Callee, Closure, Env, Node, Value, Values, Var};
 use crate::resolve::{Captured, HoleId, Level, Normal};
 use crate::syntax::Literal;

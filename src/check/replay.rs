@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::record::Record;
 use super::report::{MissingCases, Report};
-use super::unit::{Solution, Unit, Units, World};
+use super::solution::Solution;
+use super::unit::{Unit, Units, World};
 use crate::resolve::{GlobalId, HoleId, LocalId, Modules, Normal, Translation};
 use crate::source::{Diagnostic, Label, Span, deep};
 
@@ -66,6 +67,7 @@ impl<'a> Replay<'a> {
         }
 
         for (index, solution) in solutions {
+            debug_assert!(own.solutions[index as usize].get().is_none());
             own.solutions[index as usize].get_or_init(|| solution);
         }
         report.local_types.extend(local_types);

@@ -3,44 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::checker::Checker;
+use super::probe::{Head, ShownType, Situation, VariableInScope};
 use super::value::{Node, Value};
-use crate::resolve::{GlobalId, Level, TermId};
+use crate::resolve::{Level, TermId};
 
 /// The most variables that are described, counted from the innermost.
 const MOST_VARIABLES: usize = 200;
-
-/// What a type reduces to at its outermost level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Head {
-    Type,
-    Global(GlobalId),
-    Variable(Level),
-    /// It is stuck, or an error hides it.
-    Unknown,
-}
-
-#[derive(Clone, Debug)]
-pub struct ShownType {
-    pub text: String,
-    pub head: Head,
-}
-
-#[derive(Clone, Debug)]
-pub struct VariableInScope {
-    pub name: String,
-    pub ty: ShownType,
-    /// Whether the expected type mentions it.
-    pub is_in_goal: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Situation {
-    /// `None` where the type of the term is inferred.
-    pub expected: Option<ShownType>,
-    pub found: ShownType,
-    /// Those that the text can name here, the innermost first.
-    pub variables: Vec<VariableInScope>,
-}
 
 impl<'a> Checker<'a, '_> {
     pub fn situation(&mut self, expected: Option<Value<'a>>, found: Value<'a>) -> Situation {

@@ -2,52 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::checker::Checker;
-use super::facts::{Probe, STEPS};
+use super::probe::{Capture, Parameters, Probe, Refined, STEPS, Surroundings};
 use super::quote::{Quote, Style};
 use super::value::{Value, apply, undo};
 use crate::resolve::{Level, LocalId, Normal};
 use crate::source::{Span, deep};
-
-/// For matches and comatches that are lifted, the variables that their calls pass.
-pub type Parameters = FxHashMap<LocalId, Vec<Level>>;
-
-/// Variables have the levels that they have at the place of the match or comatch.
-#[derive(Debug)]
-pub struct Surroundings {
-    /// The type that it takes apart or builds.
-    pub subject: Normal,
-    /// The type of a match that has no motive.
-    pub goal: Option<Normal>,
-    /// The variables that it and these types need, each after those that its own type mentions.
-    pub captures: Vec<Capture>,
-    /// The variables that it names which enclosing cases have replaced.
-    pub refinements: Vec<Refined>,
-    /// The matches on which these types get stuck. While they are local, the types are not equal to
-    /// themselves, so a call could not be checked against them.
-    pub stuck: Vec<LocalId>,
-}
-
-#[derive(Debug)]
-pub struct Capture {
-    pub level: Level,
-    /// The same variable, or one refined to it that the text names instead.
-    pub passed: Level,
-    /// The name of `passed`, and one to use if that is `_`.
-    pub name: String,
-    pub hint: String,
-    pub ty: Normal,
-}
-
-#[derive(Debug)]
-pub struct Refined {
-    pub level: Level,
-    pub value: Normal,
-    /// It takes a function to be injective, so it need not hold when the program runs.
-    pub assumed: bool,
-}
 
 impl<'a> Checker<'a, '_> {
     pub fn probe_local(&mut self, id: LocalId, subject: Value<'a>, goal: Option<Value<'a>>) {

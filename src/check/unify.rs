@@ -1,4 +1,4 @@
-//! Index unification: what a case learns by being taken, or that it never is.
+//! Index unification: the equations that hold in a case, or the proof that the case is absurd.
 
 use super::machine::Machine;
 use super::value::{Callee, Closure, Env, Node, Refinement, Value, Values, Var, apply, undo};
@@ -178,7 +178,7 @@ impl<'a> Machine<'a> {
         value
     }
 
-    /// `None` if the variable occurs in the value.
+    /// Solves a variable, or gives `None` if the occurs check fails.
     fn refine(
         &mut self,
         problem: &mut Problem<'a>,

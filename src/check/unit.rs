@@ -4,7 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::record::Record;
 use super::report::Report;
-use crate::resolve::{HoleId, Level, Module, ModuleId, Modules, Normal};
+use super::solution::Solution;
+use crate::resolve::{HoleId, Module, ModuleId, Modules};
 use crate::source::Cancel;
 
 #[derive(Debug)]
@@ -17,17 +18,6 @@ pub struct Unit {
     pub is_cut_short: bool,
     /// One for each declaration whose result the next version may take over.
     pub(super) records: Vec<Option<Record>>,
-}
-
-#[derive(Debug)]
-pub struct Solution {
-    /// Its variables are those in scope at the hole.
-    pub term: Normal,
-    pub variables: Vec<Level>,
-    /// It holds no unsolved hole and no closure, so other solutions need not look inside it.
-    pub settled: bool,
-    /// Whether it was found while the hole's own declaration was checked.
-    pub is_by_owner: bool,
 }
 
 impl Unit {

@@ -28,6 +28,7 @@ pub enum Node<'a> {
         action: Value<'a>,
         rest: Value<'a>,
     },
+    /// A metavariable, applied to the variables in its scope.
     Hole {
         id: HoleId,
         env: &'a Env<'a>,
@@ -70,15 +71,16 @@ pub struct Wrapper<'a> {
     pub term: TermId,
 }
 
-/// A variable is its address.
+/// A variable. Two are the same only if they have the same address.
 pub struct Var<'a> {
     /// `_` if it has none.
     pub name: &'a str,
     /// What to call it if it has no name.
     pub hint: &'a str,
-    /// Where it probably is in the scope that it is looked for in.
+    /// Its de Bruijn level in the scope that it was last added to. Quoting tests that it is still there.
     pub level: Cell<Level>,
-    /// What the enclosing cases know it to be. Setting this applies a unifier to everything at once.
+    /// The value that the unifiers of the enclosing cases give it. Every value that mentions the
+    /// variable sees this, so nothing is substituted.
     pub refinement: Cell<Option<Refinement<'a>>>,
 }
 
@@ -92,6 +94,7 @@ pub struct Refinement<'a> {
 /// Makes some refinements hold, until they are given to [`undo`].
 pub fn apply<'a>(refinements: &[(&'a Var<'a>, Refinement<'a>)]) {
     for (var, refinement) in refinements {
+        debug_assert!(var.refinement.get().is_none(), "a unifier solves only unsolved variables");
         var.refinement.set(Some(*refinement));
     }
 }
@@ -109,12 +112,12 @@ pub struct Closure<'a> {
     pub env: Env<'a>,
 }
 
-/// A consumer whose receiver is no producer yet.
+/// A neutral value: a consumer whose receiver is no producer yet. The chain of receivers is its spine.
 #[derive(Clone, Copy)]
 pub struct Stuck<'a> {
     pub receiver: Value<'a>,
     pub consumer: Callee<'a>,
-    /// The innermost receiver. Only refining it can make progress.
+    /// The head of the spine. Only refining it can make progress.
     pub blocker: Value<'a>,
 }
 

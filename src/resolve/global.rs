@@ -12,7 +12,7 @@ pub struct Global {
     pub role: Role,
     /// These are the first variables of the signature and of the body.
     pub params: Box<[Param]>,
-    /// A consumer's. Its variable follows the parameters, in the result type only.
+    /// Only a consumer has one. Its variable follows the parameters, in the result type only.
     pub receiver: Option<Receiver>,
     /// `None` for types and notes.
     pub result: Option<TermId>,

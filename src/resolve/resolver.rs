@@ -41,9 +41,9 @@ pub(super) struct Resolver<'p> {
     /// The names in declarations that did not parse, once they are needed.
     pub unparsed_names: Option<FxHashSet<&'p str>>,
     pub invalid_terms: usize,
-    /// That of the declaration in hand.
+    /// What the notations of the current declaration have expanded to so far.
     pub expansion: Expansion,
-    /// These two are totals of the declarations before it.
+    /// These two are the totals of all earlier declarations.
     pub sum_of_numerals: u64,
     pub repeated_terms: usize,
     /// The self parameter of the latest signature in this declaration. Empty if it has none.

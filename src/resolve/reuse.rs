@@ -143,6 +143,7 @@ impl Resolver<'_> {
     fn copy(&mut self, translation: Translation, original: usize, at: usize) -> Offsets {
         let old = translation.old.module(self.module.id);
         let (from, module) = (&old.extents[original], &self.module);
+        debug_assert_eq!(old.text(from.span), module.text(module.extents[at].span));
         let distance = |from: u32, to: usize| (to as u32).wrapping_sub(from) as i32;
         let offsets = Offsets {
             decls: distance(original as u32, at),

@@ -57,7 +57,7 @@ impl Revision {
 #[derive(Clone, Copy)]
 pub struct Translation<'a> {
     pub old: &'a (dyn Modules + Sync),
-    /// Those of all modules that this one imports, directly or not.
+    /// What has become of each module that this one imports, directly or not.
     pub fates: &'a Fates,
     pub module: ModuleId,
     pub revision: &'a Revision,

@@ -6,7 +6,7 @@ use super::GlobalId;
 use crate::source::Span;
 use crate::syntax::{Literal, Polarity};
 
-/// A variable, counted from the outermost binder of its declaration.
+/// A de Bruijn level: a variable, counted from the outermost binder of its declaration.
 pub type Level = u32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -171,6 +171,7 @@ pub enum HoleKind {
     Implicit { head: GlobalId, param: u32 },
 }
 
+/// A metavariable.
 #[derive(Debug)]
 pub struct Hole {
     pub kind: HoleKind,

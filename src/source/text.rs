@@ -43,6 +43,7 @@ impl Source {
         Self::new(self.path.clone(), text, self.encoding, self.settings)
     }
 
+    /// The span must lie in this text, on the boundaries of characters.
     pub fn slice(&self, span: Span) -> &str {
         self.text.get(span.range()).unwrap_or_default()
     }

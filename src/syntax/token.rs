@@ -46,6 +46,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn spelling(self, token: Token) -> &'a str {
+        debug_assert!(self.text.get(token.span.range()).is_some(), "{token:?} is of another text");
         self.text.get(token.span.range()).unwrap_or_default()
     }
 

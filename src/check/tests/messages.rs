@@ -104,7 +104,7 @@ fn missing_cases_are_ready_to_paste() {
                 More(n', rest) => ?,
         "#]],
     );
-    gives(&program(cases), &[]);
+    gives(&program("End absurd, More(n', rest) => ?,"), &[]);
     helps("data D { C(n n': D) } def D.f(n: D): D { }", "add\n    C(n', n'') => ?,");
     helps("codef K: Cell { }", "add\n    .get => ?,");
 }

@@ -4,6 +4,7 @@
 //! lists these facts under "Running".
 
 mod externs;
+mod hazard;
 mod warnings;
 
 use rustc_hash::FxHashSet;
@@ -14,47 +15,7 @@ use crate::resolve::{GlobalId, ModuleId, Modules, Role};
 use crate::source::{Code, Diagnostic, portability_warning};
 
 pub use externs::{extern_mentioning, mentioned_by_externs};
-
-#[derive(Debug)]
-pub struct Hazard {
-    pub kind: HazardKind,
-    /// The program that the diagnostic points into.
-    pub side: Side,
-    pub diagnostic: Diagnostic,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum HazardKind {
-    /// A type that an extern mentions has changed polarity.
-    ExternType,
-    /// `main` is in another module.
-    MovedMain,
-    /// A variable hides a method or another name on one side only.
-    HiddenName,
-    /// A case replaces other variables than before, on the strength of `x.f = y.f`.
-    AssumedEqual,
-    /// There is a new reason for `pol` to reject or misread the program.
-    Defect,
-}
-
-impl HazardKind {
-    pub fn consequence(self) -> &'static str {
-        match self {
-            Self::ExternType => "an extern depends on how the type is compiled",
-            Self::MovedMain => "`main` would leave its module",
-            Self::HiddenName => "a variable would hide a name from the compiled program",
-            Self::AssumedEqual => "the compiled program might compute another result",
-            Self::Defect => "`pol` might fail on the result",
-        }
-    }
-}
-
-impl Hazard {
-    /// Whether it is the old program that fails, which is no reason to refuse a rewrite.
-    pub fn is_repair(&self) -> bool {
-        self.kind == HazardKind::HiddenName && self.side == Side::Old
-    }
-}
+pub use hazard::{Hazard, HazardKind};
 
 /// `comparison` is that of `[old, new]`. What only one side has is left out, being a difference.
 pub fn hazards(programs: [&Program; 2], comparison: &Comparison) -> Vec<Hazard> {

@@ -14,7 +14,8 @@ pub fn conflict_marker(site: &Site) -> Option<Diagnostic> {
     let starts = site.before.iter().chain(&site.found).map(|token| token.span.start);
     let line_starts = starts.filter(|&start| indentation(&site.source.text, start) == Some(0));
     let mut spans = line_starts.map(|start| Span::new(start, start + 7));
-    let marker = spans.find(|&span| MARKERS.contains(&site.source.slice(span)))?;
+    let marker = spans
+        .find(|&span| site.source.text.get(span.range()).is_some_and(|it| MARKERS.contains(&it)))?;
     Some(site.error(marker, "this line marks an unresolved merge conflict"))
 }
 

@@ -16,12 +16,7 @@ use super::token::{Token, TokenKind};
 use crate::source::{Code, Diagnostic, Dialect, MAX_NESTING, Source, Span};
 use site::Site;
 
-/// What a piece of text should have been.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Goal {
-    File,
-    Expression,
-}
+pub use site::Goal;
 
 pub struct Mistake {
     pub diagnostic: Diagnostic,

@@ -2,10 +2,17 @@
 
 use std::sync::Arc;
 
-use super::{Goal, brackets, probe};
+use super::probe;
 use crate::source::{Code, Diagnostic, Dialect, Source, Span};
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::{Token, TokenKind};
+
+/// What a piece of text should have been.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    File,
+    Expression,
+}
 
 pub struct Site<'a> {
     pub source: &'a Arc<Source>,
@@ -162,7 +169,10 @@ impl<'a> Site<'a> {
             false => &["(", "[", ".", ":"],
         };
         let others = ["=>", "absurd", "{", ",", ";", ")", "]", "}"];
-        let in_brackets = brackets::still_open(self).next().is_some();
+        let count = |brackets: [&str; 3]| {
+            self.before.iter().filter(|it| brackets.contains(&self.text(**it))).count()
+        };
+        let in_brackets = count(["(", "[", "{"]) > count([")", "]", "}"]);
         for &token in continuations.iter().chain(&others).filter(|token| self.allows(token)) {
             expected.push(match token {
                 ")" if !in_brackets => "the end of the expression".into(),
