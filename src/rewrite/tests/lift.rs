@@ -1,4 +1,6 @@
-use super::{Request, applied, expect, lifting, refusal, text, unindented};
+use expect_test::expect;
+
+use super::{Request, applied, becomes, lifting, refusal, text, unindented};
 use crate::source::Position;
 use crate::testing::files;
 
@@ -19,7 +21,7 @@ fn names_come_from_the_label_or_the_place() {
             Off => comatch Ground { .level => Off },
             On => (\\level => other), // follows
         }";
-    let after = "
+    let after = expect![[r#"
         data Bit { Off, On }
         codata Wire { .level: Bit }
 
@@ -30,8 +32,9 @@ fn names_come_from_the_label_or_the_place() {
 
         codef Ground: Wire { .level => Off }
 
-        codef ToWireOn(other: Bit): Wire { .level => other }";
-    expect(&lifting("Wire"), before, after);
+        codef ToWireOn(other: Bit): Wire { .level => other }
+    "#]];
+    becomes(&lifting("Wire"), before, after);
 }
 
 #[test]
@@ -40,13 +43,14 @@ fn a_name_that_is_taken_is_not_used() {
         codata Wire { }
         codef Idle: Wire { }
         let idle(IdleWire: Type): Wire { comatch { } }";
-    let after = "
+    let after = expect![[r#"
         codata Wire { }
         codef Idle: Wire { }
         let idle(IdleWire: Type): Wire { IdleWire2 }
 
-        codef IdleWire2: Wire { }";
-    expect(&lifting("Wire"), before, after);
+        codef IdleWire2: Wire { }
+    "#]];
+    becomes(&lifting("Wire"), before, after);
 }
 
 #[test]
@@ -58,7 +62,7 @@ fn a_motive_gives_the_self_parameter_and_the_result() {
             x.match // by cases
             as y => Is(y) { Off => It(Off), On => It(On) }
         }";
-    let after = "
+    let after = expect![[r#"
         data Bit { Off, On }
         data Is(b: Bit) { It(b: Bit): Is(b) }
         let know(x: Bit): Is(x) { x.know_on_bit }
@@ -67,8 +71,9 @@ fn a_motive_gives_the_self_parameter_and_the_result() {
         def (y: Bit).know_on_bit: Is(y) {
             Off => It(Off),
             On => It(On),
-        }";
-    expect(&lifting("Bit"), before, after);
+        }
+    "#]];
+    becomes(&lifting("Bit"), before, after);
 }
 
 #[test]
@@ -82,7 +87,7 @@ fn parameters_are_closed_under_their_types_and_refined() {
             End => comatch { .size => n },
             Cell(_, rest) => \\size => rest.match { End => Z, Cell(_, _) => S(Z) },
         }";
-    let after = "
+    let after = expect![[r#"
         data N { Z, S(pred: N) }
         data Row(n: N) { End: Row(Z), Cell(len: N, rest: Row(len)): Row(S(len)) }
         codata Card { .size: N }
@@ -99,8 +104,9 @@ fn parameters_are_closed_under_their_types_and_refined() {
                 End => Z,
                 Cell(_, _) => S(Z),
             },
-        }";
-    expect(&lifting("Card"), before, after);
+        }
+    "#]];
+    becomes(&lifting("Card"), before, after);
 }
 
 #[test]
@@ -109,15 +115,16 @@ fn a_comatch_in_a_type_is_lifted_once_and_named_in_both_places() {
         codata Kind { .of: Type }
         codata Thing(k: Kind) { }
         let thing(t: Type): Thing(\\of => t) { comatch { } }";
-    let after = "
+    let after = expect![[r#"
         codata Kind { .of: Type }
         codata Thing(k: Kind) { }
         let thing(t: Type): Thing(ThingKind(t)) { ThingThing(t) }
 
         codef ThingKind(t: Type): Kind { .of => t }
 
-        codef ThingThing(t: Type): Thing(ThingKind(t)) { }";
-    expect(&lifting("Thing"), before, after);
+        codef ThingThing(t: Type): Thing(ThingKind(t)) { }
+    "#]];
+    becomes(&lifting("Thing"), before, after);
 }
 
 #[test]
@@ -126,15 +133,16 @@ fn parameters_that_share_a_type_each_have_their_own_comatch() {
         codata Kind { }
         data Thing(k: Kind) { }
         extern both(a b: Thing(comatch { })): Type";
-    let after = "
+    let after = expect![[r#"
         codata Kind { }
         data Thing(k: Kind) { }
         extern both(a: Thing(BothKind), b: Thing(BothKind2)): Type
 
         codef BothKind: Kind { }
 
-        codef BothKind2: Kind { }";
-    expect(&lifting("Kind"), before, after);
+        codef BothKind2: Kind { }
+    "#]];
+    becomes(&lifting("Kind"), before, after);
 }
 
 #[test]
@@ -145,15 +153,16 @@ fn types_keep_their_operators_and_aliases() {
         infix _ × _ := Pair(_, _)
         #[transparent] let Word: Type { Bit }
         let pick(b: Bit, p: (Word × Bit) × Bit): (Word × Bit) × Bit { b.match { On => p } }";
-    let after = "
+    let after = expect![[r#"
         data Bit { On }
         data Pair(a b: Type) { }
         infix _ × _ := Pair(_, _)
         #[transparent] let Word: Type { Bit }
         let pick(b: Bit, p: (Word × Bit) × Bit): (Word × Bit) × Bit { b.pick_on_bit(p) }
 
-        def Bit.pick_on_bit(p: (Word × Bit) × Bit): (Word × Bit) × Bit { On => p }";
-    expect(&lifting("Bit"), before, after);
+        def Bit.pick_on_bit(p: (Word × Bit) × Bit): (Word × Bit) × Bit { On => p }
+    "#]];
+    becomes(&lifting("Bit"), before, after);
 }
 
 #[test]
@@ -164,7 +173,7 @@ fn variables_of_lets_and_do_blocks_are_captured() {
         extern read: IO(Bit)
         extern write(a b: Bit): IO(Bit)
         let echo: IO(Bit) { do { a <- read; let b := a; a.match { On => write(a, b) } } }";
-    let after = "
+    let after = expect![[r#"
         data Bit { On }
         extern IO(a: Type): Type
         extern read: IO(Bit)
@@ -178,8 +187,9 @@ fn variables_of_lets_and_do_blocks_are_captured() {
             }
         }
 
-        def Bit.echo_on_bit(a b: Bit): IO(Bit) { On => write(a, b) }";
-    expect(&lifting("Bit"), before, after);
+        def Bit.echo_on_bit(a b: Bit): IO(Bit) { On => write(a, b) }
+    "#]];
+    becomes(&lifting("Bit"), before, after);
 }
 
 #[test]
@@ -189,14 +199,15 @@ fn a_main_expression_stays_last() {
 
         -- The identity.
         (\\x. x : Type -> Type)";
-    let after = "
+    let after = expect![[r#"
         codata Fun(a b: Type) { Fun(a, b).ap(a b: Type, x: a): b }
 
         codef Identity: Fun(Type, Type) { ap(_, _, x) => x }
 
         -- The identity.
-        (Identity : Type -> Type)";
-    expect(&lifting("Fun"), &before.replace("(\\x. x :", "((\\x. x) :"), after);
+        (Identity : Type -> Type)
+    "#]];
+    becomes(&lifting("Fun"), &before.replace("(\\x. x :", "((\\x. x) :"), after);
 }
 
 const NESTED: &str = "
@@ -205,12 +216,13 @@ const NESTED: &str = "
 
 #[test]
 fn one_local_is_lifted_by_its_place() {
-    let after = "
+    let after = expect![[r#"
         data Bit { On }
         let f(a b: Bit): Bit { a.match { On => b.inner(a) } }
 
-        def Bit.inner(a: Bit): Bit { On => a }";
-    expect(&at(2, 44, Some("inner")), NESTED, after);
+        def Bit.inner(a: Bit): Bit { On => a }
+    "#]];
+    becomes(&at(2, 44, Some("inner")), NESTED, after);
 }
 
 #[test]
@@ -245,7 +257,7 @@ fn a_comatch_is_named_after_what_it_is_bound_or_passed_to() {
         codata Wire { }
         extern solder(w: Wire): Wire
         let board: Wire { let spare: Wire := comatch { }; solder(comatch { }) }";
-    let after = "
+    let after = expect![[r#"
         codata Wire { }
         extern solder(w: Wire): Wire
 
@@ -256,8 +268,9 @@ fn a_comatch_is_named_after_what_it_is_bound_or_passed_to() {
 
         codef BoardSpare: Wire { }
 
-        codef BoardSolder: Wire { }";
-    expect(&lifting("Wire"), before, after);
+        codef BoardSolder: Wire { }
+    "#]];
+    becomes(&lifting("Wire"), before, after);
 }
 
 #[test]
@@ -267,7 +280,7 @@ fn a_match_on_which_a_type_gets_stuck_is_lifted_too() {
         #[transparent] let same(b: Bit): Bit { b.match { On => On } }
         codata Wire(b: Bit) { }
         let wire(b: Bit): Wire(same(b)) { comatch { } }";
-    let after = "
+    let after = expect![[r#"
         data Bit { On }
 
         #[transparent]
@@ -278,8 +291,9 @@ fn a_match_on_which_a_type_gets_stuck_is_lifted_too() {
         codata Wire(b: Bit) { }
         let wire(b: Bit): Wire(same(b)) { WireWire(b) }
 
-        codef WireWire(b: Bit): Wire(same(b)) { }";
-    expect(&lifting("Wire"), before, after);
+        codef WireWire(b: Bit): Wire(same(b)) { }
+    "#]];
+    becomes(&lifting("Wire"), before, after);
 }
 
 #[test]

@@ -12,6 +12,8 @@ mod transpose;
 
 use std::sync::Arc;
 
+use expect_test::Expect;
+
 use super::{Plan, Request, Scope, plan};
 use crate::source::{Diagnostic, Files, Memory, Source};
 use crate::testing::files;
@@ -59,6 +61,12 @@ fn unindented(text: &str) -> String {
 fn expect(request: &Request, before: &str, after: &str) {
     let result = text(&applied(&files(&unindented(before)), request));
     assert!(result == unindented(after), "the result is\n{result}");
+}
+
+/// Like [`expect`], for a text that `UPDATE_EXPECT=1` can rewrite.
+#[track_caller]
+fn becomes(request: &Request, before: &str, after: Expect) {
+    after.assert_eq(&text(&applied(&files(&unindented(before)), request)));
 }
 
 /// The message, the text at each label, and the notes.

@@ -1,4 +1,6 @@
-use super::{applied, expect, planned, refusal, text, transposition, unindented};
+use expect_test::expect;
+
+use super::{applied, becomes, expect, planned, refusal, text, transposition, unindented};
 use crate::testing::files;
 
 #[track_caller]
@@ -80,7 +82,7 @@ fn comments_in_text_that_goes_away_move_above() {
             ) => Dry,
             // e
         }";
-    let after = "
+    let after = expect![[r#"
         codata Tap {
             // a
             // b
@@ -92,8 +94,9 @@ fn comments_in_text_that_goes_away_move_above() {
         codef Dry: Tap {
             // d
             .keep => Dry,
-        }";
-    expect(&transposition("Tap"), before, after);
+        }
+    "#]];
+    becomes(&transposition("Tap"), before, after);
 }
 
 #[test]
@@ -177,7 +180,7 @@ fn renaming_captures_nothing() {
         data Bit { Off, On }
         data Pair { Both(left: Bit, _: Bit) }
         def Pair.pick(left: Bit): Pair { Both(l, r) => l.match { Off => Both(left, r), On => let left := r; Both(l, left) } }";
-    let after = "
+    let after = expect![[r#"
         data Bit { Off, On }
         codata Pair { .pick(left: Bit): Pair }
 
@@ -188,8 +191,9 @@ fn renaming_captures_nothing() {
                     let left' := r;
                     Both(left, left'),
             },
-        }";
-    expect(&transposition("Pair"), before, after);
+        }
+    "#]];
+    becomes(&transposition("Pair"), before, after);
 }
 
 #[test]
@@ -198,14 +202,15 @@ fn a_parameter_that_would_hide_a_global_is_renamed_with_its_named_arguments() {
         data Jar { Holding(lid: Jar), Bare }
         let lid: Jar { Holding(lid := Bare) }
         def Jar.close: Jar { Holding(_) => lid, Bare => Holding(lid := lid) }";
-    let after = "
+    let after = expect![[r#"
         codata Jar { .close: Jar }
         let lid: Jar { Holding(lid':=Bare) }
 
         codef Holding(lid': Jar): Jar { .close => lid }
 
-        codef Bare: Jar { .close => Holding(lid':=lid) }";
-    expect(&transposition("Jar"), before, after);
+        codef Bare: Jar { .close => Holding(lid':=lid) }
+    "#]];
+    becomes(&transposition("Jar"), before, after);
 }
 
 #[test]
@@ -215,7 +220,7 @@ fn implicit_arguments_are_written_out_only_where_inference_would_fail() {
         data Box(implicit t: Type, x: t) { Put(implicit t: Type, x: t): Box(x) }
         let early: Box(t := Bit, On) { Put(t := Bit, On) }
         def Box(t := t, x).open(t: Type, x: t): Bit { Put(_, _) => On }";
-    let after = "
+    let after = expect![[r#"
         data Bit { On }
 
         codata Box(implicit t: Type, x: t) {
@@ -224,8 +229,9 @@ fn implicit_arguments_are_written_out_only_where_inference_would_fail() {
 
         let early: Box(t := Bit, On) { Put(t := Bit, On) }
 
-        codef Put(implicit t: Type, x: t): Box(t:=t, x) { .open(_, _) => On }";
-    expect(&transposition("Box"), before, after);
+        codef Put(implicit t: Type, x: t): Box(t:=t, x) { .open(_, _) => On }
+    "#]];
+    becomes(&transposition("Box"), before, after);
 }
 
 #[test]
@@ -234,14 +240,15 @@ fn other_declarations_keep_their_bytes() {
         data   Other{A,B}
         data Tap { Dry }
           let   x :Tap{ Dry }  // mine";
-    let after = "
+    let after = expect![[r#"
         data   Other{A,B}
         codata Tap { }
 
         codef Dry: Tap { }
 
-          let   x :Tap{ Dry }  // mine";
-    expect(&transposition("Tap"), before, after);
+          let   x :Tap{ Dry }  // mine
+    "#]];
+    becomes(&transposition("Tap"), before, after);
 }
 
 #[test]
@@ -294,11 +301,12 @@ fn turning_the_formatter_off_among_members_does_not_spread_to_the_file() {
             // polar-fmt: off
             Dry  ,
         }";
-    let after = "
+    let after = expect![[r#"
         codata Tap {
             // polar-fmt: off
         }
 
-        codef Dry: Tap { }";
-    expect(&transposition("Tap"), before, after);
+        codef Dry: Tap { }
+    "#]];
+    becomes(&transposition("Tap"), before, after);
 }
