@@ -13,6 +13,7 @@ mod renames;
 mod salvage;
 mod shape;
 mod side;
+mod substitution;
 mod terms;
 
 #[cfg(test)]
@@ -21,8 +22,8 @@ mod tests;
 pub use comments::{Gist, unmatched_comment};
 pub use declarations::{compare, compare_renamed};
 pub use hazards::{Hazard, HazardKind, extern_mentioning, hazards};
-pub use inlined::{can_substitute, uses_of_parameter};
 pub use outcome::{Comparison, Difference, Lifting, Party};
 pub use pairing::{ModuleKey, Pairing, Renaming};
 pub use renames::renamed_globals;
 pub use side::Side;
+pub use substitution::{can_substitute, uses_of_parameter};

@@ -3,8 +3,8 @@
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::inlined::uses_of_parameter;
 use super::shape::{Call, Expr, Form, Hole, Local, Scope, Shape};
+use super::substitution::uses_of_parameter;
 use super::{Difference, Lifting, Pairing, Party, Side};
 use crate::check::{Parameters, Surroundings};
 use crate::program::Program;

@@ -45,6 +45,11 @@ impl Source {
 
     /// The span must lie in this text, on the boundaries of characters.
     pub fn slice(&self, span: Span) -> &str {
+        debug_assert!(
+            self.text.get(span.range()).is_some(),
+            "{span:?} is no span of {:?}",
+            self.path
+        );
         self.text.get(span.range()).unwrap_or_default()
     }
 

@@ -5,7 +5,8 @@ use std::fmt::Write;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Lifting, by_declaration};
+use super::Lifting;
+use super::groups::by_declaration;
 use crate::check::{Capture, Surroundings};
 use crate::print::{Draft, Meaning, Precedence, Priority, Variable, fresh};
 use crate::program::Program;

@@ -1,19 +1,21 @@
 //! Lifting: a local comatch becomes a `codef` and a local match a `def`, with a call in its place.
 
 mod declarations;
+mod groups;
 mod hints;
 mod names;
 mod taken;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::check::{Capture, Parameters, Surroundings};
 use crate::program::Program;
-use crate::resolve::{LocalId, ModuleId, Modules, Normal};
+use crate::resolve::{LocalId, Modules, Normal};
 use crate::source::Diagnostic;
+use groups::by_declaration;
 
 pub use names::Naming;
 
@@ -94,23 +96,4 @@ fn mentioned_locals(facts: &Surroundings) -> impl Iterator<Item = LocalId> {
         .chain(facts.refinements.iter().map(|refined| &refined.value))
         .flat_map(Normal::locals)
         .chain(facts.stuck.iter().copied())
-}
-
-/// By module and index of the declaration, each group in the order of the text.
-fn by_declaration(
-    program: &Program,
-    locals: impl Iterator<Item = LocalId>,
-) -> BTreeMap<(ModuleId, usize), Vec<LocalId>> {
-    let mut groups: BTreeMap<_, Vec<LocalId>> = BTreeMap::new();
-    for id in locals {
-        let at = program
-            .module(id.module)
-            .extents
-            .partition_point(|extent| extent.locals.end <= id.index);
-        groups.entry((id.module, at)).or_default().push(id);
-    }
-    groups
-        .values_mut()
-        .for_each(|group| group.sort_by_key(|&id| (program.local(id).span.start, id)));
-    groups
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::by_declaration;
+use super::groups::by_declaration;
 use super::hints::{NameHint, hints};
 use super::taken::Taken;
 use crate::check::Surroundings;

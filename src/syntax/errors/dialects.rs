@@ -157,7 +157,7 @@ fn rest_absurd(site: &Site) -> Option<Span> {
     let found = site.found?.span.start;
     let starts = [found, found.saturating_sub(1)].into_iter();
     let mut spans = starts.map(|start| Span::new(start, start + "..absurd".len() as u32));
-    spans.find(|&span| site.source.slice(span) == "..absurd")
+    spans.find(|&span| site.source.text.get(span.range()) == Some("..absurd"))
 }
 
 fn current_syntax(site: &Site) -> Option<Foreign> {
