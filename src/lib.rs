@@ -31,6 +31,7 @@ mod ide;
 pub mod internal;
 #[cfg(feature = "cli")]
 mod lsp;
+mod merge;
 mod migrate;
 mod print;
 mod program;

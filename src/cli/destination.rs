@@ -23,6 +23,14 @@ pub struct Destination {
 }
 
 impl Destination {
+    pub fn is_in_place(&self) -> bool {
+        self.in_place
+    }
+
+    pub fn is_one_file(&self) -> bool {
+        self.output.is_some()
+    }
+
     /// If nothing changes, the result for `-o` is the one `named` file as it is.
     pub fn deliver(
         &self,

@@ -7,11 +7,13 @@ mod destination;
 mod eval;
 mod fmt;
 mod guard;
+mod history;
 mod inline;
 mod lift;
 mod lsp;
 mod machine;
 mod matrix;
+mod merge;
 mod migrate;
 mod options;
 mod outcome;
@@ -61,6 +63,7 @@ enum Command {
     Eval(eval::Args),
     Matrix(matrix::Args),
     Review(review::Args),
+    Merge(merge::Args),
     Migrate(migrate::Args),
     Lsp(lsp::Args),
     Completions(completions::Args),
@@ -78,6 +81,7 @@ pub fn polar_main() -> ExitCode {
         Command::Eval(args) => eval::run(&args),
         Command::Matrix(args) => matrix::run(&args),
         Command::Review(args) => review::run(&args),
+        Command::Merge(args) => merge::run(&args),
         Command::Migrate(args) => migrate::run(&args),
         Command::Lsp(args) => lsp::run(&args),
         Command::Completions(args) => completions::run(&args, Polar::command()),

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::clashes::with_renames;
 use super::destination::Destination;
+use super::history::Like;
 use super::options::Checking;
 use super::outcome::{Failure, Status};
 use super::session::Session;
@@ -28,20 +29,29 @@ pub struct Refactoring {
 impl Refactoring {
     /// `paths` say where the request's subject is.
     pub fn run(&self, paths: &[PathBuf], request: &Request) -> Status {
-        self.run_with(self.overrides(), paths, request)
+        self.run_with(self.overrides(), None, paths, request)
     }
 
     pub fn overrides(&self) -> Overrides {
         self.checking.overrides()
     }
 
-    /// Like [`Self::run`], for a command that has more flags for the settings.
-    pub fn run_with(&self, overrides: Overrides, paths: &[PathBuf], request: &Request) -> Status {
+    /// Like [`Self::run`], for a command that has more flags, for the settings and for a history.
+    pub fn run_with(
+        &self,
+        overrides: Overrides,
+        like: Option<&Like>,
+        paths: &[PathBuf],
+        request: &Request,
+    ) -> Status {
         Session::run(&self.checking.common, overrides, |session| {
             let Session { disk, reporter, .. } = *session;
             let mut scope = scope(session, paths)?;
             let inclusion = Inclusion::widen(&mut scope, &self.include)?;
-            let plan = reporter.progress("Rewriting", 1, |_| rewrite::plan(disk, &scope, request));
+            let plan = reporter.progress("Rewriting", 1, |_| match like {
+                Some(like) => like.plan(session, paths, &scope, request),
+                None => Ok(rewrite::plan(disk, &scope, request)),
+            })?;
             let plan = plan.map_err(|errors| {
                 with_way_out(with_renames(errors, disk, &scope, request), &scope)
             })?;

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::history::Like;
 use super::options::{Externs, type_name};
 use super::outcome::Status;
 use super::refactor::Refactoring;
@@ -29,6 +30,9 @@ pub struct Args {
     rename_clashes: bool,
 
     #[command(flatten)]
+    like: Like,
+
+    #[command(flatten)]
     externs: Externs,
 
     #[command(flatten)]
@@ -54,6 +58,7 @@ pub fn run(args: &Args) -> Status {
     let overrides = args.externs.added_to(args.refactoring.overrides());
     args.refactoring.run_with(
         overrides,
+        Some(&args.like),
         &args.paths,
         &Request::Transpose { ty: args.ty.clone(), to, rename_clashes: args.rename_clashes },
     )

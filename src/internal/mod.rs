@@ -31,6 +31,10 @@ pub mod rewrite {
     pub use crate::rewrite::*;
 }
 
+pub mod merge {
+    pub use crate::merge::*;
+}
+
 pub mod migrate {
     pub use crate::migrate::*;
 }

@@ -21,14 +21,30 @@ pub struct DiffStyle {
     pub decoded: bool,
 }
 
+/// What becomes of a file. One that comes or goes is an empty text on the other side of its change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Existence {
+    Kept,
+    Created,
+    Removed,
+}
+
 /// The diff to apply in the working folder. Empty if nothing changes.
 pub fn unified_diff(change: &Change, style: DiffStyle) -> Vec<u8> {
     unified_diff_from(working_folder(), change, style)
 }
 
+pub fn whole_file_diff(existence: Existence, change: &Change, style: DiffStyle) -> Vec<u8> {
+    patch(working_folder(), existence, change, style)
+}
+
 /// There is no `diff --git` line, since git would then take the paths from the top of the
 /// repository and not from `folder`.
 pub fn unified_diff_from(folder: &Path, change: &Change, style: DiffStyle) -> Vec<u8> {
+    patch(folder, Existence::Kept, change, style)
+}
+
+fn patch(folder: &Path, existence: Existence, change: &Change, style: DiffStyle) -> Vec<u8> {
     let Change { before, after } = change;
     if before.text == *after {
         return Vec::new();
@@ -39,8 +55,11 @@ pub fn unified_diff_from(folder: &Path, change: &Change, style: DiffStyle) -> Ve
 
     let mut out = Patch { bytes: Vec::new(), colored: style.colored };
     let path = relative_to(folder, &before.path);
-    out.line(Style::new().bold(), b"--- ", &file_name("a", &path));
-    out.line(Style::new().bold(), b"+++ ", &file_name("b", &path));
+    let name = |side, absent| {
+        if existence == absent { b"/dev/null".to_vec() } else { file_name(side, &path) }
+    };
+    out.line(Style::new().bold(), b"--- ", &name("a", Existence::Created));
+    out.line(Style::new().bold(), b"+++ ", &name("b", Existence::Removed));
     for hunk in group_diff_ops(align(&old, &new), CONTEXT_LINES) {
         let header = UnifiedHunkHeader::new(&hunk).to_string();
         out.line(AnsiColor::Cyan.on_default(), b"", header.as_bytes());

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use tempfile::{Builder, TempPath};
 
+use super::diff::Existence;
 use super::disk::read_file;
 use super::interrupt::{Writing, not_interrupted};
 use super::{absolute, display, encode, io_error};
@@ -20,6 +21,32 @@ pub fn write_all(changes: &[Change]) -> Result<(), Diagnostic> {
     let Some(first) = changes.first() else { return Ok(()) };
     let _writing = Writing::begin().map_err(|it| io_error("write", &first.before.path, &it))?;
     commit(stage(changes)?)
+}
+
+/// Creates files before `change_others`, and removes others after it, so a failure loses no text.
+pub fn create_and_remove(
+    files: &[(Existence, Change)],
+    change_others: impl FnOnce() -> Result<(), Diagnostic>,
+) -> Result<(), Diagnostic> {
+    let those = |wanted| files.iter().filter(move |it| it.0 == wanted).map(|it| &it.1);
+    let create = |Change { before, after }: &Change| {
+        before.path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        temporary(&before.path, NEW, &encode(after, before.encoding), None)?
+            .persist_noclobber(&before.path)?;
+        // It is removed again unless all goes well.
+        TempPath::try_from_path(&before.path)
+    };
+    let created = those(Existence::Created)
+        .map(|it| create(it).map_err(|error| io_error("write", &it.before.path, &error)));
+    let created: Vec<TempPath> = created.collect::<Result<_, _>>()?;
+    change_others()?;
+    created.into_iter().for_each(|mut path| path.disable_cleanup(true));
+    those(Existence::Removed).try_for_each(|change| {
+        let path = &change.before.path;
+        may_replace(change)
+            .and_then(|()| fs::remove_file(path))
+            .map_err(|error| io_error("remove", path, &error))
+    })
 }
 
 /// Writes a result to a file of the user's choice, which may be new, a link or a device.

@@ -24,7 +24,7 @@ use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, Modules};
 use crate::source::{Change, Code, Diagnostic, Files, Span};
 
-const MOST_RESPELLINGS: usize = 4;
+pub(super) const MOST_RESPELLINGS: usize = 4;
 
 /// Works out a rewrite in memory. The errors are those of the input, or the reasons for a refusal.
 pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan, Vec<Diagnostic>> {

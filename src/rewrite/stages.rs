@@ -1,14 +1,20 @@
 //! Single stages of a rewrite, for a merge, which arranges a program in its own way.
 
+use std::cell::LazyCell;
+use std::iter::successors;
+
 use rustc_hash::FxHashMap;
 
 use super::Request;
+use super::edits::Edits;
 use super::lift::{Lifting, Naming};
-use super::plan::{first_that_holds, formatted};
+use super::plan::{MOST_RESPELLINGS, first_that_holds, formatted};
 use super::refusal::Refusal;
-use super::verify::verify_renamed;
+use super::respell::respell;
+use super::unhide::newly_hiding;
+use super::verify::verify_despite;
 use super::workspace::{Stage, Workspace};
-use crate::compare::Renaming;
+use crate::compare::{Hazard, Renaming, compare, hazards};
 use crate::format::Continued;
 use crate::program::Program;
 use crate::resolve::{LocalId, Modules};
@@ -33,23 +39,66 @@ pub fn lift_as(
     let start = Stage { program: program.clone(), summary: Vec::new() };
     let edits = |spelling| lifting.edits(program, spelling);
     let lifted = first_that_holds(workspace, &start, &refusal, &edits)?.program;
-
-    let sources = program.modules().map(|old| match lifted.module(old.id) {
-        new if new.source().text == old.source().text => Ok(old.source().clone()),
-        new => {
-            Ok(new.source().with_text(formatted(old, new, &Continued::of([&*old.parsed]))?.after))
-        }
-    });
-    let sources: Vec<_> = sources.collect::<Result<_, _>>().map_err(|error| vec![error])?;
-    Ok(lifted.reload(&Memory::over(workspace.files).with(sources), &workspace.roots))
+    laid_out(workspace, program, &lifted).map_err(|error| vec![error])
 }
 
-/// The tests of every rewrite, for a result of `request` that was written elsewhere.
+/// Makes `edits`, and then those that any code may need in a new place: `use` lines for unfolding,
+/// implicit arguments, and other names for the variables that hide nothing in `earlier`.
+pub fn settled(
+    workspace: &Workspace,
+    earlier: &Program,
+    program: Program,
+    mut edits: Edits,
+) -> Stage {
+    for module in program.modules() {
+        for (global, _) in &program.unit(module.id).report.missing_imports {
+            edits.import(&program, module.id, global.module);
+        }
+    }
+    let imported = workspace.apply(&Stage { program, summary: Vec::new() }, edits);
+    let respelled = |stage: &Stage| {
+        let edits = respell(&stage.program);
+        (!edits.is_empty()).then(|| workspace.apply(stage, edits))
+    };
+    let is_sound =
+        |it: &Stage| !it.program.modules().any(|module| it.program.has_errors(module.id));
+    let mut attempts = successors(Some(imported.clone()), respelled).take(1 + MOST_RESPELLINGS);
+    let Some(sound) = attempts.find(is_sound) else { return imported };
+    let stage = workspace.apply(&sound, newly_hiding(earlier, &sound.program));
+    let program = laid_out(workspace, &imported.program, &stage.program).unwrap_or(stage.program);
+    Stage { program, ..stage }
+}
+
+/// Formats the declarations that `after` has and `before` has not.
+fn laid_out(
+    workspace: &Workspace,
+    before: &Program,
+    after: &Program,
+) -> Result<Program, Diagnostic> {
+    let pairs = before.modules().map(|old| [old, after.module(old.id)]);
+    let changed =
+        pairs.filter(|[old, new]| old.source().text != new.source().text).map(|[old, new]| {
+            Ok(new.source().with_text(formatted(old, new, &Continued::of([&*old.parsed]))?.after))
+        });
+    let changed: Vec<_> = changed.collect::<Result<_, Diagnostic>>()?;
+    if changed.is_empty() {
+        return Ok(after.clone());
+    }
+    let files = Memory::over(workspace.files).with(after.sources().cloned()).with(changed);
+    Ok(after.reload(&files, &workspace.roots))
+}
+
+/// The tests of every rewrite, for a result of `request` that restores the way `earlier` was
+/// written. It may bring back the hazards of `earlier`, but must have none of its own.
 pub fn verify_stage(
     request: &Request,
-    before: &Program,
+    [earlier, before]: [&Program; 2],
     result: &Stage,
     renaming: &Renaming,
 ) -> Result<(), Vec<Diagnostic>> {
-    verify_renamed(&Refusal::new(request, before), before, result, renaming)
+    let programs = [earlier, &result.program];
+    let own =
+        LazyCell::new(|| hazards(programs, &compare(programs, &|_, it| it.source().path.clone())));
+    let is_old = |hazard: &Hazard| own.iter().all(|it| it.kind != hazard.kind || it.is_repair());
+    verify_despite(&Refusal::new(request, before), before, result, renaming, &is_old)
 }

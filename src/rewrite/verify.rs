@@ -2,7 +2,7 @@
 
 use super::refusal::Refusal;
 use super::workspace::Stage;
-use crate::compare::{Renaming, compare_renamed, hazards, unmatched_comment};
+use crate::compare::{Hazard, Renaming, compare_renamed, hazards, unmatched_comment};
 use crate::program::Program;
 use crate::source::{Code, Diagnostic};
 
@@ -18,6 +18,17 @@ pub fn verify_renamed(
     result: &Stage,
     renaming: &Renaming,
 ) -> Result<(), Vec<Diagnostic>> {
+    verify_despite(refusal, before, result, renaming, &|_| false)
+}
+
+/// Like [`verify_renamed`], where some hazards are `accepted`.
+pub fn verify_despite(
+    refusal: &Refusal,
+    before: &Program,
+    result: &Stage,
+    renaming: &Renaming,
+    accepted: &dyn Fn(&Hazard) -> bool,
+) -> Result<(), Vec<Diagnostic>> {
     let after = &result.program;
     let mut faults = after.diagnostics();
     if faults.iter().any(Diagnostic::is_error) {
@@ -32,7 +43,7 @@ pub fn verify_renamed(
         || unmatched_comment([before, after], renaming),
     );
     let mut hazards = hazards([before, after], &comparison);
-    hazards.retain(|hazard| !hazard.is_repair());
+    hazards.retain(|hazard| !hazard.is_repair() && !accepted(hazard));
     let clashes = hazards.iter().map(|hazard| hazard.diagnostic.clone());
     let clashes: Vec<_> = clashes.filter(|it| it.code == Code::HiddenImport).collect();
     match (comparison.differences.first(), comment) {

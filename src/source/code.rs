@@ -66,6 +66,7 @@ codes! {
     // Rewrites.
     UnknownType = "unknown-type",
     UnknownTarget = "unknown-target",
+    Conflict = "conflict",
     Refused = "refused",
     StaleComment = "stale-comment",
     MovedToLibrary = "moved-to-library",

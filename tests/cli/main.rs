@@ -17,6 +17,7 @@ mod library;
 mod lsp;
 mod manual;
 mod matrix;
+mod merge;
 mod messages;
 mod migrate;
 mod refactor;

@@ -16,8 +16,9 @@ use crate::review::render::{self, Format};
 use crate::review::{Version, review};
 use crate::source::{Diagnostic, Severity};
 use links::Links;
-use opened::Opened;
-use sides::{Side, sides};
+pub use opened::Opened;
+use sides::sides;
+pub use sides::{Side, side};
 
 /// Say what a change does to the program, whatever it does to the text
 #[derive(clap::Args)]

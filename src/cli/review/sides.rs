@@ -63,7 +63,7 @@ fn revision_text(argument: &Path) -> Option<&str> {
     argument.to_str().filter(|text| !is_path && !text.ends_with('/'))
 }
 
-fn side(argument: &Path) -> Result<Side, Diagnostic> {
+pub fn side(argument: &Path) -> Result<Side, Diagnostic> {
     let name = argument.to_string_lossy().into_owned();
     let revision = revision_text(argument).map(|text| {
         let repository = Repository::current()?;

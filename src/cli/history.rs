@@ -1,0 +1,112 @@
+//! The earlier version that a transposition goes by.
+
+use std::path::{Path, PathBuf};
+
+use super::outcome::{Failure, usage};
+use super::review::{Opened, Side, side};
+use super::session::Session;
+use crate::merge::{History, transpose_like};
+use crate::project::{Relocated, Repository, absolute, display};
+use crate::rewrite::{self, Plan, Request, Scope};
+use crate::source::{Diagnostic, Files};
+
+#[derive(clap::Args)]
+pub struct Like {
+    /// Write the result as this file, folder or git revision is written [default: HEAD, if the type
+    /// has the new polarity there]
+    #[arg(long, value_name = "REV|PATH")]
+    like: Option<PathBuf>,
+
+    /// Go by no earlier version
+    #[arg(long, conflicts_with = "like")]
+    fresh: bool,
+}
+
+impl Like {
+    /// The outer error is a `--like` that cannot be read, and the inner one a refusal.
+    pub fn plan(
+        &self,
+        session: &Session,
+        paths: &[PathBuf],
+        scope: &Scope,
+        request: &Request,
+    ) -> Result<Result<Plan, Vec<Diagnostic>>, Failure> {
+        let Some(first) = scope.named.first() else {
+            return Ok(rewrite::plan(session.disk, scope, request));
+        };
+        let project = scope.root.as_deref().or(first.parent()).unwrap_or(first);
+        let head = || {
+            let repository = Repository::holding(project).filter(|_| !self.fresh)?;
+            let side = Side {
+                name: "HEAD".to_owned(),
+                commit: Some((repository.clone(), repository.commit("HEAD")?)),
+                path: None,
+            };
+            Some((Opened::new(session, &side, project).ok()?, side))
+        };
+        let earlier = match &self.like {
+            Some(like) => side(like)
+                .map_err(Failure::from)
+                .and_then(|it| Ok(Some((Opened::new(session, &it, project)?, it))))?,
+            None => head(),
+        };
+        let Some((opened, side)) = earlier else {
+            return Ok(rewrite::plan(session.disk, scope, request));
+        };
+        let to = if side.path.is_some() {
+            counterpart(&opened, paths, scope, project)?
+        } else {
+            opened.top.clone()
+        };
+        let files = Relocated { files: &opened, disk: session.disk, from: opened.top.clone(), to };
+        let included = scope.project.iter().filter(|path| files.locate(path).is_some()).cloned();
+        let mut paths: Vec<PathBuf> =
+            opened.found.files.iter().map(|path| files.seen(path)).chain(included).collect();
+        paths.sort();
+        paths.dedup();
+        let history =
+            History { name: side.name, files: &files, paths, is_named: self.like.is_some() };
+        Ok(transpose_like(session.disk, scope, request, &history))
+    }
+}
+
+/// The present file or folder that a named one is an earlier version of.
+fn counterpart(
+    opened: &Opened,
+    paths: &[PathBuf],
+    scope: &Scope,
+    project: &Path,
+) -> Result<PathBuf, Diagnostic> {
+    if opened.revision.is_folder(&opened.top) {
+        let holds_a_named_file = |folder: &PathBuf| {
+            scope.named.iter().any(|file| {
+                file.strip_prefix(folder)
+                    .is_ok_and(|rest| opened.locate(&opened.top.join(rest)).is_some())
+            })
+        };
+        let given = paths.iter().map(|path| absolute(path));
+        let mut folders = given.flat_map(|path| {
+            Vec::from_iter(
+                path.ancestors().take_while(|it| it.starts_with(project)).map(Path::to_owned),
+            )
+        });
+        return Ok(folders.find(holds_a_named_file).unwrap_or_else(|| project.to_owned()));
+    }
+    opened.read(&opened.top)?;
+    let namesake = || {
+        scope
+            .named
+            .iter()
+            .find(|file| **file == opened.top)
+            .or(scope.named.iter().find(|file| file.file_name() == opened.top.file_name()))
+    };
+    match &scope.named[..] {
+        [only] => Some(only),
+        _ => namesake(),
+    }
+    .cloned()
+    .ok_or_else(|| {
+        usage(format!("cannot tell which file `{}` is a version of", display(&opened.top)))
+            .help("name that file after the type")
+    })
+}

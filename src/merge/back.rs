@@ -1,0 +1,206 @@
+//! The way back: a transposition that writes its result as an earlier version was written.
+//!
+//! With the original A and its edited flip B, it is the merge of A and B over flip(A). So nothing
+//! has to be stored, and what the flip itself renamed or moved is not mistaken for an edit.
+
+use std::path::{Path, PathBuf};
+
+use super::combine::{Checked, Combined, combine};
+use super::three::{Three, Version};
+use super::wording::why_lifted;
+use crate::compare::Renaming;
+use crate::program::Program;
+use crate::resolve::Modules;
+use crate::rewrite::{Loaded, Plan, Request, Scope, Stage, Step, load, plan_loaded, verify_stage};
+use crate::source::{Change, Code, Diagnostic, Files, Memory};
+use crate::syntax::{Form, Polarity, parse};
+
+/// An earlier version of a project, under the paths of the present one.
+pub struct History<'a> {
+    /// What the summary calls it.
+    pub name: String,
+    pub files: &'a dyn Files,
+    /// Its source files.
+    pub paths: Vec<PathBuf>,
+    /// Whether the user has asked for it, and so wants to hear why it was of no use.
+    pub is_named: bool,
+}
+
+/// Like [`plan`](crate::rewrite::plan), but a transposition goes by `history` if the type has its
+/// target polarity there. Where that fails, the plain transposition is the result, with a note.
+pub fn transpose_like(
+    files: &dyn Files,
+    scope: &Scope,
+    request: &Request,
+    history: &History,
+) -> Result<Plan, Vec<Diagnostic>> {
+    let loaded = load(files, scope, request, &[])?;
+    let attempt = match request {
+        Request::Transpose { ty, to, .. } => {
+            let declared = loaded.program.at(&loaded.home).and_then(|home| home.declared(ty));
+            let target = declared.and_then(|id| loaded.program.polarity(id)).map(Polarity::flipped);
+            let target = target.filter(|&target| to.is_none_or(|to| to == target));
+            target.map_or(Ok(None), |to| {
+                Flip { files, scope, request, ty, to, loaded: &loaded, history }.attempt()
+            })
+        }
+        _ => Ok(None),
+    };
+    let cause = match attempt {
+        Ok(Some(plan)) => return Ok(plan),
+        Ok(None) => None,
+        Err(cause) => Some(cause),
+    };
+    let mut plan = plan_loaded(files, scope, request, loaded)?;
+    plan.summary.extend(
+        cause.map(|cause| Step::Remark(format!("did not go by {}, since {cause}", history.name))),
+    );
+    Ok(plan)
+}
+
+struct Flip<'a> {
+    files: &'a dyn Files,
+    scope: &'a Scope,
+    request: &'a Request,
+    ty: &'a str,
+    to: Polarity,
+    loaded: &'a Loaded,
+    history: &'a History<'a>,
+}
+
+impl Flip<'_> {
+    /// `None` if the history has nothing to say. The error is why it could not be followed.
+    fn attempt(&self) -> Result<Option<Plan>, String> {
+        let (ty, now) = (self.ty, &self.loaded.program);
+        let home = match self.earlier_home() {
+            Some((home, polarity)) if polarity == self.to => home,
+            _ if self.history.is_named => {
+                return Err(format!("it has no {} type `{ty}`", self.to.keyword()));
+            }
+            _ => return Ok(None),
+        };
+        let files = self.history.files;
+        let scope = Scope {
+            named: vec![home],
+            project: self.history.paths.clone(),
+            root: self.scope.root.clone(),
+        };
+        let request = Request::transposition(ty);
+        let loaded =
+            load(files, &scope, &request, &[]).map_err(|_| "that version does not check")?;
+        let original = loaded.program.clone();
+        let flip = plan_loaded(files, &scope, &request, loaded)
+            .map_err(|_| format!("`{ty}` cannot be flipped there"))?;
+        let flipped = Memory::over(files)
+            .with(original.sources().cloned())
+            .with(flip.changes.into_iter().map(|it| it.before.with_text(it.after)));
+        let roots: Vec<PathBuf> = original.sources().map(|source| source.path.clone()).collect();
+
+        let is_unedited = roots.len() == now.sources().count()
+            && now.sources().all(|it| {
+                original.at(&it.path).is_some()
+                    && flipped.read(&it.path).is_ok_and(|then| then.text == it.text)
+            });
+        let Stage { program, summary } = match is_unedited {
+            true => Stage { program: original, summary: Vec::new() },
+            false => {
+                let base = Checked { files: &flipped, program: now.reload(&flipped, &roots) };
+                let versions = [
+                    base,
+                    Checked { files, program: original },
+                    Checked { files: self.files, program: now.clone() },
+                ];
+                let merged = combine(Three(versions), &[Version::Theirs], |combined| {
+                    self.verified(&combined)
+                });
+                merged.map_err(|errors| {
+                    format!(
+                        "the edits do not fit it: {}",
+                        errors.first().map_or("", |it| &it.message)
+                    )
+                })?
+            }
+        };
+        self.plan(&program, summary).map(Some)
+    }
+
+    /// The file that declared the type, which most often is the one that declares it now.
+    fn earlier_home(&self) -> Option<(PathBuf, Polarity)> {
+        let (home, files) = (&self.loaded.home, self.history.files);
+        let declares = |path: &Path| {
+            let source =
+                files.read(&files.locate(path)?).ok().filter(|it| it.text.contains(self.ty))?;
+            if self.loaded.program.at(path).is_some_and(|now| now.source().text == source.text) {
+                return (path == home).then(|| (source.path.clone(), self.to.flipped()));
+            }
+            parse(&source).decls.iter().find_map(|decl| match &decl.form {
+                Form::Type { polarity, signature, .. }
+                    if source.slice(signature.name) == self.ty =>
+                {
+                    Some((source.path.clone(), *polarity))
+                }
+                _ => None,
+            })
+        };
+        let mut gone = self.history.paths.iter().filter(|path| self.files.locate(path).is_none());
+        declares(home).or_else(|| gone.find_map(|path| declares(path)))
+    }
+
+    fn verified(&self, combined: &Combined) -> Result<Stage, Vec<Diagnostic>> {
+        let (catalog, now) = (&combined.decisions.catalog, &self.loaded.program);
+        let Some(pass) = combined.passes.first() else { return Err(Vec::new()) };
+        let mut stage = pass.program(combined.decisions, self.files);
+        let present = |id| {
+            now.at(&catalog.module(Version::Theirs, id)?.source().path)?
+                .declared(catalog.names(id)[Version::Theirs]?)
+        };
+        // What the flip renamed to avoid a clash gets its name back.
+        let renamed = catalog
+            .entity_ids()
+            .filter_map(|id| Some((present(id)?, combined.decisions.name(id, Version::Theirs))));
+        let renamed = renamed
+            .filter(|&(id, name)| now.name(id) != name)
+            .map(|(id, name)| (id, name.to_owned()));
+        let inlined =
+            catalog.entity_ids().filter(|&id| catalog.is_ever_local(id)).filter_map(present);
+        let renaming = Renaming {
+            globals: renamed.collect(),
+            inlined: inlined.collect(),
+            ..Renaming::default()
+        };
+        verify_stage(self.request, [catalog.programs[Version::Ours], now], &stage, &renaming)?;
+        if stage.program.sources().any(|source| now.at(&source.path).is_none()) {
+            return Err(vec![Diagnostic::error(
+                Code::Refused,
+                "it needs a file that is no longer in use",
+            )]);
+        }
+        let stays = combined.kept_lifted.iter().map(|(name, reason)| {
+            format!("`{name}` stays at the top level, since {}", why_lifted(*reason))
+        });
+        stage.summary.extend(stays.map(Step::Remark));
+        Ok(stage)
+    }
+
+    fn plan(&self, result: &Program, steps: Vec<Step>) -> Result<Plan, String> {
+        let changed = self.loaded.program.sources().filter_map(|before| {
+            let after = &result.at(&before.path)?.source().text;
+            (*after != before.text).then(|| Change { before: before.clone(), after: after.clone() })
+        });
+        let mut changes: Vec<Change> = changed.collect();
+        changes.sort_by(|one, other| one.before.path.cmp(&other.before.path));
+        if changes.iter().any(|it| {
+            self.scope.root.as_ref().is_some_and(|root| !it.before.path.starts_with(root))
+        }) {
+            return Err("that would change a file outside the project".to_owned());
+        }
+        let done = format!(
+            "turned `{}` back into {}, written as in {}",
+            self.ty,
+            self.to.keyword(),
+            self.history.name
+        );
+        let summary = [Step::Remark(done)].into_iter().chain(steps).collect();
+        Ok(Plan { changes, summary, warnings: self.loaded.warnings.clone() })
+    }
+}

@@ -1,0 +1,189 @@
+//! What exists in the result, and what it is called.
+//!
+//! A dispute is not decided here. Whoever asks says which side is `favoured`, and a result with
+//! conflicts is written once for each side.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::changes::{Changes, Choice};
+use crate::merge::model::{
+    Catalog, CommentId, Comments, EntityId, Input, Kind, Name, Owner, Piece, PieceId, Pieces,
+    Written,
+};
+use crate::merge::three::{Three, Version};
+use crate::resolve::{Module, Modules};
+use crate::syntax::Polarity;
+
+pub struct Decisions<'a> {
+    pub catalog: Catalog<'a>,
+    pub pieces: Pieces<'a>,
+    pub comments: Comments<'a>,
+    changes: Changes,
+    /// The producers or consumers of each type, in the order of each version.
+    pub(super) axes: FxHashMap<Kind, Three<Vec<EntityId>>>,
+    /// Removed by one side and changed by the other.
+    contested: FxHashSet<EntityId>,
+}
+
+/// Something on which the sides disagree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Dispute {
+    Changed(Piece),
+    Renamed(EntityId),
+    Reworded(CommentId),
+    /// The side has removed what the other has changed.
+    Removed(Version, Owner),
+    /// Its producer is from one side, and its consumer from the other.
+    NewCell(Piece),
+}
+
+impl<'a> Decisions<'a> {
+    /// With `skips_settled`, the declarations that no side has touched cannot leave their files.
+    pub fn new(inputs: Three<Input<'a>>, skips_settled: bool) -> Self {
+        let mut catalog = Catalog::new(inputs);
+        let pieces = Pieces::read(&mut catalog, skips_settled);
+        let comments = Comments::read(&catalog, &pieces);
+        let changes = Changes::new(&catalog, &pieces, &comments);
+        let mut axes: FxHashMap<Kind, Three<Vec<EntityId>>> = FxHashMap::default();
+        for version in Version::ALL {
+            let globals = catalog.programs[version].modules().flat_map(Module::global_ids);
+            for id in globals.filter_map(|id| catalog.id(version, Written::Global(id))) {
+                axes.entry(catalog.kind(id)).or_default()[version].push(id);
+            }
+        }
+        let mut all =
+            Self { catalog, pieces, comments, changes, axes, contested: FxHashSet::default() };
+        all.contested = all.find_contested();
+        all
+    }
+
+    fn find_contested(&self) -> FxHashSet<EntityId> {
+        let mut contested = FxHashSet::default();
+        for id in self.catalog.entity_ids().filter(|&id| !self.catalog.is_ever_local(id)) {
+            let written = self.catalog.entity(id).written;
+            // A changed cell of a removed member can stand alone, but a definition holds its cells.
+            let is_changed = |side: Version| match self.is_member(id) {
+                true => self.changes.has_touched(side, Owner::Entity(id)),
+                false => self.changes.has_touched_any(side, id),
+            };
+            contested.extend(written.remover().filter(|it| is_changed(it.other())).map(|_| id));
+            let Some(ty) = self.catalog.kind(id).subject() else { continue };
+            let keeper = self.catalog.entity(ty).written.remover().map(Version::other);
+            let is_news = |side: &Version| {
+                written[*side].is_some()
+                    && (written[Version::Base].is_none() || self.changes.has_touched_any(*side, id))
+            };
+            contested.extend(keeper.filter(is_news).map(|_| ty));
+        }
+        contested
+    }
+
+    pub fn polarity(&self, ty: EntityId) -> Polarity {
+        let of =
+            |version| self.catalog.programs[version].polarity(self.catalog.global(version, ty)?);
+        Three::of(of).merged(Version::Ours).unwrap_or(Polarity::Data)
+    }
+
+    /// Whether it is on the axis of its type that the result writes as members.
+    pub(super) fn is_member(&self, id: EntityId) -> bool {
+        let kind = self.catalog.kind(id);
+        kind.subject().is_some_and(|ty| kind == Kind::members(ty, self.polarity(ty)))
+    }
+
+    pub fn exists(&self, id: EntityId, favoured: Version) -> bool {
+        let entity = self.catalog.entity(id);
+        let with_type = [Some(id), entity.kind.subject()];
+        match with_type.iter().flatten().any(|id| self.contested.contains(id)) {
+            true => entity.written[favoured].is_some(),
+            false => entity.written.survives(),
+        }
+    }
+
+    /// The removal of an entity or a cell that the other side has changed.
+    pub fn removal(&self, owner: Owner) -> Option<Dispute> {
+        let remover = match owner {
+            Owner::Entity(id) => {
+                self.catalog.entity(id).written.remover().filter(|_| self.contested.contains(&id))
+            }
+            Owner::Cell(cell) => self.pieces.templates(self.pieces.id(cell)?).remover(),
+            Owner::File(_) => None,
+        }?;
+        let is_changed =
+            matches!(owner, Owner::Entity(_)) || self.changes.has_touched(remover.other(), owner);
+        is_changed.then_some(Dispute::Removed(remover, owner))
+    }
+
+    pub fn choice(&self, piece: PieceId) -> &Choice {
+        &self.changes.choices[piece.0 as usize]
+    }
+
+    /// The version of a piece to take as a whole, where that of `host` is in place.
+    pub fn winner(&self, piece: PieceId, host: Version, favoured: Version) -> Version {
+        let wanted = match self.choice(piece) {
+            Choice::Any | Choice::Statements(_) => host,
+            &Choice::Side(side) => side,
+            Choice::Disputed => favoured,
+        };
+        let templates = self.pieces.templates(piece);
+        [wanted, wanted.other()]
+            .into_iter()
+            .find(|&it| templates[it].is_some())
+            .unwrap_or(Version::Base)
+    }
+
+    pub fn name(&self, id: EntityId, favoured: Version) -> &'a str {
+        self.catalog.names(id).merged(favoured).unwrap_or_default()
+    }
+
+    /// What the versions of a piece call one of its variables.
+    pub fn variable_names(&self, piece: PieceId, name: Name) -> Three<Option<&'a str>> {
+        Three(self.pieces.templates(piece).0.map(|it| it?.names.get(&name).copied()))
+    }
+
+    /// The version whose signature a global has in the result.
+    pub fn signer(&self, id: EntityId, favoured: Version) -> Version {
+        let head = self.pieces.id(Piece::Head(id));
+        head.map_or(favoured, |head| self.winner(head, favoured, favoured))
+    }
+
+    /// Where a comment goes and whose words it has, unless it is deleted.
+    pub fn comment(&self, id: CommentId, favoured: Version) -> Option<(Owner, Version)> {
+        let (texts, owners) = (self.comments.texts(id), self.comments.owners(id));
+        let exists = match texts.remover() {
+            // One that went with its owner comes back with it.
+            Some(remover) if owners[remover.other()].is_some_and(|it| self.lacks(remover, it)) => {
+                true
+            }
+            Some(remover) if texts[remover.other()] != texts[Version::Base] => remover != favoured,
+            _ => texts.survives(),
+        };
+        let text = texts.merged(favoured).filter(|_| exists);
+        let version = [favoured, favoured.other()]
+            .into_iter()
+            .find(|&it| text.is_some() && texts[it] == text)?;
+        Some((owners.merged(favoured)?, version))
+    }
+
+    fn lacks(&self, side: Version, owner: Owner) -> bool {
+        let lacks = |id: EntityId| self.catalog.entity(id).written[side].is_none();
+        match owner {
+            Owner::Entity(id) => lacks(id),
+            Owner::Cell(cell) => cell.parties().into_iter().any(lacks),
+            Owner::File(_) => false,
+        }
+    }
+
+    /// The disputes that do not depend on how anything is written.
+    pub fn disputes(&self) -> impl Iterator<Item = Dispute> {
+        let of_entities = self.catalog.entity_ids().flat_map(|id| {
+            let renamed = self.catalog.names(id).is_disputed().then_some(Dispute::Renamed(id));
+            renamed.into_iter().chain(self.removal(Owner::Entity(id)))
+        });
+        let is_disputed = |&id: &CommentId| {
+            let [ours, theirs] = Version::SIDES
+                .map(|side| self.comment(id, side).map(|(_, it)| self.comments.texts(id)[it]));
+            ours != theirs
+        };
+        of_entities.chain(self.comments.ids().filter(is_disputed).map(Dispute::Reworded))
+    }
+}

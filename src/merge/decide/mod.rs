@@ -1,0 +1,11 @@
+//! What the result of a merge holds: whose version of each piece, and in which arrangement.
+
+mod arrangement;
+mod changes;
+mod decisions;
+mod homes;
+
+pub use arrangement::{Form, Reason};
+pub use changes::Choice;
+pub use decisions::{Decisions, Dispute};
+pub use homes::Homes;

@@ -1,0 +1,22 @@
+//! Merging three versions of a project piece by piece, whatever their polarities. The way back from
+//! a transposition is such a merge too. `docs/merging.md` says what both guarantee.
+//!
+//! [`model`] takes the versions apart, [`decide`] finds out whose changes the result has, and
+//! [`write`] puts those into the text of the side that arranged each item.
+
+mod back;
+mod branches;
+mod combine;
+mod decide;
+mod model;
+mod three;
+mod verify;
+mod wording;
+mod write;
+
+#[cfg(test)]
+mod tests;
+
+pub use back::{History, transpose_like};
+pub use branches::{Branch, Merged, merge_branches};
+pub use three::{Three, Version, merge_lines};

@@ -1,0 +1,282 @@
+//! The comments outside the pieces, each with one identity for all versions. So a comment can be
+//! reworded on one side while a flip on the other moves it.
+
+use rustc_hash::FxHashMap;
+
+use super::catalog::{Catalog, EntityId, FileId, Kind, Written};
+use super::layout::{after_comment_beside, block};
+use super::pieces::{Piece, Pieces};
+use crate::merge::three::{Alignment, Three, Version};
+use crate::resolve::{Case, Module, ModuleId, Modules, Notation};
+use crate::source::Span;
+use crate::syntax::marker::{attribute_text, comment_for};
+use crate::syntax::{Form, TokenKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CommentId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Owner {
+    Entity(EntityId),
+    Cell(Piece),
+    /// It stands between the items of a file.
+    File(FileId),
+}
+
+/// Where a comment stands, relative to its owner.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spot {
+    Above,
+    /// At the end of the owner's last line, or in the lines that continue such a comment.
+    Beside,
+    /// Likewise after the opening brace.
+    Header,
+    /// Before the closing brace.
+    Dangling,
+    /// Between any other two of the owner's tokens.
+    Inside,
+}
+
+/// One version of a comment.
+pub struct Comment<'a> {
+    pub module: &'a Module,
+    pub span: Span,
+    /// For an attribute, the comment that stands for it on a member.
+    pub text: String,
+    pub is_doc: bool,
+    pub is_attribute: bool,
+    pub owner: Owner,
+    pub spot: Spot,
+    /// The item that follows a comment which has no other owner than its file.
+    before: Option<EntityId>,
+}
+
+#[derive(Default)]
+pub struct Comments<'a> {
+    written: Three<Vec<Comment<'a>>>,
+    /// For each comment, its index in `written`.
+    versions: Vec<Three<Option<usize>>>,
+    by_owner: FxHashMap<Owner, Three<Vec<CommentId>>>,
+    by_place: FxHashMap<(Version, ModuleId, u32), CommentId>,
+}
+
+impl<'a> Comments<'a> {
+    pub fn read(catalog: &Catalog<'a>, pieces: &Pieces<'a>) -> Self {
+        let written = Three::of(|version| {
+            let mut finder = Finder { catalog, pieces, version, found: Vec::new() };
+            catalog.file_ids().for_each(|file| finder.file(file));
+            catalog.entity_ids().for_each(|id| finder.local(id));
+            finder.found.sort_by_key(|it| (it.module.id, it.span.start));
+            finder.found
+        });
+        let numbers = Alignment::new(&written)
+            .by(|it| (it.owner, it.before, &it.text))
+            .by(|it| (it.owner, &it.text))
+            .by(|it| &it.text)
+            .by(|it| (it.owner, it.before, it.is_doc))
+            .added_by(|it| (it.owner, &it.text))
+            .numbers();
+        let mut all = Self::default();
+        for version in Version::ALL {
+            for (at, (comment, &number)) in
+                written[version].iter().zip(&numbers[version]).enumerate()
+            {
+                all.versions.resize(all.versions.len().max(number as usize + 1), Three::default());
+                all.versions[number as usize][version] = Some(at);
+                all.by_owner.entry(comment.owner).or_default()[version].push(CommentId(number));
+                all.by_place
+                    .insert((version, comment.module.id, comment.span.start), CommentId(number));
+            }
+        }
+        Self { written, ..all }
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = CommentId> + use<> {
+        (0..self.versions.len() as u32).map(CommentId)
+    }
+
+    pub fn versions(&self, id: CommentId) -> Three<Option<&Comment<'a>>> {
+        Three::of(|version| Some(&self.written[version][self.versions[id.0 as usize][version]?]))
+    }
+
+    pub fn texts(&self, id: CommentId) -> Three<Option<&str>> {
+        Three(self.versions(id).0.map(|it| Some(it?.text.as_str())))
+    }
+
+    pub fn owners(&self, id: CommentId) -> Three<Option<Owner>> {
+        Three(self.versions(id).0.map(|it| Some(it?.owner)))
+    }
+
+    /// In the order of each version's text.
+    pub fn of(&self, owner: Owner) -> Option<&Three<Vec<CommentId>>> {
+        self.by_owner.get(&owner)
+    }
+
+    pub fn at(&self, version: Version, module: ModuleId, offset: u32) -> Option<CommentId> {
+        self.by_place.get(&(version, module, offset)).copied()
+    }
+}
+
+struct Finder<'a, 'c> {
+    catalog: &'c Catalog<'a>,
+    pieces: &'c Pieces<'a>,
+    version: Version,
+    found: Vec<Comment<'a>>,
+}
+
+/// A member or a case, with the stretch of it that is a piece.
+struct Entry {
+    owner: Owner,
+    span: Span,
+    piece: Span,
+}
+
+impl<'a> Finder<'a, '_> {
+    fn own(&mut self, module: &'a Module, start: u32, end: u32, owner: Owner, spot: Spot) {
+        for token in module.parsed.tokens().within(Span::new(start, end.max(start))).comments() {
+            let (span, text) = (token.span, module.text(token.span).trim_end().to_owned());
+            let (is_doc, is_attribute) = (token.kind == TokenKind::Doc, false);
+            self.found.push(Comment {
+                module,
+                span,
+                text,
+                is_doc,
+                is_attribute,
+                owner,
+                spot,
+                before: None,
+            });
+        }
+    }
+
+    fn kept(&self, piece: Piece) -> Option<Span> {
+        Some(self.pieces.templates(self.pieces.id(piece)?)[self.version]?.kept)
+    }
+
+    fn file(&mut self, file: FileId) {
+        let Some(module) = self.catalog.modules(file)[self.version] else { return };
+        let mut end = 0;
+        for id in self.catalog.items(self.version, module) {
+            let Some((_, span)) = self.catalog.item(self.version, id) else { continue };
+            let (whole, first) = (block(module, span), self.found.len());
+            self.own(module, end, whole.start, Owner::File(file), Spot::Above);
+            self.found[first..].iter_mut().for_each(|comment| comment.before = Some(id));
+            if !self.pieces.settled.contains(&id) {
+                self.item(module, id, span, whole);
+            }
+            end = whole.end;
+        }
+        self.own(module, end, module.source().text.len() as u32, Owner::File(file), Spot::Above);
+    }
+
+    fn item(&mut self, module: &'a Module, id: EntityId, span: Span, block: Span) {
+        let owner = Owner::Entity(id);
+        let decl = self.catalog.extent(self.version, id).and_then(|at| module.parsed.decls.get(at));
+        let start = decl.map_or(span.start, |decl| decl.keyword.start);
+        self.own(module, block.start, start, owner, Spot::Above);
+        self.own(module, span.end, block.end, owner, Spot::Beside);
+        let Some(decl) = decl else {
+            let is_use = matches!(self.catalog.kind(id), Kind::Use(_));
+            return self.own(
+                module,
+                start,
+                if is_use { span.end } else { start },
+                owner,
+                Spot::Inside,
+            );
+        };
+        if let Some(attribute) = &decl.attribute {
+            let names = attribute.items.iter().map(|&name| module.text(name));
+            let text = comment_for(&attribute_text(names, module.dialect()), module.dialect());
+            let (span, spot, is_doc) = (attribute.span, Spot::Above, false);
+            self.found.push(Comment {
+                module,
+                span,
+                text,
+                is_doc,
+                is_attribute: true,
+                owner,
+                spot,
+                before: None,
+            });
+        }
+        let (braces, entries) = match &decl.form {
+            Form::Type { members, .. } => (members.span, self.members(module, id)),
+            Form::Definition { cases, .. } => (cases.span, self.cases(id)),
+            Form::Let { signature, .. } => (Span::at(signature.span.end), Vec::new()),
+            _ => (Span::at(span.end), Vec::new()),
+        };
+        let piece = self.kept(Piece::Head(id)).unwrap_or(Span::at(start));
+        self.inside(module, &Entry { owner, span: Span::new(start, braces.start), piece });
+        if !braces.is_empty() {
+            self.list(module, owner, braces, &entries);
+        }
+    }
+
+    fn local(&mut self, id: EntityId) {
+        let Some(local) = self.catalog.local(self.version, id) else { return };
+        let program = self.catalog.programs[self.version];
+        let (module, local, entries) =
+            (program.module(local.module), program.local(local), self.cases(id));
+        match (local.notation, entries.first()) {
+            (Notation::Braces, _) => {
+                self.list(module, Owner::Entity(id), local.cases.span, &entries)
+            }
+            (_, Some(entry)) => self.inside(module, &Entry { span: local.span, ..*entry }),
+            (_, None) => {}
+        }
+    }
+
+    fn members(&self, module: &Module, ty: EntityId) -> Vec<Entry> {
+        let program = self.catalog.programs[self.version];
+        let members =
+            self.catalog.global(self.version, ty).into_iter().flat_map(|ty| program.members(ty));
+        let entry = |member| {
+            let id = self.catalog.id(self.version, Written::Global(member))?;
+            let span = module.written_member(member)?.signature.span;
+            let piece = self.kept(Piece::Head(id)).unwrap_or(Span::at(span.start));
+            Some(Entry { owner: Owner::Entity(id), span, piece })
+        };
+        members.filter_map(entry).collect()
+    }
+
+    fn cases(&self, id: EntityId) -> Vec<Entry> {
+        let entry = |case: &Case| {
+            let member = self.catalog.id(self.version, Written::Global(case.member?))?;
+            let cell = Piece::cell(self.catalog, id, member);
+            Some(Entry { owner: Owner::Cell(cell), span: case.span, piece: self.kept(cell)? })
+        };
+        self.catalog
+            .cases(self.version, id)
+            .into_iter()
+            .flat_map(|it| &it.items)
+            .filter_map(entry)
+            .collect()
+    }
+
+    fn inside(&mut self, module: &'a Module, entry: &Entry) {
+        self.own(module, entry.span.start, entry.piece.start, entry.owner, Spot::Inside);
+        self.own(module, entry.piece.end, entry.span.end, entry.owner, Spot::Inside);
+    }
+
+    fn list(&mut self, module: &'a Module, owner: Owner, braces: Span, entries: &[Entry]) {
+        let mut end = after_comment_beside(module, braces.start + 1);
+        self.own(module, braces.start, end, owner, Spot::Header);
+        for entry in entries {
+            self.own(module, end, entry.span.start, entry.owner, Spot::Above);
+            self.inside(module, entry);
+            end = after_comment_beside(module, entry.span.end);
+            self.own(module, entry.span.end, end, entry.owner, Spot::Beside);
+        }
+        self.own(module, end, braces.end, owner, Spot::Dangling);
+    }
+}
+
+impl Piece {
+    pub fn owner(self) -> Owner {
+        match self {
+            Self::Head(id) | Self::Body(id) => Owner::Entity(id),
+            cell @ Self::Cell { .. } => Owner::Cell(cell),
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Three versions of a project, taken apart into things that do not depend on polarity, lifting,
+//! order or module: entities, the pieces of their code, and comments.
+
+mod catalog;
+mod comments;
+mod differences;
+mod layout;
+mod pairing;
+mod pieces;
+mod scan;
+mod template;
+
+pub use catalog::{Catalog, EntityId, FileId, Input, Kind, Written};
+pub use comments::{Comment, CommentId, Comments, Owner, Spot};
+pub use differences::{Change, Labelled, differences};
+pub use layout::{block, code_before, code_from, gap_before, words};
+pub use pieces::{Piece, Pieces};
+pub use template::{Mark, Name, PieceId, Segment, Template, Variable};

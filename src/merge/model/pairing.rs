@@ -1,0 +1,178 @@
+//! Finding out which files, globals and other top-level items of three versions are the same one.
+
+use std::cmp::Reverse;
+use std::mem::{Discriminant, discriminant};
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use super::catalog::{Catalog, FileId, Input, Kind, Written};
+use crate::merge::three::{Alignment, Three, Version};
+use crate::resolve::{GlobalId, Module, ModuleId, Modules, Role};
+
+type Globals = Vec<Three<Option<GlobalId>>>;
+
+/// What a global has to keep to stay the same one. Its polarity is no part of that.
+#[derive(PartialEq, Eq, Hash)]
+enum Sort<'a> {
+    Party { ty: Option<&'a str>, is_consumer: bool },
+    Other(Discriminant<Role>),
+}
+
+impl<'a> Catalog<'a> {
+    /// Local matches and comatches are added as the pieces that hold them are read.
+    pub fn new(inputs: Three<Input<'a>>) -> Self {
+        let globals = pair_globals(inputs);
+        let mut catalog = Self {
+            programs: Three::of(|version| inputs[version].program),
+            files: pair_files(inputs, &globals),
+            entities: Vec::new(),
+            file_ids: FxHashMap::default(),
+            ids: FxHashMap::default(),
+        };
+        for (modules, at) in catalog.files.iter().zip(0..) {
+            catalog.file_ids.extend(modules.present().map(|(it, own)| ((it, own.id), FileId(at))));
+        }
+        catalog.add_globals(&globals);
+        catalog.add_nameless();
+        catalog.file_ids().for_each(|file| catalog.add_uses(inputs, file));
+        catalog
+    }
+
+    fn add_globals(&mut self, globals: &Globals) {
+        for group in globals {
+            self.add(Kind::Plain, Three(group.0.map(|it| it.map(Written::Global))));
+        }
+        for (at, group) in globals.iter().enumerate() {
+            let Some((version, id)) = group.present().next() else { continue };
+            let (program, role) = (self.programs[version], &self.programs[version].global(id).role);
+            let ty = program.subject_of(id).and_then(|ty| self.id(version, Written::Global(ty)));
+            self.entities[at].kind = match (role, ty) {
+                (Role::Type { .. }, _) => Kind::Type,
+                (_, Some(ty)) if role.is_consumer() => Kind::Consumer(ty),
+                (_, Some(ty)) => Kind::Producer(ty),
+                (_, None) => Kind::Plain,
+            };
+            self.entities[at].params = self.pair_params(group);
+        }
+    }
+
+    fn pair_params(&self, global: &Three<Option<GlobalId>>) -> Three<Vec<u32>> {
+        let params: Three<Vec<(&str, &str)>> = Three::of(|version| {
+            let Some(id) = global[version] else { return Vec::new() };
+            let module = self.programs[version].module(id.module);
+            let params = self.programs[version].global(id).params.iter();
+            params
+                .map(|it| (module.text(it.binder), module.text(module.term(it.ty).span)))
+                .collect()
+        });
+        // A flip names a `_`, so the lack of a name says nothing while the number is the same.
+        let has_grown = |side: Version| params[side].len() != params[Version::Base].len();
+        let by_name = Alignment::new(&params)
+            .by_side(|side, it| (it.0 != "_" || has_grown(side)).then_some(it))
+            .by_side(|_, it| (it.0 != "_").then_some(it.0));
+        let by_type = by_name.by_side(|side, it| has_grown(side).then_some(it.1));
+        by_type.by(|_| ()).added_by(|_| ()).numbers()
+    }
+
+    /// An `infix` declaration goes by its symbol, and a main expression by its file.
+    fn add_nameless(&mut self) {
+        let items: Three<Vec<_>> = Three::of(|version| {
+            let of_module = |module: &'a Module| {
+                let operators = module.operators.iter().map(|it| (it.decl, module.text(it.symbol)));
+                let main = module.main.map(|_| (module.parsed.decls.len() as u32, ""));
+                let file = self.file(version, module.id);
+                let all = operators.chain(main);
+                all.map(move |(at, symbol)| (Written::Nameless(module.id, at), file, symbol))
+            };
+            self.programs[version].modules().flat_map(of_module).collect()
+        });
+        let alignment = Alignment::new(&items)
+            .by(|it| (it.1, it.2))
+            .by_side(|_, it| (!it.2.is_empty()).then_some(it.2))
+            .added_by(|it| (it.1, it.2));
+        for group in alignment.groups() {
+            self.add(Kind::Plain, Three(group.0.map(|it| Some(it?.0))));
+        }
+    }
+
+    fn add_uses(&mut self, inputs: Three<Input>, file: FileId) {
+        let lines: Three<Vec<_>> = Three::of(|version| {
+            let Some(module) = self.modules(file)[version] else { return Vec::new() };
+            let target = |path: &str| {
+                let found =
+                    inputs[version].files.locate(&module.source().path.parent()?.join(path))?;
+                self.file(version, self.programs[version].at(&found)?.id)
+            };
+            let uses = module.parsed.uses.iter().zip(0..);
+            uses.map(|(line, at)| (Written::Use(module.id, at), target(&line.path))).collect()
+        });
+        for group in Alignment::new(&lines).by(|it| it.1).added_by(|it| it.1).groups() {
+            let target = group.present().find_map(|(_, line)| line.1);
+            self.add(Kind::Use(target), Three(group.0.map(|it| Some(it?.0))));
+        }
+    }
+}
+
+/// A global is the same one in its own file, or else wherever it has moved to.
+fn pair_globals<'a>(inputs: Three<Input<'a>>) -> Globals {
+    let globals: Three<Vec<_>> = Three::of(|version| {
+        let ids = inputs[version].program.modules().flat_map(Module::global_ids);
+        ids.map(|id| (version, id)).collect()
+    });
+    let key = |side: Version, &(version, id): &(Version, GlobalId)| {
+        let program = inputs[version].program;
+        let name = |id: GlobalId| match inputs[side].renaming.globals.get(&id) {
+            Some(name) if version == Version::Base => name.as_str(),
+            _ => program.name(id),
+        };
+        let sort = match &program.global(id).role {
+            role @ (Role::Member { .. } | Role::Definition { .. }) => Sort::Party {
+                ty: program.subject_of(id).map(name),
+                is_consumer: role.is_consumer(),
+            },
+            role => Sort::Other(discriminant(role)),
+        };
+        (sort, name(id))
+    };
+    let path = |&(version, id): &(Version, GlobalId)| -> &'a Path {
+        &inputs[version].program.module(id.module).source().path
+    };
+    // Two producers or consumers of one name would clash as members, wherever they were added.
+    let added = |global: &(Version, GlobalId)| {
+        let key = key(global.0, global);
+        (matches!(key.0, Sort::Other(_)).then(|| path(global)), key)
+    };
+    let alignment = Alignment::new(&globals)
+        .by_side(|side, global| Some((path(global), key(side, global))))
+        .by_side(|side, global| Some(key(side, global)))
+        .added_by(added);
+    alignment.groups().into_iter().map(|group| Three(group.0.map(|it| Some(it?.1)))).collect()
+}
+
+/// A file that is gone from a side was renamed to the new file that has most of its globals.
+fn pair_files<'a>(inputs: Three<Input<'a>>, globals: &Globals) -> Vec<Three<Option<&'a Module>>> {
+    let modules: Three<Vec<_>> =
+        Three::of(|version| inputs[version].program.modules().map(|it| (version, it)).collect());
+    let mut shared: FxHashMap<(Version, ModuleId), FxHashMap<ModuleId, usize>> =
+        FxHashMap::default();
+    for (group, side) in globals.iter().flat_map(|group| Version::SIDES.map(|side| (group, side))) {
+        if let (Some(old), Some(new)) = (group[Version::Base], group[side]) {
+            *shared.entry((side, old.module)).or_default().entry(new.module).or_default() += 1;
+        }
+    }
+    let successor = |side: Version, &(version, module): &(Version, &Module)| match version {
+        Version::Base => {
+            let heirs = shared.get(&(side, module.id))?.iter();
+            let (&heir, &count) = heirs.max_by_key(|&(&id, &count)| (count, Reverse(id)))?;
+            (2 * count > module.globals.len()).then_some(heir)
+        }
+        _ => Some(module.id),
+    };
+    let alignment = Alignment::new(&modules)
+        .by(|(_, module)| &module.source().path)
+        .by_side(successor)
+        .by(|(_, module)| &module.source().text)
+        .added_by(|(_, module)| &module.source().path);
+    alignment.groups().into_iter().map(|group| Three(group.0.map(|it| Some(it?.1)))).collect()
+}

@@ -1,0 +1,294 @@
+//! Reading one version of one piece into a template.
+
+use rustc_hash::FxHashMap;
+
+use super::catalog::{Catalog, EntityId, Kind, Written};
+use super::layout::{after_comment_beside, code_before, code_from};
+use super::template::{Mark, Name, PieceId, Segment, Template, Variable};
+use crate::merge::three::Version;
+use crate::resolve::{
+    Global, GlobalId, HoleKind, Level, LocalId, Lookup, Module, Modules, TermId, TermKind,
+};
+use crate::source::{Span, deep};
+use crate::syntax::{Signature, items};
+
+/// The variables around the cases of a definition or a local, by level.
+#[derive(Clone, Default)]
+pub struct Scope {
+    /// Those of the enclosing code that a local uses, in order.
+    pub captured: Vec<(Level, Variable)>,
+    /// The level of the first of `own`.
+    pub depth: Level,
+    pub own: Vec<Variable>,
+}
+
+/// A local, or a call of a global that may be the lifted form of a local of another version.
+pub struct Landmark {
+    pub written: Written,
+    pub kind: Kind,
+    /// `None` for a call that passes anything but variables.
+    pub scope: Option<Scope>,
+}
+
+pub struct Scan<'a, 'c> {
+    catalog: &'c Catalog<'a>,
+    version: Version,
+    module: &'a Module,
+    piece: PieceId,
+    pub scope: Scope,
+    pub marks: Vec<Mark>,
+    pub names: FxHashMap<Name, &'a str>,
+    /// The names of the [`Name::Bound`] variables, which are numbered in order at first.
+    pub bound: Vec<&'a str>,
+    pub landmarks: Vec<Landmark>,
+    inferred: usize,
+    /// Where each statement ends, in the text and among the marks.
+    cuts: Vec<(u32, usize)>,
+}
+
+impl Scope {
+    fn get(&self, level: Level) -> Option<Variable> {
+        match level.checked_sub(self.depth) {
+            Some(at) => self.own.get(at as usize).copied(),
+            None => {
+                let at = self.captured.binary_search_by_key(&level, |it| it.0).ok()?;
+                Some(self.captured[at].1)
+            }
+        }
+    }
+
+    pub fn variables_mut(&mut self) -> impl Iterator<Item = &mut Variable> {
+        self.captured.iter_mut().map(|it| &mut it.1).chain(&mut self.own)
+    }
+}
+
+impl<'a, 'c> Scan<'a, 'c> {
+    pub fn new(
+        catalog: &'c Catalog<'a>,
+        version: Version,
+        module: &'a Module,
+        piece: PieceId,
+    ) -> Self {
+        let (scope, marks, names, bound, landmarks, inferred, cuts) = Default::default();
+        Self {
+            catalog,
+            version,
+            module,
+            piece,
+            scope,
+            marks,
+            names,
+            bound,
+            landmarks,
+            inferred,
+            cuts,
+        }
+    }
+
+    /// The template, with the names of its bound variables and its landmarks.
+    pub fn finish(self, span: Span, kept: Span) -> (Template<'a>, Vec<&'a str>, Vec<Landmark>) {
+        let ends = self.cuts.iter().copied().chain([(kept.end, self.marks.len())]);
+        let mut start = (kept.start, 0);
+        let segments = ends.map(|end| {
+            let (offset, mark) = std::mem::replace(&mut start, end);
+            Segment { span: Span::new(offset, end.0), marks: mark..end.1 }
+        });
+        let Self { module, marks, inferred, names, .. } = self;
+        let template =
+            Template { module, span, kept, segments: segments.collect(), marks, inferred, names };
+        (template, self.bound, self.landmarks)
+    }
+
+    pub fn variable(&mut self, name: Name, text: &'a str) -> Variable {
+        self.names.insert(name, text);
+        Variable { piece: self.piece, name }
+    }
+
+    /// The parameters of a global, under the names that these binders give them.
+    pub fn params(&mut self, id: EntityId, binders: impl Iterator<Item = Span>) -> Vec<Variable> {
+        let (numbers, module) = (&self.catalog.entity(id).params[self.version], self.module);
+        let named = numbers.iter().zip(binders);
+        named.map(|(&at, it)| self.variable(Name::Param(id, at), module.binder_name(it))).collect()
+    }
+
+    pub fn bind(&mut self, binder: Span, variable: Variable) {
+        self.marks.extend((!binder.is_empty()).then_some(Mark::Binder(binder, variable)));
+    }
+
+    fn enter(&mut self, variables: &[Variable]) {
+        self.marks.extend(variables.iter().map(|&it| Mark::Enter(it)));
+        self.scope.own.extend(variables);
+    }
+
+    pub fn under(&mut self, variables: &[Variable], term: TermId) {
+        self.enter(variables);
+        self.term(term);
+        self.marks.push(Mark::Leave(variables.len()));
+        self.scope.own.truncate(self.scope.own.len() - variables.len());
+    }
+
+    /// A receiver comes before the parameters that it sees.
+    pub fn signature(&mut self, id: EntityId, written: &Signature, global: &Global) {
+        let params = self.params(id, global.params.iter().map(|param| param.binder));
+        let mut receiver = Vec::new();
+        if let Some(it) = &global.receiver {
+            receiver.push(self.variable(Name::Receiver, self.module.binder_name(it.binder)));
+            self.bind(it.binder, receiver[0]);
+            self.under(&params, it.ty);
+        }
+        let mut rest = global.params.iter().zip(params);
+        for group in items(&written.params) {
+            let (params, variables): (Vec<_>, Vec<_>) =
+                rest.by_ref().take(group.binders.len()).unzip();
+            params.iter().zip(&variables).for_each(|(param, &it)| self.bind(param.binder, it));
+            params.first().into_iter().for_each(|param| self.term(param.ty));
+            self.enter(&variables);
+        }
+        global.result.into_iter().for_each(|result| self.under(&receiver, result));
+    }
+
+    /// A whole body, which is cut after each of its statements.
+    pub fn body(&mut self, mut id: TermId) {
+        loop {
+            let (binder, ty, value, body) = match self.module.term(id).kind {
+                TermKind::Do { body } => {
+                    id = body;
+                    continue;
+                }
+                TermKind::Let { binder, ty, value, body } => (binder, ty, value, body),
+                TermKind::Bind { binder, value, body } => (binder, None, value, body),
+                _ => return self.term(id),
+            };
+            let variable = self.binding(binder, ty, value);
+            self.enter(&[variable]);
+            let mut end = code_from(self.module, self.module.term(value).span.end);
+            while self.module.text(end) == ")" {
+                end = code_from(self.module, end.end);
+            }
+            self.cuts.push((after_comment_beside(self.module, end.end), self.marks.len()));
+            id = body;
+        }
+    }
+
+    fn binding(&mut self, binder: Span, ty: Option<TermId>, value: TermId) -> Variable {
+        let variable = Variable { piece: self.piece, name: Name::Bound(self.bound.len() as u32) };
+        self.bound.push(self.module.binder_name(binder));
+        self.bind(binder, variable);
+        ty.into_iter().chain([value]).for_each(|term| self.term(term));
+        variable
+    }
+
+    fn term(&mut self, id: TermId) {
+        deep(|| self.term_level(id));
+    }
+
+    fn term_level(&mut self, id: TermId) {
+        let term = self.module.term(id);
+        match term.kind {
+            TermKind::Var(level) => {
+                // The span of `x()` has the parentheses too.
+                let name = code_from(self.module, term.span.start);
+                self.marks.extend(self.scope.get(level).map(|it| Mark::Use(name, it)));
+            }
+            TermKind::Call { head, name, receiver, args } => {
+                receiver.into_iter().for_each(|receiver| self.term(receiver));
+                self.call(head, name, name.to(term.span), self.module.args(args));
+            }
+            TermKind::Local { index, scrutinee } => {
+                scrutinee.into_iter().for_each(|scrutinee| self.term(scrutinee));
+                self.local(LocalId { module: self.module.id, index }, scrutinee.is_some());
+            }
+            TermKind::Let { binder, ty, value, body } => {
+                let variable = self.binding(binder, ty, value);
+                self.under(&[variable], body);
+            }
+            TermKind::Bind { binder, value, body } => {
+                let variable = self.binding(binder, None, value);
+                self.under(&[variable], body);
+            }
+            TermKind::Do { body } => self.term(body),
+            TermKind::Annotated { value, ty } => {
+                [value, ty].into_iter().for_each(|it| self.term(it))
+            }
+            TermKind::Literal { ty, .. } => self.need(Written::Global(ty)),
+            TermKind::Hole(index) => {
+                let kind = self.module.holes[index as usize].kind;
+                self.inferred += usize::from(!matches!(kind, HoleKind::Open));
+            }
+            TermKind::Type | TermKind::Invalid => {}
+        }
+    }
+
+    fn need(&mut self, written: Written) {
+        self.marks.extend(self.catalog.id(self.version, written).map(Mark::Need));
+    }
+
+    pub fn call(&mut self, head: GlobalId, name: Span, call: Span, args: &[TermId]) {
+        let (module, program) = (self.module, self.catalog.programs[self.version]);
+        let Some(callee) = self.catalog.id(self.version, Written::Global(head)) else { return };
+        if module.text(name) != program.name(head) {
+            self.marks.push(Mark::Need(callee));
+            if let Lookup::Found((home, it)) = module.lookup_operator(program, module.text(name)) {
+                self.need(Written::Nameless(home.id, it.decl));
+            }
+            return args.iter().for_each(|&arg| self.term(arg));
+        }
+        let (entity, at) = (self.catalog.entity(callee), self.marks.len());
+        if entity.kind.subject().is_some() && self.catalog.may_be_lifted(callee) {
+            let passed = args.iter().map(|&arg| match module.term(arg).kind {
+                TermKind::Var(level) => self.scope.get(level),
+                _ => None,
+            });
+            let scope = passed.collect::<Option<_>>().map(|own| Scope { own, ..Scope::default() });
+            self.landmarks.push(Landmark {
+                written: Written::Global(head),
+                kind: entity.kind,
+                scope,
+            });
+        }
+        self.marks.push(Mark::Need(callee));
+        for (&arg, &param) in args.iter().zip(&entity.params[self.version]) {
+            self.marks.extend(self.label_of(arg).map(|label| Mark::Label(label, callee, param)));
+            self.term(arg);
+        }
+        self.marks[at] = Mark::Call { name, callee, call, marks: self.marks.len() - at - 1 };
+    }
+
+    fn label_of(&self, arg: TermId) -> Option<Span> {
+        let (module, span) = (self.module, self.module.term(arg).span);
+        if module.named_args.is_empty() || span.is_empty() {
+            return None;
+        }
+        let mut before = code_before(module, span.start);
+        while module.text(before) == "(" {
+            before = code_before(module, before.start);
+        }
+        (module.text(before) == ":=").then(|| code_before(module, before.start))
+    }
+
+    fn local(&mut self, id: LocalId, is_match: bool) {
+        let program = self.catalog.programs[self.version];
+        let local = program.local(id);
+        let member = local.cases.items.iter().find_map(|case| case.member);
+        let ty = program.type_of(id).or_else(|| program.subject_of(member?));
+        let Some(ty) = ty.and_then(|ty| self.catalog.id(self.version, Written::Global(ty))) else {
+            return;
+        };
+        let (whole, own) = (local.parenthesized, local.span);
+        let around = [Span::new(whole.start, own.start), Span::new(own.end, whole.end)];
+        let mut around = around.into_iter().flat_map(|span| self.module.text(span).chars());
+        let is_bare = !is_match && around.all(|c| c.is_whitespace() || "()".contains(c));
+        self.marks.push(Mark::Local(if is_bare { whole } else { own }, id));
+        let captured = local.free.iter().filter_map(|&level| Some((level, self.scope.get(level)?)));
+        let scope = Scope { captured: captured.collect(), depth: local.depth, own: Vec::new() };
+        let kind = Kind::members(ty, local.polarity).dual();
+        self.landmarks.push(Landmark { written: Written::Local(id), kind, scope: Some(scope) });
+    }
+}
+
+impl Catalog<'_> {
+    /// Whether some version has no such global.
+    pub(super) fn may_be_lifted(&self, id: EntityId) -> bool {
+        Version::ALL.into_iter().any(|version| self.global(version, id).is_none())
+    }
+}

@@ -1,0 +1,215 @@
+//! The way back and `polar merge`, with real git.
+
+use crate::support::{Outcome, Project};
+
+const BASE: &str = "\
+data Light { Red, Green }
+
+def Light.next: Light {
+    Red => Green,
+    Green => Red,
+}
+
+let main: Light { Red.next.match { Red => Red, Green => Green } }
+";
+
+fn git(project: &Project, line: &str) -> Outcome {
+    project.run(&format!(
+        "git -c user.name=Test -c user.email=test@example.com -c core.editor=true {line}"
+    ))
+}
+
+fn edit(project: &Project, old: &str, new: &str) {
+    let text = project.read("a.pol");
+    assert!(text.contains(old), "{text}");
+    project.write("a.pol", text.replace(old, new));
+}
+
+/// The branch `edit` has changed a cell, and the branch `flip`, which is checked out, has flipped.
+fn diverged(files: &[(&str, &str)]) -> Project {
+    let project = Project::repository(files);
+    git(&project, "branch flip").exits(0);
+    git(&project, "checkout -q -b edit").exits(0);
+    edit(&project, "Green => Red,", "Green => Green,");
+    project.commit();
+    git(&project, "checkout -q flip").exits(0);
+    project.run("polar-xfunc Light -i").exits(0);
+    project.commit();
+    project
+}
+
+#[track_caller]
+fn assert_has_both(project: &Project) {
+    assert!(project.read("a.pol").starts_with("codata Light"), "{}", project.read("a.pol"));
+    project.run("polar review edit").exits(0);
+}
+
+#[test]
+fn the_way_back_goes_by_head_unless_told_otherwise() {
+    let project = Project::repository(&[("a.pol", BASE)]);
+    project.run("polar-xfunc Light -i").exits(0);
+    let flipped = project.read("a.pol");
+    assert_ne!(project.run("polar-xfunc Light --fresh -o -").exits(0).stdout, BASE);
+    project.run("polar-xfunc Light -o -").exits(0).prints(BASE).says("written as in HEAD");
+    project.commit();
+    project.run("polar-xfunc Light --like HEAD~1 -o -").exits(0).prints(BASE);
+    project.run("polar-xfunc Light --like HEAD").exits(0).says("it has no data type `Light`");
+    project.run("polar-xfunc Light --like nowhere -i").exits(2).says("`nowhere` is no file");
+    assert_eq!(project.read("a.pol"), flipped);
+}
+
+#[test]
+fn the_way_back_can_go_by_a_file_or_a_folder() {
+    let project = Project::new(&[("new/a.pol", BASE), ("old/a.pol", BASE), ("copy.txt", BASE)]);
+    project.run("polar-xfunc Light new -i").exits(0);
+    project.run("polar-xfunc Light new/a.pol --like copy.txt -o -").exits(0).prints(BASE);
+    project.run("polar-xfunc Light new --like old -o -").exits(0).prints(BASE);
+}
+
+#[test]
+fn a_stopped_merge_or_cherry_pick_is_merged_again() {
+    for command in ["merge", "cherry-pick"] {
+        let project = diverged(&[("a.pol", BASE)]);
+        git(&project, &format!("{command} edit")).exits(1);
+        let by_git = project.read("a.pol");
+        assert!(project.run("polar merge").exits(0).stdout.contains("-<<<<<<<"));
+        assert_eq!(project.read("a.pol"), by_git);
+        project.run("polar merge -i").exits(0).says(&format!("git {command} --continue"));
+        assert_has_both(&project);
+        git(&project, "status --short").prints("UU a.pol\n");
+        project.run("polar merge -i").exits(0).says("nothing to change");
+    }
+}
+
+#[test]
+fn a_stopped_rebase_is_merged_again_whichever_side_has_flipped() {
+    for (from, onto) in [("flip", "edit"), ("edit", "flip")] {
+        let project = diverged(&[("a.pol", BASE)]);
+        git(&project, &format!("checkout -q -b work {from}")).exits(0);
+        git(&project, &format!("rebase {onto}")).exits(1);
+        project.run("polar merge -i").exits(0);
+        git(&project, "add .").exits(0);
+        git(&project, "rebase --continue").exits(0);
+        assert_has_both(&project);
+        project.run("polar merge").exits(2).says("git has not stopped");
+    }
+}
+
+#[test]
+fn a_stopped_revert_is_merged_again() {
+    let project = diverged(&[("a.pol", BASE)]);
+    git(&project, "checkout -q edit").exits(0);
+    project.run("polar-xfunc Light -i").exits(0);
+    project.commit();
+    git(&project, "revert HEAD~1").exits(1);
+    project.run("polar merge -i").exits(0);
+    project.run("polar review flip").exits(0);
+}
+
+#[test]
+fn a_resolution_of_the_user_is_overwritten_only_by_force() {
+    let project = diverged(&[("a.pol", BASE)]);
+    git(&project, "merge edit").exits(1);
+    git(&project, "checkout --theirs a.pol").exits(0);
+    let own = project.read("a.pol");
+    project.run("polar merge -i").exits(2).says("`a.pol` has been edited since git stopped");
+    assert_eq!(project.read("a.pol"), own);
+    project.run("polar merge -i --force").exits(0);
+    assert_has_both(&project);
+}
+
+#[test]
+fn a_crlf_checkout_stays_one() {
+    let project = diverged(&[("a.pol", BASE), (".gitattributes", "*.pol text eol=crlf\n")]);
+    git(&project, "merge edit").exits(1);
+    project.run("polar merge -i").exits(0);
+    assert_has_both(&project);
+    let text = project.read("a.pol");
+    assert_eq!(text.matches('\n').count(), text.matches("\r\n").count());
+}
+
+#[test]
+fn a_file_that_one_side_has_renamed_takes_in_the_edit() {
+    let project = diverged(&[("a.pol", BASE)]);
+    git(&project, "mv a.pol b.pol").exits(0);
+    project.commit();
+    git(&project, "merge edit").exits(1);
+    project.run("polar merge -i").exits(0);
+    assert!(!project.path("a.pol").exists());
+    project.run("polar review edit:a.pol b.pol").exits(0);
+}
+
+#[test]
+fn several_merge_bases_leave_the_result_of_git() {
+    let project = diverged(&[("a.pol", BASE)]);
+    git(&project, "branch before").exits(0);
+    git(&project, "merge -s ours edit").exits(0);
+    git(&project, "checkout -q edit").exits(0);
+    git(&project, "merge -s ours before").exits(0);
+    git(&project, "merge --no-commit flip");
+    let by_git = project.read("a.pol");
+    project.run("polar merge -i").exits(2).says("several merge bases");
+    assert_eq!(project.read("a.pol"), by_git);
+}
+
+/// Sets the driver up with the lines of the manual.
+fn with_driver(project: &Project) {
+    let page = include_str!("../../docs/merging.md");
+    let lines = page
+        .lines()
+        .filter(|it| it.starts_with("git config merge.polar") || it.ends_with(">>.gitattributes"));
+    let script = Vec::from_iter(lines).join("\n").replace(".gitattributes", ".git/info/attributes");
+    Outcome::of(&mut project.command(&["sh", "-ec", &script]), b"").exits(0);
+}
+
+#[test]
+fn git_merges_and_rebases_through_the_driver() {
+    for command in ["merge", "rebase"] {
+        let text = format!("use \"./lib/unit.pol\"\n\n{BASE}\nlet unit: Unit {{ MkUnit }}\n");
+        let project = diverged(&[("a.pol", &text), ("lib/unit.pol", "data Unit { MkUnit }\n")]);
+        with_driver(&project);
+        git(&project, &format!("{command} edit")).exits(0);
+        assert!(project.read("a.pol").contains("codata Light"));
+        project.run("polar review edit").exits(0);
+    }
+}
+
+#[test]
+fn the_driver_stops_git_at_a_conflict() {
+    let project = diverged(&[("a.pol", BASE)]);
+    edit(&project, ".next => Red", ".next => Red.next");
+    project.commit();
+    with_driver(&project);
+    git(&project, "merge edit").exits(1).says("a.pol: both changed `Green.next`");
+    assert_eq!(project.read("a.pol").matches("<<<<<<<").count(), 1);
+}
+
+#[test]
+fn named_folders_and_revisions_are_merged_into_ours() {
+    let theirs = BASE.replace("Green => Red,", "Green => Green,");
+    let project = Project::new(&[
+        ("base/a.pol", BASE),
+        ("base/old.pol", "data Old {}\n"),
+        ("ours/a.pol", BASE),
+        ("ours/old.pol", "data Old {}\n"),
+        ("theirs/a.pol", &theirs),
+        ("theirs/sub/new.pol", "use \"../a.pol\"\n\nlet stop: Light { Red }\n"),
+    ]);
+    project.run("polar-xfunc Light ours -i").exits(0);
+    let diff = project.run("polar merge base ours theirs").exits(0).stdout;
+    assert!(
+        diff.contains("--- /dev/null\n+++ b/ours/sub/new.pol") && diff.contains("+++ /dev/null"),
+        "{diff}"
+    );
+    project.run("polar merge -i base ours theirs").exits(0).says("3 files changed");
+    project.run("polar review theirs ours").exits(0);
+    project
+        .run("polar merge base ours/a.pol theirs")
+        .exits(2)
+        .says("a file cannot be merged with a folder");
+
+    let project = diverged(&[("a.pol", BASE)]);
+    project.run("polar merge -i flip~1 flip edit").exits(2).says("`flip` is a revision");
+    project.run("polar merge -i flip~1 . edit").exits(0);
+    assert_has_both(&project);
+}
