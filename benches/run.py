@@ -157,7 +157,7 @@ def jobs(project: Path, polar: Path, runs: int) -> None:
 
 
 def editor(folder: Path, polar: Path) -> None:
-    table("from an edit to its diagnostics", "median", "worst")
+    table("median (worst)", "a new declaration", "typing", "completion")
     project = folder / "project"
     for name, file, others in [
         (
@@ -169,7 +169,8 @@ def editor(folder: Path, polar: Path) -> None:
         ("`proofs.pol`", folder / "proofs.pol", []),
     ]:
         seconds = lsp_latency.measure(str(polar), file, others, edits=20)
-        row(name, *(f"{1000 * it:.1f} ms" for it in (statistics.median(seconds), max(seconds))))
+        figures = (lsp_latency.summary(times) for times in seconds.values())
+        row(name, *(f"{it['median_ms']:.1f} ms ({it['worst_ms']:.1f})" for it in figures))
 
 
 def main() -> None:
