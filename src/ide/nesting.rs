@@ -2,7 +2,7 @@
 //! them need not parse.
 
 use crate::source::{Dialect, Span};
-use crate::syntax::{KeywordKind, Parsed, Token, TokenKind, is_upper};
+use crate::syntax::{KeywordKind, Parsed, Token, TokenKind, is_upper, lex};
 
 /// What stands between a pair of brackets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,8 +65,13 @@ impl Bracket {
 impl<'p> Nesting<'p> {
     /// `None` in a comment or a literal.
     pub fn at(parsed: &'p Parsed, offset: u32) -> Option<Self> {
-        let all = parsed.tokens();
-        let touched = all.index_at(offset).checked_sub(1).and_then(|at| all.get(at));
+        // All the tokens of a long file would take longer to make than the rest of a completion.
+        let item = item_around(parsed, offset);
+        let mut tokens = lex(parsed.source.slice(item), parsed.dialect);
+        for Token { span, .. } in &mut tokens {
+            *span = Span::new(item.start + span.start, item.start + span.end);
+        }
+        let touched = tokens.iter().copied().rfind(|token| token.span.start < offset);
         let word = match touched.filter(|token| offset <= token.span.end) {
             Some(Token { kind: TokenKind::Name | TokenKind::Keyword, span, .. }) => {
                 Span::new(span.start, offset)
@@ -77,7 +82,7 @@ impl<'p> Nesting<'p> {
             }
             _ => Span::at(offset),
         };
-        let tokens: Vec<Token> = all.within(item_around(parsed, word.start)).code().collect();
+        tokens.retain(|token| !token.is_comment());
         let before = tokens.partition_point(|token| token.span.start < word.start);
         let mut nesting = Self { parsed, tokens, before, word, brackets: Vec::new() };
         nesting.read();
@@ -241,7 +246,7 @@ impl<'p> Nesting<'p> {
 /// From the start of the last item that starts at or before an offset, to the start of the next.
 fn item_around(parsed: &Parsed, offset: u32) -> Span {
     let spans = (parsed.uses.iter().map(|it| it.span))
-        .chain(parsed.decls.iter().map(|it| it.span))
+        .chain((0..parsed.decls.len()).map(|at| parsed.decls.span(at)))
         .chain(parsed.main.iter().map(|it| it.span))
         .chain(parsed.broken.iter().copied());
     let whole = Span::from(0..parsed.source.text.len());
