@@ -1,3 +1,5 @@
+import os
+import re
 import shutil
 import subprocess
 from dataclasses import dataclass
@@ -5,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-TURTLE = Path(__file__).parents[2] / "fixtures" / "turtle"
+ROOT = Path(__file__).parents[2]
+TURTLE = ROOT / "fixtures" / "turtle"
 
 
 @dataclass
@@ -18,7 +21,7 @@ class Project:
 
     def after(self, *command: str) -> dict[str, str]:
         """What a command line makes of the files, in a copy."""
-        copy = Project(shutil.copytree(self.root, self.root.with_name("copy")))
+        copy = Project(shutil.copytree(self.root, self.root.with_name("copy"), dirs_exist_ok=True))
         subprocess.run(command, cwd=copy.root, check=True)
         assert copy.texts() != self.texts()
         return copy.texts()
@@ -32,3 +35,31 @@ def project(request, tmp_path):
         text = path.read_bytes().replace(b"Forward", "𝔽orward".encode())
         path.write_bytes(text.replace(b"\n", request.param))
     return Project(root)
+
+
+class Home:
+    """The folders of a user who follows the manual."""
+
+    def __init__(self, folder: Path):
+        self.folder = folder
+        kinds = ["CACHE", "CONFIG", "DATA", "STATE"]
+        self.environment = os.environ | {f"XDG_{kind}_HOME": str(folder) for kind in kinds}
+
+    def block(self, word: str) -> str:
+        """The first block of code in the manual that has a word in it."""
+        manual = (ROOT / "docs" / "editors.md").read_text(encoding="utf-8")
+        return next(it for it in re.findall(r"(?s)```\w+\n(.*?)```", manual) if word in it)
+
+    def write(self, name: str, word: str) -> None:
+        (self.folder / name).parent.mkdir(exist_ok=True)
+        (self.folder / name).write_text(self.block(word), encoding="utf-8")
+
+    def run(self, word: str) -> None:
+        folder = ROOT / "tree-sitter-polarity"
+        subprocess.run(["sh", "-ec", self.block(word)], cwd=folder, env=self.environment, check=True)
+
+
+@pytest.fixture
+def home(tmp_path):
+    (tmp_path / "home").mkdir()
+    return Home(tmp_path / "home")

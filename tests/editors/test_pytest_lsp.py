@@ -80,8 +80,10 @@ async def client(request, lsp_client: pytest_lsp.LanguageClient):
     def register(params):
         return None
 
-    params = types.InitializeParams(pytest_lsp.client_capabilities(request.param))
+    capabilities = pytest_lsp.client_capabilities(request.param)
+    params = types.InitializeParams(capabilities, initialization_options={"inlayHints": True})
     result = await lsp_client.initialize_session(params)
+    lsp_client.offer = result.capabilities
     lsp_client.encoding = result.capabilities.position_encoding
     yield
     await lsp_client.shutdown_session()
@@ -93,7 +95,7 @@ def editor(client, project):
 
 
 async def test_refunctionalizing_does_what_the_command_does(editor, project):
-    expected = project.after("polar-xfunc", "Route", "--in-place")
+    expected = project.after("polar", "xfunc", "Route", "--in-place")
     await editor.take("measure.pol", "ink:", "Refunctionalize Route")
     assert project.texts() == expected
 
@@ -107,7 +109,7 @@ async def test_lifting_does_what_the_command_does(editor, project):
 async def test_formatting_does_what_the_command_does(editor, project):
     path = project.root / "route.pol"
     path.write_bytes(path.read_bytes().replace(b" => ", b"=>").replace(b"(steps", b"( steps"))
-    expected = project.after("polar-fmt")
+    expected = project.after("polar", "fmt")
     params = types.DocumentFormattingParams(
         await editor.open("route.pol"), types.FormattingOptions(4, insert_spaces=True)
     )
@@ -130,3 +132,86 @@ async def test_diagnostics_and_navigation_find_their_places(editor, project):
     assert found.range.end == editor.position("route.pol", "(steps: Nat)")
     symbols = await client.text_document_document_symbol_async(types.DocumentSymbolParams(document))
     assert [symbol.name for symbol in symbols] == ["corner", "main"]
+
+
+def append(project, name, text):
+    path = project.root / name
+    path.write_bytes(path.read_bytes() + text.encode())
+
+
+async def test_completion_and_signature_help_work_in_an_unfinished_declaration(editor, project):
+    append(project, "main.pol", "let far(n: Nat): Route { Then(𝔽orward(n), corner.mi )")
+    document, client = await editor.open("main.pol"), editor.client
+    cursor = editor.position("main.pol", " )")
+    help = await client.text_document_signature_help_async(types.SignatureHelpParams(document, cursor))
+    assert help.signatures[0].label == "Then(first: Route, second: Route): Route"
+    assert help.active_parameter == 1
+    found = await client.text_document_completion_async(types.CompletionParams(document, cursor))
+    [item] = found.items
+    editor.apply(document.uri, [item.text_edit])
+    assert project.texts()["main.pol"].endswith("corner.mirrored )")
+
+
+async def test_references_and_symbols_cover_closed_files(editor, project):
+    document, client = await editor.open("main.pol"), editor.client
+    cursor = editor.position("main.pol", "𝔽orward(S(Z))")
+    context = types.ReferenceContext(include_declaration=False)
+    params = types.ReferenceParams(context, document, cursor)
+    found = await client.text_document_references_async(params)
+    assert [Path(it.uri).stem for it in found] == ["main"] * 2 + ["measure"] * 3 + ["route"] * 2
+    params = types.DocumentHighlightParams(document, cursor)
+    here = await client.text_document_document_highlight_async(params)
+    assert [it.range for it in here] == [it.range for it in found[:2]]
+    [symbol] = await client.workspace_symbol_async(types.WorkspaceSymbolParams("orward"))
+    assert (symbol.name, symbol.container_name) == ("𝔽orward", "Route")
+
+
+async def test_renaming_does_what_the_command_does(editor, project):
+    expected = project.after("polar", "rename", "𝔽orward", "Ahead", "--in-place")
+    document, client = await editor.open("main.pol"), editor.client
+    cursor = editor.position("main.pol", "𝔽orward(S(Z))")
+    name = await client.text_document_prepare_rename_async(types.PrepareRenameParams(document, cursor))
+    assert (name.start, name.end) == (cursor, editor.position("main.pol", "(S(Z)) }"))
+    params = types.RenameParams(document, cursor, "Ahead")
+    editor.apply_all(await client.text_document_rename_async(params))
+    assert project.texts() == expected
+
+
+async def test_tokens_and_hints_find_their_places(editor, project):
+    document, client = await editor.open("measure.pol"), editor.client
+    params = types.SemanticTokensParams(document)
+    data = (await client.text_document_semantic_tokens_full_async(params)).data
+    legend, line, column, tokens = client.offer.semantic_tokens_provider.legend, 0, 0, {}
+    for lines, columns, _, kind, _ in zip(*[iter(data)] * 5):
+        line, column = line + lines, columns + (0 if lines else column)
+        tokens[line, column] = legend.token_types[kind]
+    places = [editor.position("measure.pol", it) for it in ["Nat {", "𝔽orward", "ink:", "resize.ap"]]
+    kinds = [tokens[it.line, it.character] for it in places]
+    assert kinds == ["type", "enumMember", "method", "variable"]
+
+    whole = types.Range(types.Position(0, 0), types.Position(99, 0))
+    [hint] = await client.text_document_inlay_hint_async(types.InlayHintParams(document, whole))
+    assert hint.label == "a := Nat, b := Nat, "
+    assert hint.position == editor.position("measure.pol", "steps)),")
+
+
+@pytest.mark.parametrize(
+    ("goal", "title", "case"),
+    [("Nat", "Split on `n`", "S(pred) => ?,"), ("Nat -> Nat", "Start a comatch", ".ap(a, b, x) => ?")],
+)
+async def test_a_hole_is_filled_with_cases(editor, project, goal, title, case):
+    append(project, "main.pol", f"let later(n: Nat): {goal} {{ ? }}")
+    await editor.take("main.pol", "?", title)
+    assert case in project.texts()["main.pol"]
+
+
+async def test_lifting_all_and_inlining_do_what_the_commands_do(editor, project):
+    append(project, "measure.pol", "let same: Nat -> Nat { \\ap(_, _, kept) => kept }")
+    expected = project.after("polar", "lift", "Fun", "--in-place")
+    await editor.take("main.pol", "steps.plus", "Lift all comatches of Fun")
+    assert project.texts() == expected
+
+    expected = project.after("polar", "inline", "Same", "--in-place")
+    await editor.open("main.pol")
+    await editor.take("measure.pol", "Same }", "Inline Same")
+    assert project.texts() == expected
