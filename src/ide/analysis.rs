@@ -20,7 +20,7 @@ pub struct Analysis<'a> {
 
 impl Analysis<'_> {
     /// The files for a rewrite of something in `subject`, asked for by a user who is in `module`.
-    pub(super) fn scope(self, module: &Module, subject: &Module) -> Scope {
+    pub fn scope(self, module: &Module, subject: &Module) -> Scope {
         let Project { root, files } = (self.project)(&module.source().path);
         Scope { named: vec![subject.source().path.clone()], project: files, root }
     }

@@ -45,6 +45,8 @@ pub fn remarks(plan: &Plan, display: &dyn Fn(&Path) -> String) -> Vec<String> {
                 | Step::Attribute { .. }
                 | Step::Primed { .. }
                 | Step::Mentioned { .. }
+                | Step::Emptied { .. }
+                | Step::Remark(_)
         )
     };
     let surprises = plan.summary.iter().filter(is_surprise).map(|step| step.describe(display));

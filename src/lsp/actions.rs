@@ -20,8 +20,12 @@ use crate::project::display;
 
 pub const COMMAND: &str = "polar.applyAction";
 
-pub const KINDS: [CodeActionKind; 3] =
-    [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE, CodeActionKind::REFACTOR_EXTRACT];
+pub const KINDS: [CodeActionKind; 4] = [
+    CodeActionKind::QUICKFIX,
+    CodeActionKind::REFACTOR_REWRITE,
+    CodeActionKind::REFACTOR_EXTRACT,
+    CodeActionKind::REFACTOR_INLINE,
+];
 
 /// What the editor hands back. Its offsets hold for one version of one document.
 #[derive(Serialize, Deserialize)]
@@ -38,6 +42,7 @@ fn kind(kind: ActionKind) -> CodeActionKind {
         ActionKind::Fix => CodeActionKind::QUICKFIX,
         ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
         ActionKind::Extract => CodeActionKind::REFACTOR_EXTRACT,
+        ActionKind::Inline => CodeActionKind::REFACTOR_INLINE,
     }
 }
 
@@ -121,7 +126,7 @@ fn edit(snapshot: &Snapshot, ticket: &Ticket) -> Reply<Option<WorkspaceEdit>> {
         false => Err(Failure::Outdated),
     };
     match outcome {
-        Ok(plan) => Ok(Some(announced_edit(snapshot, &plan))),
+        Ok(plan) => announced_edit(snapshot, module, plan).map(Some),
         Err(Failure::Outdated) => {
             fail(ErrorCode::ContentModified, "the text has changed since this was offered")
         }

@@ -7,19 +7,29 @@ use lsp_types::{
 
 use super::client::show;
 use super::positions::{Lines, Unit};
+use super::reply::Reply;
 use super::snapshot::Snapshot;
-use crate::ide;
-use crate::project::display;
-use crate::rewrite::Plan;
+use crate::ide::{self, Analysis};
+use crate::project::{display, left_out};
+use crate::resolve::Module;
+use crate::rewrite::{Plan, Step};
 use crate::source::Change;
 
 /// The edit of a plan. What the user might not expect of it is shown as a message.
-pub fn announced_edit(snapshot: &Snapshot, plan: &Plan) -> WorkspaceEdit {
-    let remarks = ide::remarks(plan, &display);
+pub fn announced_edit(
+    snapshot: &Snapshot,
+    module: &Module,
+    mut plan: Plan,
+) -> Reply<WorkspaceEdit> {
+    let missed = |it: Analysis| left_out(it.files, &it.scope(module, module), &plan.changes);
+    plan.warnings.extend(snapshot.analyse(missed)?);
+    let remarks = ide::remarks(&plan, &display);
+    let asides = plan.summary.iter().filter(|step| matches!(step, Step::Remark(_))).count();
     if !remarks.is_empty() {
-        show(MessageType::WARNING, remarks.join("\n"));
+        let level = if remarks.len() == asides { MessageType::INFO } else { MessageType::WARNING };
+        show(level, remarks.join("\n"));
     }
-    workspace_edit(snapshot, &plan.changes)
+    Ok(workspace_edit(snapshot, &plan.changes))
 }
 
 pub fn workspace_edit(snapshot: &Snapshot, changes: &[Change]) -> WorkspaceEdit {

@@ -54,7 +54,7 @@ pub fn rename(snapshot: &Snapshot, params: RenameParams) -> Reply<Option<Workspa
         Some(ide::rename(analysis, module, offset, &params.new_name))
     })?;
     match outcome.transpose() {
-        Ok(plan) => Ok(plan.map(|plan| announced_edit(snapshot, &plan))),
+        Ok(plan) => plan.map(|plan| announced_edit(snapshot, module, plan)).transpose(),
         Err(reasons) => {
             fail(ErrorCode::RequestFailed, ide::refusal("The rename", &reasons, &display))
         }

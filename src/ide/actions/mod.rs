@@ -23,6 +23,7 @@ const FINDERS: &[(ActionKind, Finder)] = &[
     (ActionKind::Rewrite, refactor::transpositions),
     (ActionKind::Extract, refactor::liftings),
     (ActionKind::Extract, refactor::liftings_of_type),
+    (ActionKind::Inline, refactor::inlinings),
 ];
 
 /// The actions of the wanted kinds that apply to a selection, which may be empty.
@@ -47,6 +48,7 @@ pub fn apply(analysis: Analysis, module: &Module, action: &Action) -> Outcome {
         Action::Transpose { cursor } => refactor::transpose(analysis, module, *cursor),
         Action::Lift { start } => refactor::lift(analysis, module, *start),
         Action::LiftAll { cursor } => refactor::lift_all(analysis, module, *cursor),
+        Action::Inline { cursor } => refactor::inline(analysis, module, *cursor),
         Action::Split { start, variable } => only(holes::split(analysis, module, *start, variable)),
         Action::StartComatch { start } => only(holes::start_comatch(analysis, module, *start)),
     })

@@ -15,6 +15,7 @@ pub enum Action {
     Transpose { cursor: u32 },
     Lift { start: u32 },
     LiftAll { cursor: u32 },
+    Inline { cursor: u32 },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +23,7 @@ pub enum ActionKind {
     Fix,
     Rewrite,
     Extract,
+    Inline,
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +49,7 @@ impl Action {
                 ActionKind::Rewrite
             }
             Self::Lift { .. } | Self::LiftAll { .. } => ActionKind::Extract,
+            Self::Inline { .. } => ActionKind::Inline,
         }
     }
 

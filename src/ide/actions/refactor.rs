@@ -1,11 +1,11 @@
-//! Transposing and lifting, by the same plans as on the command line.
+//! Transposing, lifting and inlining, by the same plans as on the command line.
 
 use super::offer::{Action, Failure, Offer, Outcome};
 use crate::ide::analysis::Analysis;
 use crate::ide::cursor::{Target, target, touches};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, Modules, Role};
-use crate::rewrite::{self, Request};
+use crate::rewrite::{self, Request, can_inline};
 use crate::source::Span;
 use crate::syntax::Polarity;
 
@@ -37,6 +37,17 @@ pub fn liftings_of_type(analysis: Analysis, module: &Module, selection: Span) ->
     let noun = polarity.pick("matches on", "comatches of");
     let title = format!("Lift all {noun} {}", program.name(ty));
     Vec::from_iter(others.next().map(|_| Action::LiftAll { cursor }.titled(title)))
+}
+
+/// A second use in a file that is not open shows only when the action is chosen.
+pub fn inlinings(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
+    let (program, cursor) = (analysis.program, selection.start);
+    match target(program, module, cursor) {
+        Some((_, Target::Global(id, _))) if can_inline(program, id) => {
+            vec![Action::Inline { cursor }.titled(format!("Inline {}", program.name(id)))]
+        }
+        _ => Vec::new(),
+    }
 }
 
 fn local_at(module: &Module, offset: u32) -> Option<LocalId> {
@@ -89,6 +100,15 @@ pub fn lift_all(analysis: Analysis, module: &Module, cursor: u32) -> Outcome {
     let (ty, _) = type_to_lift(program, module, cursor).ok_or(Failure::Outdated)?;
     let request = Request::Lift { ty: program.name(ty).to_owned() };
     plan(analysis, module, program.module(ty.module), &request)
+}
+
+pub fn inline(analysis: Analysis, module: &Module, cursor: u32) -> Outcome {
+    let program = analysis.program;
+    let Some((_, Target::Global(id, _))) = target(program, module, cursor) else {
+        return Err(Failure::Outdated);
+    };
+    let request = Request::Inline { target: rewrite::Target::Name(program.name(id).to_owned()) };
+    plan(analysis, module, program.module(id.module), &request)
 }
 
 fn plan(analysis: Analysis, module: &Module, subject: &Module, request: &Request) -> Outcome {

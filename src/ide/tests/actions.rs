@@ -96,19 +96,31 @@ fn all_the_matches_of_a_type_are_lifted_at_once() {
     let two = format!("{one}\nlet g(b: Bool): Bool {{ b.match {{ True => b, False => b }} }}\n");
     expect![[r#"
 
-        let f(b: Bool): Nat { b.f_b }
+        let f(b: Bool): Nat { b.bool_to_nat }
 
-        def Bool.f_b: Nat {
+        def Bool.bool_to_nat: Nat {
             True => Z,
             False => Z,
         }
 
-        let g(b: Bool): Bool { b.g_b(b) }
+        let g(b: Bool): Bool { b.bool_to_bool(b) }
 
-        def Bool.g_b(b: Bool): Bool {
+        def Bool.bool_to_bool(b: Bool): Bool {
             True => b,
             False => b,
         }
     "#]]
     .assert_eq(&taken(&two, "Lift all matches on Bool"));
+}
+
+#[test]
+fn a_definition_with_one_use_is_inlined() {
+    let once =
+        "codef Ones: Fun(Nat, Nat) { .ap(_, _, n) => n }\n\nlet f: Fun(Nat, Nat) { |Ones }\n";
+    expect![[r#"
+
+        let f: Fun(Nat, Nat) { \ap(_, _, n) => n }
+    "#]]
+    .assert_eq(&taken(once, "Inline Ones"));
+    assert_eq!(titles(&format!("{once}let g: Fun(Nat, Nat) {{ Ones }}")), [""; 0]);
 }
