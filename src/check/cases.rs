@@ -50,7 +50,7 @@ impl<'a> Checker<'a, '_> {
             return &Node::Unknown;
         };
         if scrutinee.is_none() {
-            self.compat_comatch(goal);
+            self.compat_comatch(local.span, goal);
         }
         self.report.local_types.insert(id.index, subject.ty);
         let owner = match (typed, local.motive) {

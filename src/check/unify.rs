@@ -160,10 +160,13 @@ impl<'a> Machine<'a> {
         right: &Closure<'a>,
     ) -> Outcome<'a> {
         problem.unseen_from = None;
+        let solved_before = problem.unifier.len();
         self.open_both(left, right).into_iter().try_for_each(|(left, right, binders)| {
             problem.rigid.extend(binders.iter().filter_map(|binder| binder.get().as_var()));
             self.unify_values(problem, left, right)
-        })
+        })?;
+        self.compat_solved_in_comatch(problem.unifier[solved_before..].iter().map(|(var, _)| *var));
+        Ok(())
     }
 
     /// A value, or what the unifier so far replaces it by.

@@ -23,6 +23,7 @@ mod migrate;
 mod refactor;
 mod review;
 mod review_doubts;
+mod running;
 mod support;
 mod terminal;
 mod usage;

@@ -3,7 +3,7 @@
 use super::foreign::number;
 use super::state::Encounter;
 use crate::check::machine::Machine;
-use crate::check::value::{Env, Node, Value, Wrapper};
+use crate::check::value::{Env, Node, Value, Var, Wrapper};
 use crate::resolve::{GlobalId, HoleId, Module, TermId, TermKind};
 
 impl<'a> Machine<'a> {
@@ -74,6 +74,11 @@ impl<'a> Machine<'a> {
         if let Some(&Node::Hole { id, .. }) = confused {
             self.traces.foreign_holes.push(Encounter::Confused { id, own });
         }
+    }
+
+    /// Unifying the bodies of two comatches has solved these variables.
+    pub fn compat_solved_in_comatch(&mut self, variables: impl Iterator<Item = &'a Var<'a>>) {
+        self.traces.solved_in_comatch.extend(variables);
     }
 
     /// `pol` has to look up this declaration, which it can only in a module that is imported.

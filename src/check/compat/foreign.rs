@@ -5,7 +5,7 @@ use crate::check::checker::Checker;
 use crate::check::explain::hole_words;
 use crate::check::value::{Env, Node, Value};
 use crate::resolve::{HoleId, Level, Module, TermKind, Visit};
-use crate::source::{Code, Span};
+use crate::source::{Code, Diagnostic, Span};
 
 impl<'a> Checker<'a, '_> {
     /// Looks at what the test of equality at `span` has met.
@@ -66,6 +66,30 @@ impl<'a> Checker<'a, '_> {
                 .note("`pol` mixes up the variables of the two places, and panics or finds a mismatch")
                 .help(advice),
         );
+    }
+
+    /// The variable of a `let` has just been bound. `pol` looks for the holes of its type among
+    /// those of this module.
+    pub(super) fn warn_of_open_type(&mut self, binder: Span) {
+        let Some(entry) = self.context.last().filter(|_| self.machine.traces.holes_made > 0) else {
+            return;
+        };
+        let own = self.module.id;
+        let open = self.machine.find(entry.ty, |this, part| match this.solved(part) {
+            part @ Node::Hole { id, .. } if id.module != own => Ok(part),
+            Node::Hole { .. } => Err(&Node::Unknown),
+            part => Err(part),
+        });
+        if open.is_some() {
+            let message =
+                "`pol` is likely to fail on a variable whose type has an open hole of an import";
+            let warning = Diagnostic::warning(Code::PolDefect, message).label(
+                self.module.source(),
+                binder,
+                "",
+            );
+            self.defects.found.push(warning.help("fill in that hole"));
+        }
     }
 
     fn report_confusion(&mut self, id: HoleId, own: HoleId) {

@@ -5,6 +5,7 @@
 use super::state::{Hider, Place};
 use crate::check::Parameters;
 use crate::check::checker::Checker;
+use crate::check::explain::hole_words;
 use crate::check::quote::{Quote, Style};
 use crate::check::value::{Node, Value};
 use crate::resolve::{GlobalId, HoleId, Level, Lookup, Modules, Normal, Role};
@@ -33,9 +34,21 @@ impl<'a> Checker<'a, '_> {
 
     /// `pol` renames parameters and the binders of patterns apart, but not that of a `let` or `<-`.
     pub(super) fn note_let(&mut self, binder: Span) {
-        if self.module.binder_name(binder) != "_" {
-            self.defects.hiders.pop_if(|last| last.binder == binder);
-            self.defects.hiders.push(Hider { binder, hides_variables: true });
+        self.defects.hiders.pop_if(|last| last.binder == binder);
+        self.defects.hiders.push(Hider { binder, hides_variables: true });
+    }
+
+    /// A hole takes every variable in its scope, and the compiler cannot write one that has no name.
+    pub(super) fn warn_of_unnamed_binder(&mut self, hole: u32) {
+        let mut hiders = self.defects.hiders.iter().rev().take(MOST_HIDERS);
+        if hiders.any(|it| self.module.binder_name(it.binder) == "_") {
+            let id = HoleId { module: self.module.id, index: hole };
+            let (words, advice) = hole_words(self.machine.world, id);
+            let message = format!("`pol run` needs {words} written out");
+            let warning = Diagnostic::warning(Code::PolDefect, message)
+                .label(self.module.source(), self.module.holes[hole as usize].span, "")
+                .note("it panics on a hole after a statement or a `let` that binds no name");
+            self.defects.found.push(warning.help(format!("{advice}, or give that result a name")));
         }
     }
 
@@ -111,8 +124,11 @@ impl<'a> Checker<'a, '_> {
                 Role::Type { .. } => *inside = Some(Vec::new()),
                 _ => self.warn_if_hidden(span, head, hiders),
             },
-            Normal::Var(level) if let Some(&(_, binder)) = scope.get(level as usize) => {
-                let name = self.module.text(binder);
+            Normal::Var(level)
+                if let Some(&(var, binder)) = scope.get(level as usize)
+                    && var.name != "_" =>
+            {
+                let name = var.name;
                 let inner = hiders.iter().filter(|it| it.hides_variables && it.binder > binder);
                 let mut namesakes = inner.filter(|it| self.module.text(it.binder) == name);
                 if let Some(hider) = namesakes.next() {

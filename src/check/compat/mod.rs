@@ -7,6 +7,7 @@
 
 mod assumptions;
 mod blocks;
+mod comatches;
 mod evaluation;
 mod foreign;
 mod hiding;

@@ -30,6 +30,7 @@ impl<'a> Checker<'a, '_> {
     /// The variable of a `let` or a statement has entered the context.
     pub fn compat_let(&mut self, binder: Span) {
         self.note_let(binder);
+        self.warn_of_open_type(binder);
     }
 
     /// `pol` normalizes this type, also under the binders of its comatches.
@@ -68,6 +69,7 @@ impl<'a> Checker<'a, '_> {
     pub fn compat_hole(&mut self, index: u32, goal: Value<'a>) {
         if !self.machine.is_paper() {
             self.report_blanks_around_hole(self.module.holes[index as usize].span, goal);
+            self.warn_of_unnamed_binder(index);
             self.note_hole_among_hiders(index, goal);
         }
     }
@@ -120,7 +122,8 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// A comatch is about to be checked against `goal`.
-    pub fn compat_comatch(&mut self, goal: Value<'a>) {
+    pub fn compat_comatch(&mut self, span: Span, goal: Value<'a>) {
+        self.report_match_on_match(span, goal);
         self.require_imports_to_check(goal);
     }
 
@@ -132,6 +135,7 @@ impl<'a> Checker<'a, '_> {
     /// A written case for `member` is about to bind its variables.
     pub fn compat_case(&mut self, case: &Case, member: GlobalId) {
         self.compat_group();
+        self.machine.traces.solved_in_comatch.clear();
         // An absurd case is not compiled.
         if case.body.is_some() {
             self.warn_of_hidden_global(case.name, member);
@@ -146,6 +150,7 @@ impl<'a> Checker<'a, '_> {
     /// The unifier of a case has been applied, and the body is about to be checked against `goal`.
     pub fn compat_unifier(&mut self, case: &Case, unifier: &Unifier<'a>, goal: Value<'a>) {
         self.note_assumptions(case, unifier);
+        self.report_solution_in_comatch(case);
         let replaced = unifier.iter().filter(|(_, it)| it.value.as_var().is_none());
         let (levels, depth) = (replaced.map(|(var, _)| var.level.get()), self.context.len());
         self.defects.suspects.extend(levels.filter(|&level| (level as usize) < depth));

@@ -102,6 +102,8 @@ pub struct Traces<'a> {
     /// How often a hole has been evaluated to itself.
     pub(super) holes_made: usize,
     pub(super) has_wrappers: bool,
+    /// The variables that the latest case has solved inside the bodies of comatches.
+    pub(super) solved_in_comatch: Vec<&'a Var<'a>>,
     /// What the latest test of equality has met.
     pub(super) foreign_holes: Vec<Encounter<'a>>,
     /// The annotation or `do` on which `pol` would have failed in the latest test of equality.

@@ -35,11 +35,3 @@ fn a_type_with_a_variable_crosses_a_let_with_a_warning() {
     accepts("let a(n: Nat): Row(n) { let x := n; ? }");
     rejects(TypeMismatch, "let a(n: Nat): Eq(Nat, n, n) { let x := n; Refl(Nat, x) }");
 }
-
-#[test]
-fn comatches_with_one_label_unify_part_by_part() {
-    accepts(
-        r"#[transparent] let k(n: Nat): Cell { \get => n }
-         def Eq(Cell, k(n), k(m)).f(n m: Nat): Eq(Nat, n, m) { Refl(_, _) => Refl(Nat, n) }",
-    );
-}

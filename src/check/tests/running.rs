@@ -1,7 +1,8 @@
 //! What `pol run` compiles wrongly, and the holes of imports on which `pol` fails.
 
-use super::{accepts, codes, gives};
+use super::{accepts, codes, diagnostics, gives};
 use crate::source::Code::{self, *};
+use crate::source::Severity;
 use crate::testing::load;
 
 #[test]
@@ -80,4 +81,45 @@ fn two_holes_with_one_number_are_confused() {
     assert_eq!(with_an_imported_hole(confused), [PolDefect]);
     assert_eq!(with_an_imported_hole(&format!("let b: Bit {{ with(On) }} {confused}")), []);
     assert_eq!(with_an_imported_hole("let a: Bit { with(with(Itself(t := Bit, On))) }"), []);
+}
+
+#[test]
+fn a_hole_after_a_binder_without_a_name_gets_a_warning() {
+    gives("let a: Nat { let _ := Z; Z.add(id(Z)) }", &[PolDefect]);
+    gives("let a: IO(Nat) { do { read; pure(a := Nat, id(Z)) } }", &[PolDefect]);
+    accepts("let a: IO(Nat) { do { x <- read; pure(a := Nat, id(Z)) } }");
+}
+
+#[test]
+fn a_variable_that_is_solved_inside_a_comatch_is_misread() {
+    let types = r"#[transparent] let k(n: Nat): Cell { \get => n }
+        data Holds(c: Cell) { With(n: Nat): Holds(k(n)) }
+        data Zero(c: Cell) { Is: Zero(k(Z)) }";
+    let severities = |program: &str| {
+        let all = diagnostics(&format!("{types} {program}"));
+        all.iter().map(|it| (it.code, it.severity)).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        severities("def Zero(k(n)).a(n: Nat): Nat { Is => Z }"),
+        [(PolDefect, Severity::Error)]
+    );
+    assert_eq!(
+        severities("def Holds(k(Z)).a: Nat { With(_) => Z }"),
+        [(PolDefect, Severity::Warning)]
+    );
+    assert_eq!(severities("def Zero(k(Z)).a: Nat { Is => Z }"), []);
+}
+
+#[test]
+fn the_type_of_a_comatch_has_no_match_on_a_match() {
+    let types = "codata Of(n: Nat) { } #[transparent] let less(n: Nat): Nat { n.match { Z => Z, S(m) => m } }";
+    gives(&format!("{types} let a(n: Nat): Of(less(less(n))) {{ comatch {{ }} }}"), &[PolDefect]);
+    accepts(&format!("{types} let a(n: Nat): Of(less(n).add(Z)) {{ comatch {{ }} }}"));
+}
+
+#[test]
+fn a_let_whose_type_is_an_open_hole_of_an_import_gets_a_warning() {
+    let program =
+        "use \"lib.pol\"\nlet a: Type { let x := later; Type }\n=== lib.pol\nextern later: ?";
+    assert_eq!(codes(load(program).diagnostics()), [PolDefect]);
 }
