@@ -68,9 +68,9 @@ codes! {
     UnknownTarget = "unknown-target",
     Conflict = "conflict",
     Refused = "refused",
+    LeftOut = "left-out",
     StaleComment = "stale-comment",
     MovedToLibrary = "moved-to-library",
-    LeftOut = "left-out",
 
     // Review.
     Changed = "changed",
