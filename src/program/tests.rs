@@ -22,6 +22,13 @@ fn a_cycle_and_a_missing_file_are_errors() {
 }
 
 #[test]
+fn names_are_not_missed_where_a_use_is_in_conflict() {
+    let text =
+        "<<<<<<< a\nuse \"x.pol\"\n=======\nuse \"y.pol\"\n>>>>>>> b\nlet x: Coin { Heads }\n";
+    assert_eq!(errors(text), ["this line marks an unresolved merge conflict"]);
+}
+
+#[test]
 fn an_unknown_name_suggests_the_module_that_declares_it() {
     let program = load("let x: Coin { Heads }\n=== lib/coin.pol\ndata Coin { Heads }\n");
     assert_eq!(program.errors()[0].help.as_deref(), Some("add `use \"./lib/coin.pol\"`"));

@@ -2,8 +2,8 @@
 
 use super::resolver::Resolver;
 use super::*;
-use crate::source::{Code, Diagnostic, Span, nearest};
-use crate::syntax::{Polarity, TokenKind};
+use crate::source::{Code, Diagnostic, Dialect, Span, nearest};
+use crate::syntax::{Polarity, Token, TokenKind};
 
 /// Past this many, suggestions cost more than they are worth.
 const MAX_SUGGESTIONS: usize = 100;
@@ -131,6 +131,9 @@ impl<'p> Resolver<'p> {
     pub fn is_follow_on_error(&mut self, name: &str) -> bool {
         let (program, imports) = (self.program, &self.module.imports);
         let unparsed_names = self.unparsed_names.get_or_insert_with(|| {
+            let is_use = |token: Token| self.parsed.source.slice(token.span) == "use";
+            self.imports_incomplete |=
+                self.parsed.dialect == Dialect::Current && self.parsed.broken_tokens().any(is_use);
             let files = imports.iter().map(|&id| &*program.module(id).parsed).chain([self.parsed]);
             let words = files.flat_map(|file| {
                 let tokens = file.broken_tokens();

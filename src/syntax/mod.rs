@@ -1,6 +1,7 @@
 //! From text to a compact typed tree, by way of tree-sitter.
 
 mod chars;
+mod conflicts;
 mod decls;
 mod detect;
 mod engine;

@@ -11,7 +11,7 @@ use super::lower::{self, Item, Rejected};
 use super::parsed::Parsed;
 use super::pieces::{self, Piece};
 use super::tree::Expr;
-use super::{detect, nesting, recognize};
+use super::{conflicts, detect, nesting, recognize};
 use crate::source::{Diagnostic, Dialect, Source, Span};
 
 /// How much text tree-sitter gets at once. Its tree is some thirty times as large, and should
@@ -69,10 +69,14 @@ struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    fn new(source: &Arc<Source>, dialect: Dialect, earlier: Option<&'a Parsed>) -> Self {
+    fn empty(source: &Arc<Source>, dialect: Dialect, earlier: Option<&'a Parsed>) -> Self {
         let (parsed, decls) = (Parsed::empty(source.clone(), dialect), DeclsBuilder::default());
+        Self { parsed, decls, earlier, stop: None, after_error: false }
+    }
+
+    fn new(source: &Arc<Source>, dialect: Dialect, earlier: Option<&'a Parsed>) -> Self {
         let earlier = earlier.filter(|earlier| earlier.dialect == dialect);
-        let mut reading = Self { parsed, decls, earlier, stop: None, after_error: false };
+        let mut reading = Self::empty(source, dialect, earlier);
         let whole = Span::from(0..source.text.len());
         if let Some(earlier) = earlier {
             reading.read(&source.text, &recognize::cut(&source.text, earlier));
@@ -88,7 +92,33 @@ impl<'a> Reading<'a> {
         } else {
             reading.read(&source.text, &pieces::cut(&source.text, dialect));
         }
+        if reading.stop.is_some()
+            && let conflicts @ [_, ..] = &conflicts::find(&source.text, dialect)[..]
+        {
+            reading = Self::empty(source, dialect, None);
+            reading.read_around(&source.text, conflicts);
+        }
         reading
+    }
+
+    /// Leaves out each piece that touches a conflict.
+    fn read_around(&mut self, text: &str, conflicts: &[Span]) {
+        let mut rest = &pieces::cut(text, self.parsed.dialect)[..];
+        for &conflict in conflicts {
+            let (before, from) =
+                rest.split_at(rest.partition_point(|it| it.span.end <= conflict.start));
+            self.read(text, before);
+            let (inside, after) =
+                from.split_at(from.partition_point(|it| it.span.start < conflict.end));
+            // There are none if the piece with the conflict before reaches past this one.
+            if let Some((first, last)) = inside.first().zip(inside.last()) {
+                self.parsed.broken.push(first.span.to(last.span));
+            }
+            self.after_error = true;
+            self.report(errors::conflict(&self.parsed.source, conflict));
+            rest = after;
+        }
+        self.read(text, rest);
     }
 
     fn finish(mut self) -> Parsed {

@@ -1,9 +1,11 @@
 //! Mistakes within one token.
 
+use std::sync::Arc;
+
 use unicode_general_category::{GeneralCategory as Category, get_general_category};
 
 use super::site::Site;
-use crate::source::{Diagnostic, Dialect, Span};
+use crate::source::{Code, Diagnostic, Dialect, Source, Span};
 use crate::syntax::literal::{self, Malformed};
 use crate::syntax::pieces::indentation;
 use crate::syntax::token::{Token, TokenKind};
@@ -16,7 +18,12 @@ pub fn conflict_marker(site: &Site) -> Option<Diagnostic> {
     let mut spans = line_starts.map(|start| Span::new(start, start + 7));
     let marker = spans
         .find(|&span| site.source.text.get(span.range()).is_some_and(|it| MARKERS.contains(&it)))?;
-    Some(site.error(marker, "this line marks an unresolved merge conflict"))
+    Some(unresolved_conflict(site.source, marker))
+}
+
+pub fn unresolved_conflict(source: &Arc<Source>, marker: Span) -> Diagnostic {
+    let message = "this line marks an unresolved merge conflict";
+    Diagnostic::error(Code::Syntax, message).label(source, marker, "")
 }
 
 /// A string that lacks its closing quote ends at the start of the next, whose text then fails.

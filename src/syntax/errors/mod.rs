@@ -78,6 +78,11 @@ pub fn early_main(source: &Arc<Source>, span: Span) -> Mistake {
     Mistake { diagnostic, stop: Some(span.end) }
 }
 
+pub fn conflict(source: &Arc<Source>, conflict: Span) -> Mistake {
+    let marker = Span::new(conflict.start, conflict.start + "<<<<<<<".len() as u32);
+    Mistake { diagnostic: lexical::unresolved_conflict(source, marker), stop: Some(marker.start) }
+}
+
 pub fn too_many(source: &Arc<Source>, rest: Span, limit: usize) -> Mistake {
     let message = format!("the rest of this file was not read, after {limit} errors");
     let diagnostic =

@@ -124,6 +124,25 @@ fn the_main_expression_outlives_a_broken_declaration() {
 }
 
 #[test]
+fn each_merge_conflict_is_one_error() {
+    let conflict =
+        |ours, theirs| format!("<<<<<<< HEAD\n{ours}\n=======\n{theirs}\n>>>>>>> topic\n");
+    let cases = conflict("    A => B,", "    A => A,");
+    let decls = conflict("data X { }\ndata Y { }", "def T.g: T {\n    A => A,");
+    let text =
+        format!("data T {{ A }}\ndef T.f: T {{\n{cases}{cases}}}\n{decls}}}\ndata Last {{ }}\n");
+    for dialect in [CURRENT, PAPER] {
+        let parsed = read(dialect, &text);
+        let lines = parsed.errors.iter().map(|it| parsed.source.line(it.labels[0].span.start));
+        assert_eq!(Vec::from_iter(lines), [3, 8, 14]);
+        let decls = parsed.decls.iter().map(|decl| parsed.source.slice(decl.span));
+        assert_eq!(Vec::from_iter(decls), ["data T { A }", "data Last { }"]);
+    }
+    let quoted = format!("let s: S {{ \"\n{cases}\" }}\ndata Slip {{ A B }}");
+    assert_eq!(messages(&read(CURRENT, &quoted)), ["expected `,` between these two items"]);
+}
+
+#[test]
 fn a_late_use_still_imports() {
     let parsed = read(AUTO, "data N { }\nuse \"a.pol\"");
     assert_eq!((parsed.errors.len(), &*parsed.uses[0].path), (1, "a.pol"));
