@@ -15,6 +15,7 @@ fn they_are_formatted_and_well_typed() {
 #[test]
 fn they_compute_their_numbers() {
     for (file, number) in [
+        ("calculator.pol", 3),
         ("expression_problem.pol", 6),
         ("interpreter.pol", 4),
         ("register.pol", 1),

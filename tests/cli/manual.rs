@@ -69,8 +69,8 @@ fn transcript(page: &str) -> (Vec<String>, Vec<String>) {
 }
 
 #[test]
-fn commands_print_what_the_readme_and_the_tutorial_show() {
-    for page in ["README.md", "docs/tutorial.md"] {
+fn commands_print_what_the_pages_show() {
+    for page in ["README.md", "docs/tutorial.md", "docs/merging.md"] {
         let (commands, shown) = transcript(page);
         for ((command, shown), printed) in commands.iter().zip(shown).zip(shell(&commands)) {
             assert_eq!(printed, shown, "{page}: `{command}` prints\n{printed}");

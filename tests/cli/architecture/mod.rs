@@ -13,7 +13,8 @@ fn root() -> &'static Path {
 
 fn listed_folders() -> Vec<String> {
     let page = fs::read_to_string(root().join("ARCHITECTURE.md")).unwrap();
-    let cells = page.lines().filter_map(|line| line.strip_prefix("| ")?.split('|').next());
+    let table = page.lines().take_while(|line| !line.starts_with("## "));
+    let cells = table.filter_map(|line| line.strip_prefix("| ")?.split('|').next());
     cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).map(str::to_owned).collect()
 }
 
