@@ -24,7 +24,10 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
-pub use actions::{Action, ActionKind, Failure, Offer, apply, offers, type_at};
+pub use actions::{
+    Action, ActionKind, Committed, Earlier, Failure, Flips, Offer, apply, apply_remembering,
+    offers, type_at,
+};
 pub use analysis::{Analysis, Location, Project};
 pub use category::Category;
 pub use completion::{Completion, Completions, completions};

@@ -1,6 +1,8 @@
 //! The brackets that are open at the cursor. They are read from tokens, so the declaration around
 //! them need not parse.
 
+use std::ops::Range;
+
 use crate::source::{Dialect, Span};
 use crate::syntax::{KeywordKind, Parsed, Token, TokenKind, is_upper, lex};
 
@@ -148,6 +150,28 @@ impl<'p> Nesting<'p> {
             }
         }
         names
+    }
+
+    /// If the bracket at this depth is part of a receiver, the tokens of the name and the parameters
+    /// after that. The receiver can use those parameters.
+    pub fn after_receiver(&self, depth: usize) -> Option<Range<usize>> {
+        let outer = &self.brackets[depth - 1];
+        if outer.has_colon || !matches!(outer.contents, Contents::Header | Contents::Members) {
+            return None;
+        }
+        let dot = self.end_of_parentheses(self.brackets[depth].first() - 1)?;
+        let end = self.end_of_parentheses(dot + 2).filter(|_| self.text(dot) == ".")?;
+        (!self.keyword().is_empty()).then_some(dot..end)
+    }
+
+    /// The index after the parenthesis that closes the one at an index.
+    fn end_of_parentheses(&self, open: usize) -> Option<usize> {
+        let mut depth = 0;
+        let close = (open..self.tokens.len()).find(|&at| {
+            depth += i32::from(self.text(at) == "(") - i32::from(self.text(at) == ")");
+            depth <= 0
+        });
+        close.filter(|&close| close > open).map(|close| close + 1)
     }
 
     fn read(&mut self) {

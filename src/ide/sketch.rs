@@ -30,12 +30,15 @@ impl Sketch {
             let mut text = way_down(nesting, nesting.before - dropped);
             let filling_span = Span::from(text.len()..text.len() + filling.len());
             text += filling;
-            for bracket in nesting.brackets[1..].iter().rev() {
+            for (depth, bracket) in nesting.brackets.iter().enumerate().skip(1).rev() {
                 let callee = lookup(nesting.callee(bracket));
                 if let (Contents::Arguments, Some(callee)) = (bracket.contents, callee) {
                     text += &", ?".repeat(missing_arguments(known, callee, nesting, bracket));
                 }
                 text += if nesting.text(bracket.first() - 1) == "{" { " }" } else { ")" };
+                for at in nesting.after_receiver(depth).unwrap_or_default() {
+                    text.extend([" ", nesting.text(at)]);
+                }
             }
             let source = host.source();
             let settings = Settings { dialect: Some(host.dialect()), ..source.settings };

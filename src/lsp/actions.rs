@@ -15,8 +15,10 @@ use super::client::{ask, show};
 use super::edits::{announced_edit, workspace_edit};
 use super::reply::{Reply, fail};
 use super::snapshot::Snapshot;
-use crate::ide::{self, Action, ActionKind, Failure, Offer};
+use crate::ide::{self, Action, ActionKind, Analysis, Failure, Offer};
 use crate::project::display;
+use crate::resolve::Module;
+use crate::rewrite::Plan;
 
 pub const COMMAND: &str = "polar.applyAction";
 
@@ -85,8 +87,10 @@ fn present(snapshot: &Snapshot, ticket: Ticket) -> Option<CodeActionOrCommand> {
         CodeAction { data: Some(data), command: Some(command), ..action }.into()
     } else {
         let module = snapshot.module(&ticket.uri).ok()?;
-        let plan =
-            snapshot.analyse(|analysis| ide::apply(analysis, module, &ticket.action)).ok()?.ok()?;
+        let plan = snapshot
+            .analyse(|analysis| apply(snapshot, analysis, module, &ticket.action))
+            .ok()?
+            .ok()?;
         CodeAction { edit: Some(workspace_edit(snapshot, &plan.changes)), ..action }.into()
     })
 }
@@ -122,7 +126,7 @@ fn edit(snapshot: &Snapshot, ticket: &Ticket) -> Reply<Option<WorkspaceEdit>> {
     let module = snapshot.module(&ticket.uri)?;
     let is_current = version(snapshot, &ticket.uri) == ticket.version;
     let outcome = match is_current {
-        true => snapshot.analyse(|analysis| ide::apply(analysis, module, &ticket.action))?,
+        true => snapshot.analyse(|analysis| apply(snapshot, analysis, module, &ticket.action))?,
         false => Err(Failure::Outdated),
     };
     match outcome {
@@ -135,4 +139,14 @@ fn edit(snapshot: &Snapshot, ticket: &Ticket) -> Reply<Option<WorkspaceEdit>> {
             Ok(None)
         }
     }
+}
+
+fn apply(
+    snapshot: &Snapshot,
+    analysis: Analysis,
+    module: &Module,
+    action: &Action,
+) -> Result<Plan, Failure> {
+    let flips = &mut snapshot.workspace.flips.borrow_mut();
+    ide::apply_remembering(analysis, module, action, flips, &|scope| snapshot.head(scope))
 }

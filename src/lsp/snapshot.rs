@@ -16,10 +16,11 @@ use super::client::Client;
 use super::positions::Lines;
 use super::reply::{Reply, fail};
 use super::workspace::{Buffer, Workspace};
-use crate::ide::{Analysis, Project};
+use crate::ide::{Analysis, Earlier, Project};
 use crate::program::Program;
-use crate::project::{Disk, Search, project_root};
+use crate::project::{Disk, Repository, Revision, Search, project_root};
 use crate::resolve::Module;
+use crate::rewrite::Scope;
 use crate::source::{Cancel, Encoding, Files, MAX_FILE_BYTES, Memory, Source, Span};
 
 pub struct Snapshot<'w> {
@@ -104,6 +105,15 @@ impl<'w> Snapshot<'w> {
         let open = self.workspace.buffers.iter().map(|buffer| &buffer.path);
         files.extend(open.filter(|path| root.is_none_or(|root| path.starts_with(root))).cloned());
         Project { root: root.map(Into::into), files: files.into_iter().collect() }
+    }
+
+    /// The files of a rewrite as git's `HEAD` has them.
+    pub fn head(&self, scope: &Scope) -> Option<Earlier<'_>> {
+        let root = scope.root.as_deref()?;
+        let repository = Repository::holding(root)?;
+        let revision = Revision::new(&self.disk, &repository, repository.commit("HEAD")?).ok()?;
+        let paths = revision.search(&Search::plain(&self.disk), root).files.into_iter().collect();
+        Some(Earlier { name: "HEAD".to_owned(), files: Box::new(revision), paths })
     }
 
     /// The files in the workspace's folders, and in the projects of the open files.

@@ -1,4 +1,5 @@
-//! What outlives a message: the folders, the open buffers, and the last program, whose modules can be reused.
+//! What outlives a message: the folders, the open buffers, the text from before each flip, and
+//! the last program, whose declarations can be reused.
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,7 @@ use serde_json::Value;
 use super::positions::{Lines, Unit};
 use super::reply::{Reply, fail};
 use super::uri::{self, Folder};
+use crate::ide::Flips;
 use crate::program::Program;
 
 /// The name under which an editor keeps our settings.
@@ -34,6 +36,7 @@ pub struct Workspace {
     pub buffers: Vec<Buffer>,
     pub folders: Vec<Folder>,
     pub wants_hints: bool,
+    pub flips: RefCell<Flips>,
     pub last_program: RefCell<Rc<Program>>,
 }
 

@@ -1,6 +1,7 @@
 //! Code actions. Whether one applies is cheap to ask, and its edit is worked out once it is chosen.
 
 mod cases;
+mod flips;
 mod holes;
 mod imports;
 mod offer;
@@ -11,6 +12,7 @@ use crate::resolve::Module;
 use crate::source::Span;
 use offer::{Outcome, only};
 
+pub use flips::{Committed, Earlier, Flips};
 pub use offer::{Action, ActionKind, Failure, Offer};
 pub use refactor::type_at;
 
@@ -42,10 +44,23 @@ pub fn offers(
 
 /// Works out the changes, which the front end then makes.
 pub fn apply(analysis: Analysis, module: &Module, action: &Action) -> Outcome {
+    apply_remembering(analysis, module, action, &mut Flips::default(), &|_| None)
+}
+
+/// Like [`apply`], but a type that is flipped back is written as it was before.
+pub fn apply_remembering(
+    analysis: Analysis,
+    module: &Module,
+    action: &Action,
+    flips: &mut Flips,
+    committed: Committed,
+) -> Outcome {
     analysis.mended(module, |analysis, module| match action {
         Action::AddCases { start } => only(cases::add(analysis, module, *start)),
         Action::AddUse { line } => only(Some(imports::add(module, line))),
-        Action::Transpose { cursor } => refactor::transpose(analysis, module, *cursor),
+        Action::Transpose { cursor } => {
+            refactor::transpose(analysis, module, *cursor, flips, committed)
+        }
         Action::Lift { start } => refactor::lift(analysis, module, *start),
         Action::LiftAll { cursor } => refactor::lift_all(analysis, module, *cursor),
         Action::Inline { cursor } => refactor::inline(analysis, module, *cursor),

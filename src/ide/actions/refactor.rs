@@ -1,5 +1,6 @@
 //! Transposing, lifting and inlining, by the same plans as on the command line.
 
+use super::flips::{Committed, Flips};
 use super::offer::{Action, Failure, Offer, Outcome};
 use crate::ide::analysis::Analysis;
 use crate::ide::cursor::{Target, target, touches};
@@ -78,15 +79,16 @@ pub fn type_at(program: &Program, module: &Module, offset: u32) -> Option<(Globa
     }
 }
 
-pub fn transpose(analysis: Analysis, module: &Module, cursor: u32) -> Outcome {
-    let program = analysis.program;
-    let (ty, polarity) = type_at(program, module, cursor).ok_or(Failure::Outdated)?;
-    let request = Request::Transpose {
-        ty: program.name(ty).to_owned(),
-        to: Some(polarity.flipped()),
-        rename_clashes: false,
-    };
-    plan(analysis, module, program.module(ty.module), &request)
+pub fn transpose(
+    analysis: Analysis,
+    module: &Module,
+    cursor: u32,
+    flips: &mut Flips,
+    committed: Committed,
+) -> Outcome {
+    let (ty, _) = type_at(analysis.program, module, cursor).ok_or(Failure::Outdated)?;
+    let scope = analysis.scope(module, analysis.program.module(ty.module));
+    flips.plan(analysis, &scope, ty, committed).map_err(Failure::Refused)
 }
 
 pub fn lift(analysis: Analysis, module: &Module, start: u32) -> Outcome {

@@ -56,12 +56,7 @@ pub fn completions(
     nesting: &Nesting,
     most: usize,
 ) -> Vec<Completion> {
-    let attempts = if host.dialect() == Dialect::Paper { 2 } else { 1 };
-    let sketched = PLACEHOLDERS[..attempts].iter().find_map(|name| {
-        let sketch = Sketch::new(program, host, nesting, 0, name);
-        Some((sketch.term()?, sketch))
-    });
-    let Some((term, sketch)) = &sketched else { return Vec::new() };
+    let Some((term, sketch)) = &sketched(program, host, nesting) else { return Vec::new() };
     let situation = sketch.situation(*term);
     let expected = situation.as_ref().and_then(|it| it.expected.as_ref());
     let (typed, expected) = (host.text(nesting.word), expected.map_or(Head::Unknown, |it| it.head));
@@ -78,6 +73,20 @@ pub fn completions(
         Candidate::Ready(item) => Some(item),
     })
     .collect()
+}
+
+/// The sketch with a placeholder at the cursor, and the term that this is, if a term belongs there.
+fn sketched(program: &Program, host: &Module, nesting: &Nesting) -> Option<(TermId, Sketch)> {
+    let attempts = if host.dialect() == Dialect::Paper { 2 } else { 1 };
+    for name in &PLACEHOLDERS[..attempts] {
+        let sketch = Sketch::new(program, host, nesting, 0, name);
+        if sketch.module().declared(name).is_some() {
+            return None;
+        } else if let Some(term) = sketch.term() {
+            return Some((term, sketch));
+        }
+    }
+    None
 }
 
 impl Ranking<'_> {

@@ -119,6 +119,8 @@ fn elsewhere_what_fits_the_expected_type_comes_first() {
         "let f(a: Type, x: |",
         "data Tree { Node(left: Tr|",
         "def |",
+        "def (self: Vec(|)).len(size: Nat): Nat {}",
+        "data Box(a: Type) { |",
         "let f(n: Nat): Nat { nowhere.match { S(m) => |",
         "let f: Fun(Bool, Bool) { \\ap(_, _, flag) => |",
     ];
@@ -212,6 +214,7 @@ fn the_papers_dialect_has_its_own_words() {
         "codef B: Bo|",
         "def Nat.f(b: Box): Nat { Z => b.|",
         "def Nat.f(|",
+        "def Nat.|f(n: Nat): Nat {}",
         "def Nat.f: Nat { Z => Z, S(n) => n }\n2.|",
         "e|",
     ];

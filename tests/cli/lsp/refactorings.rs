@@ -97,3 +97,25 @@ fn what_the_edit_does_not_make_plain_is_said() {
     let shown = editor.heard.iter().find(|it| it["method"] == "window/showMessage").unwrap();
     assert!(shown["params"]["message"].as_str().unwrap().contains("#[opaque]"));
 }
+
+#[test]
+fn a_second_flip_restores_the_text_and_keeps_an_edit() {
+    let mut editor = Editor::new(&FILES);
+    editor.take("flip.pol", "Heads =>| Tails", "Refunctionalize Coin");
+    editor.open("coin.pol", &editor.text("coin.pol").replace("Down.", "Over."));
+    editor.take("coin.pol", "|codata", "Defunctionalize Coin");
+    assert_eq!(editor.text("coin.pol"), COIN);
+    assert_eq!(editor.text("flip.pol"), FLIP.replace("Down.", "Over."));
+}
+
+#[test]
+fn a_flip_that_the_server_has_not_seen_is_undone_by_way_of_git() {
+    let mut editor = Editor::new(&[("other.pol", ""), FILES[0], FILES[1]]);
+    for command in ["init -q", "config user.name Test", "config user.email test@example.com"] {
+        editor.project.run(&format!("git {command}")).exits(0);
+    }
+    editor.project.commit();
+    editor.project.run("polar xfunc Coin -i").exits(0);
+    editor.take("coin.pol", "|codata", "Defunctionalize Coin");
+    assert_eq!(FILES.map(|(name, _)| editor.text(name)), FILES.map(|(_, text)| text));
+}
