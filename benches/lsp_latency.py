@@ -103,6 +103,10 @@ class Editor:
             raise SystemExit(f"`{TYPED}` is not the first completion of `{self.written.strip()}`")
         return arrival
 
+    def cpu_seconds(self) -> float:
+        threads = Path(f"/proc/{self.process.pid}/task").glob("*/schedstat")
+        return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e9
+
     def megabytes(self) -> float:
         command = ["ps", "-o", "rss=", "-p", str(self.process.pid)]
         return round(int(subprocess.check_output(command)) / 1000, 1)
@@ -117,7 +121,9 @@ def keystrokes() -> Iterator[str]:
     return itertools.cycle(f"{UNFINISHED}{TYPED[:length]}\n" for length in range(len(TYPED)))
 
 
-def measure(polar: str, file: Path, others: list[Path], edits: int) -> dict[str, list[float]]:
+def measure(
+    polar: str, file: Path, others: list[Path], edits: int, cpu: bool = False
+) -> dict[str, list[float]]:
     """The seconds that each edit of each kind took."""
     editor = Editor(polar, file, others)
     kinds: list[tuple[str, Iterator[str], Callable[[], float]]] = [
@@ -128,9 +134,11 @@ def measure(polar: str, file: Path, others: list[Path], edits: int) -> dict[str,
     seconds: dict[str, list[float]] = {}
     for kind, lines, answer in kinds:
         for line in itertools.islice(lines, edits):
-            time.sleep(PAUSE)
+            spent = editor.cpu_seconds() if cpu else 0
             start = editor.write(line)
-            seconds.setdefault(kind, []).append(answer() - start)
+            waited = answer() - start
+            time.sleep(PAUSE)
+            seconds.setdefault(kind, []).append(editor.cpu_seconds() - spent if cpu else waited)
     editor.close()
     return seconds
 
@@ -161,6 +169,7 @@ def main() -> None:
     parser.add_argument("file", type=Path, help="a module in the current dialect, without errors")
     parser.add_argument("others", type=Path, nargs="*", help="modules that are open as well")
     parser.add_argument("--edits", type=int, default=40, help="of each kind")
+    parser.add_argument("--cpu", action="store_true", help="count the server's CPU time (Linux)")
     parser.add_argument("--memory", type=int, metavar="EDITS", help="measure that instead")
     options = parser.parse_args()
     file = options.file.resolve()
@@ -168,7 +177,7 @@ def main() -> None:
     if options.memory:
         print(json.dumps({"megabytes": memory(options.polar, file, others, options.memory)}))
     else:
-        seconds = measure(options.polar, file, others, options.edits)
+        seconds = measure(options.polar, file, others, options.edits, options.cpu)
         print(json.dumps({kind: summary(times) for kind, times in seconds.items()}))
 
 

@@ -147,6 +147,9 @@ fn elsewhere_what_fits_the_expected_type_comes_first() {
             Tree  Stream  True
         def |
             Bool  Nat  List(${1:a})  Vec(${1:n})
+        def (self: Vec(|)).len(size: Nat): Nat {}
+            size  Z  S(${1:pred})  Bool
+        data Box(a: Type) { |
         let f(n: Nat): Nat { nowhere.match { S(m) => |
             m  n  f(${1:n})  Z
         let f: Fun(Bool, Bool) { \ap(_, _, flag) => |
@@ -228,6 +231,7 @@ fn the_papers_dialect_has_its_own_words() {
         def Nat.f(b: Box): Nat { Z => b.|
             get  put(${1:n})
         def Nat.f(|
+        def Nat.|f(n: Nat): Nat {}
         2.|
             f  match
         e|
