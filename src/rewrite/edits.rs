@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Step;
 use super::comments::Lexed;
+use crate::compare::Renaming;
 use crate::program::{Program, Spellings};
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::source::{Source, Span};
@@ -15,6 +16,8 @@ use crate::source::{Source, Span};
 pub struct Edits {
     modules: BTreeMap<ModuleId, ModuleEdits>,
     pub summary: Vec<Step>,
+    /// How the result is meant to differ.
+    pub renaming: Renaming,
     /// Found when the first `use` line is added.
     spellings: Option<Spellings>,
 }

@@ -7,6 +7,7 @@ mod comments;
 mod copier;
 mod edits;
 mod inline;
+mod labels;
 mod lift;
 mod locate;
 mod plan;

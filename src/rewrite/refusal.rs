@@ -44,6 +44,11 @@ impl<'a> Refusal<'a> {
         Diagnostic::error(Code::Refused, format!("cannot {what}: {reason}"))
     }
 
+    /// The end of a refusal's message, for a summary that quotes it.
+    pub fn reason<'e>(&self, error: &'e Diagnostic) -> &'e str {
+        error.message.strip_prefix(&self.because("").message).unwrap_or(&error.message)
+    }
+
     pub fn outside_project(&self, module: &Module) -> Diagnostic {
         self.because("that would change a file outside the project").label(
             module.source(),

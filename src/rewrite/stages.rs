@@ -64,7 +64,8 @@ pub fn settled(
         |it: &Stage| !it.program.modules().any(|module| it.program.has_errors(module.id));
     let mut attempts = successors(Some(imported.clone()), respelled).take(1 + MOST_RESPELLINGS);
     let Some(sound) = attempts.find(is_sound) else { return imported };
-    let stage = workspace.apply(&sound, newly_hiding(earlier, &sound.program));
+    let stage =
+        workspace.apply(&sound, newly_hiding(earlier, &sound.program, &Renaming::default()));
     let program = laid_out(workspace, &imported.program, &stage.program).unwrap_or(stage.program);
     Stage { program, ..stage }
 }

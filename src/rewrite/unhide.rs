@@ -7,19 +7,21 @@ use rustc_hash::FxHashSet;
 
 use super::Step;
 use super::edits::Edits;
-use crate::compare::{HazardKind, Side, compare, hazards};
+use super::symbol::Symbol;
+use crate::compare::{HazardKind, Renaming, Side, compare_renamed, hazards};
 use crate::print::fresh;
 use crate::program::Program;
-use crate::resolve::{GlobalId, Lookup, Module, ModuleId, Modules, Variables};
+use crate::resolve::{GlobalId, Lookup, ModuleId, Modules, Variables};
 use crate::source::{Code, Diagnostic, LabelKind, Span};
 
 /// Renames the variables that hide something in `after`, where none did in `before`.
-pub fn newly_hiding(before: &Program, after: &Program) -> Edits {
+pub fn newly_hiding(before: &Program, after: &Program, renaming: &Renaming) -> Edits {
     let is_sound = |program: &Program| !program.modules().any(|it| program.has_errors(it.id));
     if warnings(after).next().is_none() || !is_sound(before) || !is_sound(after) {
         return Edits::default();
     }
-    let comparison = compare([before, after], &|_, module| module.source().path.clone());
+    let comparison =
+        compare_renamed([before, after], &|_, module| module.source().path.clone(), renaming);
     let found = hazards([before, after], &comparison);
     let new = found.iter().filter(|it| (it.kind, it.side) == (HazardKind::HiddenName, Side::New));
     renamed(after, new.filter_map(|hazard| hider(after, &hazard.diagnostic)))
@@ -32,7 +34,8 @@ pub fn hiding_parameters(program: &Program, ty: GlobalId) -> Edits {
     renamed(
         program,
         hiders.filter(|&(module, binder)| {
-            parameter(program.module(module), binder)
+            Symbol::Variable(module, binder)
+                .parameter(program)
                 .is_some_and(|(id, _)| program.subject_of(id) == Some(ty))
         }),
     )
@@ -48,13 +51,6 @@ fn hider(program: &Program, warning: &Diagnostic) -> Option<(ModuleId, Span)> {
     Some((program.at(&label.source.path)?.id, label.span))
 }
 
-/// The definition or `let` whose parameter a binder is, and which one.
-fn parameter(module: &Module, binder: Span) -> Option<(GlobalId, u32)> {
-    let index = module.extents[module.extent_at(binder.start)?].globals.clone().next()?;
-    let at = module.globals[index as usize].params.iter().position(|it| it.binder == binder)?;
-    Some((module.global_id(index), at as u32))
-}
-
 fn renamed(program: &Program, binders: impl Iterator<Item = (ModuleId, Span)>) -> Edits {
     let mut by_declaration: BTreeMap<_, BTreeSet<Span>> = BTreeMap::new();
     for (id, binder) in binders {
@@ -62,8 +58,7 @@ fn renamed(program: &Program, binders: impl Iterator<Item = (ModuleId, Span)>) -
             by_declaration.entry((id, at)).or_default().insert(binder);
         }
     }
-    // Parameters that share a type have terms of their own in one place.
-    let (mut edits, mut names) = (Edits::default(), BTreeMap::new());
+    let mut edits = Edits::default();
     for ((id, at), binders) in by_declaration {
         let module = program.module(id);
         let variables = Variables::of(module, &module.extents[at]);
@@ -74,21 +69,14 @@ fn renamed(program: &Program, binders: impl Iterator<Item = (ModuleId, Span)>) -
             let to = fresh::primed(from, |name| {
                 module.lookup(program, name) == Lookup::Missing && taken.insert(name.to_owned())
             });
-            let uses = variables.uses.iter().filter(|(_, it)| *it == binder);
-            for start in uses.map(|(term, _)| module.term(*term).span.start).chain([binder.start]) {
-                names.insert((id, Span::new(start, start + from.len() as u32)), to.clone());
+            let variable = Symbol::Variable(id, binder);
+            for place in variable.occurrences(program) {
+                edits.replace(place.module, place.span, to.as_str());
             }
-            let Some(param) = parameter(module, binder) else { continue };
-            for user in program.modules() {
-                let labels = user.named_args.iter().filter(|arg| (arg.head, arg.param) == param);
-                names.extend(labels.map(|label| ((user.id, label.span), to.clone())));
-            }
+            let Some(param) = variable.parameter(program) else { continue };
             let owner = program.name(param.0).to_owned();
             edits.summary.push(Step::Renamed { owner, from: from.to_owned(), to });
         }
-    }
-    for ((module, span), name) in names {
-        edits.replace(module, span, name);
     }
     edits
 }

@@ -25,7 +25,7 @@ impl Workspace<'_> {
     /// Also adds the `use` lines that checking turns out to need, and renames the variables
     /// that turn out to hide something from `pol run`. The result may have errors.
     pub fn apply(&self, before: &Stage, mut edits: Edits) -> Stage {
-        let mut stage = before.clone();
+        let (mut stage, renaming) = (before.clone(), std::mem::take(&mut edits.renaming));
         while !edits.is_empty() {
             let files = Memory::over(self.files)
                 .with(stage.program.sources().cloned())
@@ -46,7 +46,7 @@ impl Workspace<'_> {
                 edits = Edits::default();
             }
             if edits.is_empty() {
-                edits = newly_hiding(&before.program, &program);
+                edits = newly_hiding(&before.program, &program, &renaming);
             }
             stage.program = program;
         }

@@ -21,6 +21,7 @@ mod merge;
 mod messages;
 mod migrate;
 mod refactor;
+mod rename_and_inline;
 mod review;
 mod review_doubts;
 mod running;

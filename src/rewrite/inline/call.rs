@@ -7,7 +7,7 @@ use crate::compare::{can_substitute, uses_of_parameter};
 use crate::print::{Draft, Meaning, Priority, Variable, parenthesized};
 use crate::resolve::{Case, Cases, Global, GlobalId, Module, Modules, Term, TermId, TermKind};
 use crate::rewrite::copier::Copier;
-use crate::source::{Dialect, Span};
+use crate::source::{Dialect, Span, deep};
 
 /// A call of a chosen definition, while its replacement is written.
 struct Call<'a, 'c> {
@@ -173,7 +173,11 @@ impl<'a, 'c> Call<'a, 'c> {
     fn is_inferable(&self, id: TermId) -> bool {
         match self.origin.module.term(id).kind {
             TermKind::Call { head, .. } => !self.origin.context.inliner.chosen.contains_key(&head),
-            TermKind::Let { .. } | TermKind::Local { .. } | TermKind::Hole(_) => false,
+            // `pol` infers less for a block than it could, which the second attempt makes up for.
+            TermKind::Let { body, .. } | TermKind::Bind { body, .. } | TermKind::Do { body } => {
+                !self.additions.annotation && deep(|| self.is_inferable(body))
+            }
+            TermKind::Local { .. } | TermKind::Hole(_) => false,
             _ => true,
         }
     }

@@ -15,6 +15,7 @@ use crate::resolve::{
 };
 use crate::rewrite::comments::Lexed;
 use crate::rewrite::copier::{Copier, Replacer};
+use crate::rewrite::labels::Labels;
 use crate::source::{Span, deep};
 
 /// The definitions to inline.
@@ -41,6 +42,7 @@ pub struct Inliner<'a> {
     pub chosen: &'a Chosen,
     pub lexed: &'a FxHashMap<ModuleId, Lexed<'a>>,
     pub inferred: &'a FxHashSet<(ModuleId, TermId)>,
+    pub labels: &'a Labels,
     /// Writes what takes the place of a call of a chosen definition.
     pub write_call: fn(&Origin<'a, '_>, &mut Draft, TermId, Site),
     /// The modules that have what the new text names.
@@ -254,7 +256,8 @@ impl<'a> Context<'a, '_> {
         write: impl FnOnce(&mut Copier<'a, '_>),
     ) {
         let plain = Copier::new(self.inliner.program, module, draft);
-        let mut copier = Copier { scope, replacer: Some(self), ..plain };
+        let relabelled = self.inliner.labels.get(&module.id).map_or(&[][..], Vec::as_slice);
+        let mut copier = Copier { scope, relabelled, replacer: Some(self), ..plain };
         write(&mut copier);
         self.inliner.needs(copier.mentions);
     }

@@ -8,18 +8,24 @@ use rayon::prelude::*;
 use super::call::write_call;
 use super::copying::{Chosen, Context, Inliner};
 use super::site::inferred_terms;
+use crate::compare::Renaming;
 use crate::print::Draft;
 use crate::program::Program;
 use crate::resolve::{ModuleId, Modules};
 use crate::rewrite::Step;
 use crate::rewrite::comments::Lexed;
 use crate::rewrite::edits::Edits;
+use crate::rewrite::labels::{Labels, apply_to_the_rest};
 
 /// Without doubling, there is at most one copy of an argument for each term of a definition, and
 /// a few more for the types in annotations.
 const COPIES_FOR_EACH_TERM: usize = 3;
 
-pub fn edits(program: &Program, chosen: &Chosen) -> Edits {
+pub fn renaming(chosen: &Chosen) -> Renaming {
+    Renaming { inlined: chosen.keys().copied().collect(), ..Renaming::default() }
+}
+
+pub fn edits(program: &Program, chosen: &Chosen, labels: &Labels) -> Edits {
     let removed: BTreeSet<(ModuleId, usize)> =
         chosen.keys().map(|&id| (id.module, program.global(id).decl as usize)).collect();
     let users: BTreeSet<(ModuleId, usize)> = (chosen.values())
@@ -45,6 +51,7 @@ pub fn edits(program: &Program, chosen: &Chosen) -> Edits {
             chosen,
             lexed: &lexed,
             inferred: &inferred,
+            labels,
             write_call,
             imports,
             copies_left,
@@ -54,6 +61,7 @@ pub fn edits(program: &Program, chosen: &Chosen) -> Edits {
         (draft.finish(), inliner.imports.take())
     });
     let mut edits = Edits::default();
+    edits.renaming = renaming(chosen);
     for (&(id, at), (text, imports)) in hosts.iter().zip(texts.collect::<Vec<_>>()) {
         edits.replace(id, program.module(id).extents[at].span, text);
         imports.into_iter().for_each(|import| edits.import(program, id, import));
@@ -68,6 +76,7 @@ pub fn edits(program: &Program, chosen: &Chosen) -> Edits {
         let attribute = decl.attribute.as_ref().map(|it| home.text(it.span).to_owned());
         steps.push(Step::Inlined { name, path, line, attribute });
     }
+    apply_to_the_rest(labels, &mut edits);
     edits.summary.splice(0..0, steps);
     edits
 }

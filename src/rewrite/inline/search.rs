@@ -5,16 +5,16 @@ use rustc_hash::FxHashMap;
 use super::copying::{Additions, Chosen};
 use super::hosts;
 use super::uses::{Use, only_use, uses_of};
-use crate::compare::Renaming;
-use crate::resolve::{GlobalId, Matrix, Modules};
+use crate::program::Program;
+use crate::resolve::{GlobalId, Matrix, Module, Modules};
 use crate::rewrite::Step;
+use crate::rewrite::edits::Edits;
+use crate::rewrite::labels::{Labels, relabel};
 use crate::rewrite::refusal::Refusal;
 use crate::rewrite::symbol::Symbol;
 use crate::rewrite::verify::verify_renamed;
 use crate::rewrite::workspace::{Stage, Workspace};
 use crate::source::Diagnostic;
-
-const UNVERIFIED: &str = "the result does not pass verification; inline it by name to see why";
 
 /// Inlines a `def` or `codef`, or as many as it can of those of a type.
 pub fn inline(
@@ -24,11 +24,10 @@ pub fn inline(
     symbol: Symbol,
 ) -> Result<Stage, Vec<Diagnostic>> {
     let program = &before.program;
-    let id = match symbol {
-        Symbol::Global(id)
-            if program.global(id).cases().is_some() || program.polarity(id).is_some() =>
-        {
-            id
+    let (wanted, is_type) = match symbol {
+        Symbol::Global(id) if program.global(id).cases().is_some() => (vec![id], false),
+        Symbol::Global(ty) if let Some(matrix) = Matrix::of(program, ty, program.modules()) => {
+            (matrix.definitions, true)
         }
         _ => {
             let ((home, name), noun) = (symbol.declaration(program), symbol.noun(program));
@@ -40,31 +39,15 @@ pub fn inline(
             )]);
         }
     };
-    let matrix = Matrix::of(program, id, program.modules());
-    let wanted = matrix.as_ref().map_or(std::slice::from_ref(&id), |it| &it.definitions);
-    let uses = uses_of(program, wanted);
     let (chosen, kept) = Default::default();
     let mut search = Search { workspace, before, refusal, chosen, result: before.clone(), kept };
-    let mut candidates = Vec::new();
-    for &id in wanted {
-        match only_use(program, id, &uses[&id]) {
-            Ok(only) => candidates.push((id, only)),
-            Err(error) => {
-                let message = refusal.because(&error.message).message;
-                search
-                    .kept
-                    .insert(id, (error.message.clone(), vec![Diagnostic { message, ..error }]));
-            }
-        }
-    }
+    let candidates = search.candidates(&wanted);
     search.add(&candidates);
 
     let Search { mut result, mut kept, .. } = search;
-    if matrix.is_none() {
-        return kept.remove(&id).map_or(Ok(result), |(_, errors)| Err(errors));
-    }
-    for (&id, (reason, _)) in wanted.iter().filter_map(|id| Some((id, kept.get(id)?))) {
-        let (name, reason) = (program.name(id).to_owned(), reason.clone());
+    for (id, errors) in wanted.into_iter().filter_map(|id| Some((id, kept.remove(&id)?))) {
+        let Some(error) = errors.first().filter(|_| is_type) else { return Err(errors) };
+        let (name, reason) = (program.name(id).to_owned(), refusal.reason(error).to_owned());
         result.summary.push(Step::Kept { name, reason });
     }
     Ok(result)
@@ -77,11 +60,33 @@ struct Search<'a> {
     chosen: Chosen,
     /// What inlining the chosen ones has given.
     result: Stage,
-    /// Why the others are not inlined: in a few words, and as a refusal.
-    kept: FxHashMap<GlobalId, (String, Vec<Diagnostic>)>,
+    /// Why the others are not inlined.
+    kept: FxHashMap<GlobalId, Vec<Diagnostic>>,
 }
 
 impl Search<'_> {
+    /// Those that are worth trying.
+    fn candidates(&mut self, wanted: &[GlobalId]) -> Vec<(GlobalId, Use)> {
+        let (program, mut candidates) = (&self.before.program, Vec::new());
+        let (uses, mut hosts) = (uses_of(program, wanted), FxHashMap::default());
+        for &id in wanted {
+            match only_use(program, self.refusal, id, &uses[&id]) {
+                Ok(only) => match only.host(program).map(|host| outermost(&mut hosts, host)) {
+                    Some(host) if host == id => {
+                        let reason = "it is recursive once the others are inlined";
+                        self.kept.insert(id, vec![self.refusal.because(reason)]);
+                    }
+                    host => {
+                        hosts.extend(host.map(|host| (id, host)));
+                        candidates.push((id, only));
+                    }
+                },
+                Err(error) => _ = self.kept.insert(id, vec![error]),
+            }
+        }
+        candidates
+    }
+
     /// Usually all can be inlined as they are. If not, halving finds the few that cannot.
     fn add(&mut self, candidates: &[(GlobalId, Use)]) {
         if candidates.is_empty() {
@@ -90,7 +95,7 @@ impl Search<'_> {
         let Err(errors) = self.attempt(candidates, Additions::default()) else { return };
         if let [(id, _)] = candidates {
             if !Additions::IN_ORDER.into_iter().any(|it| self.attempt(candidates, it).is_ok()) {
-                self.kept.insert(*id, (UNVERIFIED.to_owned(), errors));
+                self.kept.insert(*id, errors);
             }
             return;
         }
@@ -107,11 +112,44 @@ impl Search<'_> {
         let mut chosen = self.chosen.clone();
         chosen.extend(more.iter().map(|&(id, only)| (id, (only, additions))));
         let program = &self.before.program;
-        let after = self.workspace.apply(self.before, hosts::edits(program, &chosen));
-        let renaming =
-            Renaming { inlined: chosen.keys().copied().collect(), ..Renaming::default() };
-        verify_renamed(self.refusal, program, &after, &renaming)?;
+        let write = |labels: &Labels| {
+            let mut after =
+                self.workspace.apply(self.before, hosts::edits(program, &chosen, labels));
+            (renamed_parameters(program, &mut after), after)
+        };
+        // Which parameters are renamed is known only once the declarations have been written.
+        let after = match write(&Labels::default()) {
+            (labels, after) if labels.is_empty() || after.program.errors().is_empty() => after,
+            (labels, _) => write(&labels).1,
+        };
+        verify_renamed(self.refusal, program, &after, &hosts::renaming(&chosen))?;
         (self.chosen, self.result) = (chosen, after);
         Ok(())
     }
+}
+
+/// The declaration in which one ends up, given where each that is inlined goes. It shortens the
+/// way for the next time, as in union-find.
+fn outermost(hosts: &mut FxHashMap<GlobalId, GlobalId>, start: GlobalId) -> GlobalId {
+    let way = Vec::from_iter(std::iter::successors(Some(start), |id| hosts.get(id).copied()));
+    let Some((&last, inner)) = way.split_last() else { return start };
+    hosts.extend(inner.iter().map(|&id| (id, last)));
+    last
+}
+
+/// A parameter that would capture a name gets a prime like any variable. This gives the labels for
+/// its named arguments, and adds it to the summary.
+fn renamed_parameters(before: &Program, after: &mut Stage) -> Labels {
+    let (program, mut report) = (&after.program, Edits::default());
+    let names = before.modules().flat_map(Module::global_ids).filter_map(|old| {
+        let new = program.module(old.module).declared(before.name(old))?;
+        let names = (0..before.global(old).params.len()).map(|at| program.param_name(new, at));
+        let is_renamed = names.clone().enumerate().any(|(at, it)| it != before.param_name(old, at));
+        is_renamed.then(|| (old, Vec::from_iter(names.map(str::to_owned))))
+    });
+    let names = Vec::from_iter(names);
+    let labels = relabel(before, names.iter().map(|(id, names)| (*id, &names[..])), &mut report);
+    after.summary.retain(|step| !matches!(step, Step::Renamed { .. }));
+    after.summary.append(&mut report.summary);
+    labels
 }

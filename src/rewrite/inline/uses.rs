@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::compare::can_substitute;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, ModuleId, Modules, TermId, TermKind};
+use crate::rewrite::refusal::Refusal;
 use crate::source::{Code, Diagnostic, Dialect, Span, count};
 
 #[derive(Clone, Copy)]
@@ -16,10 +17,19 @@ pub struct Use {
     call: Option<TermId>,
 }
 
+impl Use {
+    /// The first global of the declaration that it is in. A main expression has none.
+    pub fn host(self, program: &Program) -> Option<GlobalId> {
+        let module = program.module(self.module);
+        let first = module.extents[module.extent_at(self.span.start)?].globals.clone().next()?;
+        Some(module.global_id(first))
+    }
+}
+
 /// Whether it is worth asking to inline a global, as far as `program` shows its uses.
 pub fn can_inline(program: &Program, id: GlobalId) -> bool {
     program.global(id).cases().is_some()
-        && only_use(program, id, &uses_of(program, &[id])[&id]).is_ok()
+        && inlinable(program, id, &uses_of(program, &[id])[&id]).is_ok()
 }
 
 /// In the order of the modules and then of the text.
@@ -43,8 +53,18 @@ pub fn uses_of(program: &Program, globals: &[GlobalId]) -> FxHashMap<GlobalId, V
     uses
 }
 
+pub fn only_use(
+    program: &Program,
+    refusal: &Refusal,
+    id: GlobalId,
+    uses: &[Use],
+) -> Result<Use, Diagnostic> {
+    inlinable(program, id, uses)
+        .map_err(|error| Diagnostic { message: refusal.because(&error.message).message, ..error })
+}
+
 /// The error's message is the reason alone, without what was asked for.
-pub fn only_use(program: &Program, id: GlobalId, uses: &[Use]) -> Result<Use, Diagnostic> {
+fn inlinable(program: &Program, id: GlobalId, uses: &[Use]) -> Result<Use, Diagnostic> {
     let (home, global) = (program.module(id.module), program.global(id));
     let because = |reason: &str| Diagnostic::error(Code::Refused, reason);
     let declared = |error: Diagnostic| error.label(home.source(), global.name, "");

@@ -1,13 +1,14 @@
 //! The edits that give symbols new names.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 
 use super::objections::Subject;
 use super::scopes::hiding;
-use crate::compare::Renaming;
 use crate::print::fresh;
 use crate::program::Program;
-use crate::resolve::Module;
+use crate::resolve::{Module, Modules, Variables};
 use crate::rewrite::Step;
 use crate::rewrite::comments::Lexed;
 use crate::rewrite::edits::Edits;
@@ -45,16 +46,51 @@ pub fn rename(
         }
         let primed = fresh::primed(new, |name| !taken.contains(name));
         renames.replace(&variable.occurrences(program), &primed);
-        let (path, line) = (module.source().path.clone(), module.source().line(binder.start));
-        renames.edits.summary.push(Step::Primed { path, line, from: new.to_owned(), to: primed });
     }
-    renames.apply(workspace, before, refusal)
+    let mut after = renames.apply(workspace, before, refusal)?;
+    if got_a_prime(program, &after.program, symbol, new) {
+        return Err(vec![
+            subject.because(&format!("`{new}` would hide a name from the compiled program")),
+        ]);
+    }
+    after.summary.retain(|step| !matches!(step, Step::Renamed { .. }));
+    after.summary.extend(primes(program, &after.program, symbol, new));
+    Ok(after)
+}
+
+/// Whether the checker has found that the new name hides something. Each token keeps its position.
+fn got_a_prime(before: &Program, after: &Program, symbol: Symbol, new: &str) -> bool {
+    let (home, name) = symbol.declaration(before);
+    let tokens = after.module(home.id).parsed.tokens();
+    tokens
+        .get(home.parsed.tokens().index_at(name.start))
+        .is_none_or(|it| tokens.spelling(it) != new)
+}
+
+/// The other variables whose names have changed, among them those that the checker has found.
+fn primes(before: &Program, after: &Program, symbol: Symbol, new: &str) -> Vec<Step> {
+    let mut steps = Vec::new();
+    for [old, module] in before.modules().map(|old| [old, after.module(old.id)]) {
+        let extents = old.extents.iter().zip(&module.extents);
+        for (one, other) in extents.filter(|(one, _)| old.text(one.span).contains(new)) {
+            let binders = Variables::of(old, one).binders.into_iter();
+            for (binder, now) in
+                BTreeMap::from_iter(binders.zip(Variables::of(module, other).binders))
+            {
+                let (from, to) = (old.text(binder), module.text(now));
+                if from != to && symbol != Symbol::Variable(old.id, binder) {
+                    let (path, line) = (old.source().path.clone(), old.source().line(binder.start));
+                    steps.push(Step::Primed { path, line, from: from.into(), to: to.into() });
+                }
+            }
+        }
+    }
+    steps
 }
 
 #[derive(Default)]
 pub struct Renames {
     edits: Edits,
-    renaming: Renaming,
 }
 
 impl Renames {
@@ -67,9 +103,9 @@ impl Renames {
     ) {
         let places = self.replace(occurrences, new);
         match symbol {
-            Symbol::Global(id) => _ = self.renaming.globals.insert(id, new.to_owned()),
+            Symbol::Global(id) => _ = self.edits.renaming.globals.insert(id, new.to_owned()),
             Symbol::Operator(id, span) => {
-                _ = self.renaming.operators.insert((id, span), new.to_owned())
+                _ = self.edits.renaming.operators.insert((id, span), new.to_owned())
             }
             Symbol::Variable(..) | Symbol::Label(..) => {}
         }
@@ -104,8 +140,9 @@ impl Renames {
         before: &Stage,
         refusal: &Refusal,
     ) -> Result<Stage, Vec<Diagnostic>> {
+        let renaming = self.edits.renaming.clone();
         let after = workspace.apply(before, self.edits);
-        verify_renamed(refusal, &before.program, &after, &self.renaming).map(|()| after)
+        verify_renamed(refusal, &before.program, &after, &renaming).map(|()| after)
     }
 }
 

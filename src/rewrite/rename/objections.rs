@@ -33,7 +33,7 @@ impl<'a> Subject<'a> {
         self.fixed().or_else(|| self.illegal(new)).or_else(|| self.taken(new))
     }
 
-    fn because(&self, reason: &str) -> Diagnostic {
+    pub fn because(&self, reason: &str) -> Diagnostic {
         let (home, span) = self.symbol.declaration(self.program);
         self.refusal.because(reason).label(home.source(), span, "")
     }

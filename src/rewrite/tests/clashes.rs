@@ -62,25 +62,27 @@ fn one_name_that_moves_gives_way_to_many_that_stay() {
 
 #[test]
 fn operators_and_labels_clash_too() {
-    let client = |name: &str| {
-        format!(
-            "
-        === {name}.pol
+    let before = "
+        === a.pol
         use \"./bit.pol\"
-        let {name}_or(x y: Bit): Bit {{ x }}
-        infix _ + _ := {name}_or(_, _)
-        data Is{name} {{ Mk{name} }}
-        def Bit.{name}: Bit {{ Off => On + Off, On => Mk{name}.match Inner {{ Mk{name} => On }} }}"
-        )
-    };
-    let library = "
+        data Unit { It }
+        def Bit.unit: Unit { Off => It.match Inner { It => It }, On => It }
         === bit.pol
-        data Bit { Off, On }";
+        data Bit { Off, On }
+        let or(x y: Bit): Bit { x }
+        infix _ + _ := or(_, _)
+        let one: Bit { comatch Inner { .get => On }.get }
+        codata Box { .get: Bit }
+        === far.pol
+        use \"./a.pol\"
+        let both(x y: Unit): Unit { x }
+        infix _ + _ := both(_, _)
+        let it: Unit { It + It }";
     check(
-        &(client("a") + &client("b") + library),
+        before,
         expect![[r#"
-        > renamed the label `Inner` of /b.pol to `BInner`, in 1 place
-        > renamed the operator `+` of /b.pol to `++`, in 2 places
+        > renamed the label `Inner` of /a.pol to `AInner`, in 1 place
+        > renamed the operator `+` of /far.pol to `++`, in 2 places
     "#]],
     );
 }

@@ -214,6 +214,55 @@ fn nothing_is_captured() {
 }
 
 #[test]
+fn named_arguments_follow_a_parameter_that_gets_a_prime() {
+    let before = "
+        let one: Nat { S(Z) }
+        codef One: Pair { .fst => one, .snd => one }
+        let sum(one: Nat): Nat { One.fst.add(one) }
+        let two: Nat { sum(one := one) }";
+    check(
+        "One",
+        [CURRENT, before],
+        expect![[r#"
+            let sum(one': Nat): Nat {
+                comatch {
+                    .fst => one,
+                    .snd => one,
+                }
+                    .fst
+                    .add(one')
+            }
+            let two: Nat { sum(one':=one) }
+            > inlined `One` at /main.pol:8
+            > renamed the parameter `one` of `sum` to `one'`
+        "#]],
+    );
+}
+
+#[test]
+fn a_block_as_the_receiver_needs_no_type() {
+    let before = "
+        def Nat.or(other: Nat): Nat { Z => other, S(n) => S(n) }
+        let first(n: Nat): Nat { (let n := Z; n).or(n) }";
+    check(
+        "or",
+        [CURRENT, before],
+        expect![[r#"
+        let first(n: Nat): Nat {
+            (
+                let n := Z;
+                n
+            ).match {
+                Z => n,
+                S(n) => S(n),
+            }
+        }
+        > inlined `or` at /main.pol:7
+    "#]],
+    );
+}
+
+#[test]
 fn comments_come_along() {
     let before = "
 
@@ -330,7 +379,7 @@ fn a_type_keeps_those_that_cannot_be_inlined() {
             > inlined `Outer` at /main.pol:8
             > inlined `Inner` at /main.pol:6
             > inlined `Ping` at /main.pol:10
-            > kept `Pong`, since the result does not pass verification; inline it by name to see why
+            > kept `Pong`, since it is recursive once the others are inlined
         "#]],
     );
 }

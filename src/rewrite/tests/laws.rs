@@ -4,11 +4,13 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::{applied, lifting, sources, text, transposition};
+use super::{applied, lifting, planned, sources, text, transposition};
 use crate::compare::compare;
 use crate::format::format;
 use crate::program::Program;
-use crate::source::{Memory, Settings, Source};
+use crate::resolve::Variables;
+use crate::rewrite::{Request, Step, Target};
+use crate::source::{Memory, Settings, Source, Span};
 use crate::syntax::{lex, parse};
 use crate::testing::files;
 use crate::testing::programs::{Generated, generate};
@@ -73,6 +75,72 @@ fn the_result_checks_and_has_the_same_values_and_comments() {
                 "{request:?}\n{}",
                 generated.text
             );
+        }
+    });
+}
+
+#[test]
+fn inlining_keeps_values_and_comments_and_leaves_a_formatted_file_formatted() {
+    for_each_program(|generated, before| {
+        let (expected, count) = (values(generated, before), comments(generated, before).len());
+        for ty in &generated.types {
+            let request = Request::Inline { target: Target::Name(ty.clone()) };
+            let lifted = formatted(&applied(before, &lifting(ty)));
+            let summary = planned(&lifted, &request).unwrap().summary;
+            let failure = summary.iter().find(|step| {
+                matches!(step, Step::Kept { name, reason } if !generated.text.contains(name) && !reason.contains(" uses"))
+            });
+            assert!(failure.is_none(), "{failure:?}\n{}", text(&lifted));
+            let after = applied(&lifted, &request);
+            let (program, main) = (checked(&after), Path::new(generated.main));
+            for (probe, expected) in generated.probes.iter().zip(&expected) {
+                let is_gone = |step: &Step| matches!(step, Step::Inlined { name, .. } if probe.contains(name));
+                if !summary.iter().any(is_gone) {
+                    let found = program.evaluate(main, Some(probe)).unwrap();
+                    assert_eq!(found, *expected, "{ty}\n{}", text(&lifted));
+                }
+            }
+            assert_eq!(comments(generated, &after).len(), count);
+            assert_eq!(text(&after), text(&formatted(&after)));
+        }
+    });
+}
+
+/// A name that some variable has is the one that is most likely to be captured.
+#[test]
+fn renaming_to_the_name_of_a_variable_keeps_values_unless_that_is_taken() {
+    for_each_program(|generated, before| {
+        let expected = values(generated, before);
+        let (program, mut places, mut names) = (checked(before), Vec::new(), Vec::new());
+        for module in program.modules() {
+            let variables = module.extents.iter().flat_map(|it| Variables::of(module, it).binders);
+            let variables = Vec::from_iter(variables.filter(|&it| module.binder_name(it) != "_"));
+            names.extend(variables.iter().map(|&it| module.text(it)));
+            let probed = |name: &Span| {
+                generated.probes.iter().chain(&expected).any(|it| it.contains(module.text(*name)))
+            };
+            let globals = module.globals.iter().map(|it| it.name).filter(|it| !probed(it));
+            places.extend(globals.chain(variables).map(|span| (module.source(), span)));
+        }
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..8 {
+            let (source, span) = rng.choice(&places).unwrap();
+            let target = Target::Place(source.path.clone(), source.position(span.start));
+            let request = Request::Rename { target, to: rng.choice(&names).unwrap().to_string() };
+            match planned(before, &request) {
+                Ok(_) => assert_eq!(values(generated, &applied(before, &request)), expected),
+                Err(errors) => {
+                    let (message, due) = (
+                        super::brief(&errors[0]),
+                        ["is taken", "legal name", "its name", "`main`", "` would hide"],
+                    );
+                    assert!(
+                        due.iter().any(|it| message.contains(it)),
+                        "{request:?}: {message}\n{}",
+                        generated.text
+                    );
+                }
+            }
         }
     });
 }

@@ -269,6 +269,32 @@ fn a_variable_may_hide_only_what_its_scope_does_not_use() {
 }
 
 #[test]
+fn a_variable_must_not_hide_a_pattern_from_the_compiled_program() {
+    let before = "
+        data Bit { Off, On }
+        data Unit { It }
+        let same(low: Bit, t: Type): Unit { low.match { Off => It, On => It } }";
+    check(
+        "Off low",
+        before,
+        expect![[r#"
+        data Bit { low, On }
+        let same(low': Bit, t: Type): Unit { low'.match { low => It, On => It } }
+        > renamed the constructor `Off` of /main.pol to `low`, in 2 places
+        > renamed the variable `low` at /main.pol:3 to `low'`, since it would hide the new name
+    "#]],
+    );
+    check(
+        "On",
+        &before.replace("same(low", "same($low"),
+        expect![[r#"
+        cannot rename this: `On` would hide a name from the compiled program
+        /main.pol: low
+    "#]],
+    );
+}
+
+#[test]
 fn a_taken_or_illegal_name_is_refused() {
     check(
         "double Z",

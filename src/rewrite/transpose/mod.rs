@@ -3,7 +3,6 @@
 
 mod groups;
 mod indices;
-mod labels;
 mod parts;
 mod relocate;
 mod sections;
@@ -16,11 +15,11 @@ use super::Step;
 use super::comments::Lexed;
 use super::copier::Spelling;
 use super::edits::Edits;
+use super::labels::{self, Labels};
 use crate::program::Program;
 use crate::resolve::{GlobalId, Matrix, Module, ModuleId, Modules};
 use crate::source::Span;
 use crate::syntax::{Decl, Form, Member};
-use labels::Labels;
 use parts::{Column, Part, Table};
 use relocate::{DeclId, Relocation, declaration_of};
 use sections::{Sections, main_of};

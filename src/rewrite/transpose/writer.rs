@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 
 use super::groups::read_as_groups;
 use super::indices::same_indices;
-use super::labels::Labels;
 use super::parts::{Column, Part, Table};
 use super::relocate::DeclId;
 use super::stale::WrittenCell;
@@ -15,6 +14,7 @@ use crate::resolve::{Case, GlobalId, ModuleId, Modules};
 use crate::rewrite::Step;
 use crate::rewrite::comments::{Comment, Notes};
 use crate::rewrite::copier::{Copier, Spelling};
+use crate::rewrite::labels::Labels;
 use crate::source::{Dialect, Span};
 use crate::syntax::marker::{attribute_in, comment_for};
 

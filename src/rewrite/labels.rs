@@ -11,7 +11,7 @@ use crate::source::Span;
 /// New labels for named arguments, by module and in the order of the text.
 pub type Labels = FxHashMap<ModuleId, Vec<(Span, String)>>;
 
-/// `parameters` has the new names of each member's parameters.
+/// `parameters` has the new names of each global's parameters.
 pub fn relabel<'a>(
     program: &Program,
     parameters: impl Iterator<Item = (GlobalId, &'a [String])>,
