@@ -137,8 +137,9 @@ impl<'a> Search<'a> {
 
     /// Links to folders are not followed, so a search ends and stays inside `top`.
     fn walk(&self, top: &Path, found: &mut Found) {
-        let outside = self.rules();
-        let mut rules_by_depth = vec![way_down(top).iter().fold(outside, |up, to| up.enter(to))];
+        let above = way_down(top).into_iter().take_while(|&folder| folder != top);
+        let outside = above.fold(self.rules(), |rules, folder| rules.descend(folder));
+        let mut rules_by_depth = vec![outside.enter_named(top)];
         let mut entries = WalkDir::new(top).min_depth(1).sort_by_file_name().into_iter();
         while let Some(entry) = entries.next() {
             let entry = match entry {

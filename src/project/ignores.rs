@@ -57,8 +57,8 @@ pub struct Rules<'a> {
 }
 
 impl Rules<'_> {
-    /// The rules inside `folder`, which is an entry of this one and is taken whatever they say.
-    pub fn enter(&self, folder: &Path) -> Self {
+    /// The rules inside `folder`, which is an entry of this one.
+    fn enter(&self, folder: &Path) -> Self {
         // A broken configuration is reported when a file under it is read.
         let mut inner = self.configured(self.filter.disk.config(folder).ok());
         inner.is_ignored = false;
@@ -83,6 +83,15 @@ impl Rules<'_> {
             && self.git_ignores(folder, true)
             && Repository::at(folder).is_none();
         Self { is_ignored, ..self.enter(folder) }
+    }
+
+    /// The rules inside a folder that the user has named. If git ignores that, as it does all under
+    /// a `*`, the patterns from above would hide what was asked for, so they no longer count.
+    pub fn enter_named(&self, folder: &Path) -> Self {
+        match self.git_ignores(folder, true) {
+            true => Self { gitignores: Vec::new(), git: None, ..self.clone() }.enter(folder),
+            false => self.enter(folder),
+        }
     }
 
     /// The same rules under another `polar.toml`.

@@ -35,6 +35,18 @@ fn named_folders_are_compared_though_all_in_them_is_left_out() {
 }
 
 #[test]
+fn an_ignored_folder_is_compared_whole_though_git_tracks_some_of_it() {
+    let project = Project::repository(&[("tmp/old/kept.pol", ""), ("tmp/new/kept.pol", "")]);
+    for (name, text) in
+        [("tmp/.gitignore", "*"), ("tmp/old/a.pol", HEADS), ("tmp/new/a.pol", TAILS)]
+    {
+        project.write(name, text);
+    }
+    assert_eq!(findings(&project, "tmp/old tmp/new"), ["edited main"]);
+    assert_eq!(findings(&project, "HEAD"), NONE);
+}
+
+#[test]
 fn a_new_warning_is_a_doubt_and_an_old_one_is_not() {
     let marked = format!("\u{feff}{HEADS}");
     let project = Project::new(&[("a.pol", HEADS), ("b.pol", &marked), ("c.pol", &marked)]);
