@@ -110,7 +110,9 @@ impl Editor {
     /// A name with a colon is a URI already.
     pub fn uri(&self, name: &str) -> String {
         let folder = self.project.path("").canonicalize().unwrap();
-        let file = format!("file://{}/{name}", folder.display()).replace(' ', "%20");
+        // On Windows this makes `/C%3A/a` of `\\?\C:\a`, as VS Code does.
+        let folder = folder.to_str().unwrap().replace(r"\\?", "").replace('\\', "/");
+        let file = format!("file://{}/{name}", folder.replace(':', "%3A")).replace(' ', "%20");
         if name.contains(':') { name.to_owned() } else { file.replace('é', "%C3%A9") }
     }
 
