@@ -1,4 +1,4 @@
-// The time from a click on the flip button until the page has the new text and the new matrix.
+// The time from a click on the flip button until the page has the new text, and the new matrix.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -10,12 +10,16 @@ function timeFlip() {
   const matrix = document.getElementById("matrix");
   const polarity = () => matrix.querySelector("table").dataset.polarity;
   const [before, start] = [polarity(), performance.now()];
-  return new Promise<number>((resolve) => {
+  return new Promise((resolve) => {
+    let text: number;
+    // The notice appears along with the new text.
     const observer = new MutationObserver(() => {
+      if (document.querySelector("#notice .success")) text ??= performance.now() - start;
       if (polarity() === before) return;
       observer.disconnect();
-      resolve(performance.now() - start);
+      resolve({ text, matrix: performance.now() - start });
     });
+    observer.observe(document.getElementById("notice"), { childList: true });
     observer.observe(matrix, { childList: true });
     document.getElementById("flip").click();
   });
@@ -36,14 +40,17 @@ for (const [file, type] of [
     for (let round = 0; round < ROUNDS; round++) {
       for (const list of Object.values(times)) {
         await page.waitForTimeout(1000);
-        list.push(Math.round(await page.evaluate(timeFlip)));
+        list.push(await page.evaluate(timeFlip));
       }
     }
     await app.expectText(text);
     for (const [way, list] of Object.entries(times)) {
-      const sorted = list.toSorted((one, other) => one - other);
-      const figures = `median ${sorted[ROUNDS >> 1]} ms, best ${sorted[0]} ms, first ${list[0]} ms`;
-      console.log(`${type} in ${file}, ${text.split("\n").length - 1} lines, ${way}: ${figures}`);
+      const figures = ["text", "matrix"].map((part) => {
+        const all = list.map((time) => Math.round(time[part]));
+        const sorted = all.toSorted((one, other) => one - other);
+        return `${part} ${sorted[ROUNDS >> 1]} ms (best ${sorted[0]}, first ${all[0]})`;
+      });
+      console.log(`${text.split("\n").length - 1} lines, ${way}: ${figures.join(", ")}`);
     }
   });
 }

@@ -10,6 +10,7 @@ import { showMenu, showPopup, showPrompt } from "./editor/popup";
 import type { MatrixPanel } from "./panels/matrix";
 import { refuse, tell, warn } from "./panels/notice";
 import { problemList } from "./panels/problems";
+import { originOf } from "./work/examples";
 import { currentText, withChanges } from "./work/project";
 
 const MOST_REASONS = 3;
@@ -29,7 +30,10 @@ export class Commands {
 
   flip(type = this.matrix.type): void {
     if (!type) return;
-    this.edit(`\`${type.name}\` was not flipped`, this.context.ask("flip", type), {
+    const { draft, project } = this.context.session;
+    const earlier = Object.entries(project.beforeFlips).find(([name]) => name === type.name);
+    const like = earlier?.[1] ?? originOf(draft).files;
+    this.edit(`\`${type.name}\` was not flipped`, this.context.ask("flip", { type, like }), {
       flipped: type,
     });
   }

@@ -21,7 +21,7 @@ export class Drafts {
   /** Those that this page has had open, which may hold work that could not be saved. */
   private readonly opened = new Map<string, Draft>();
   private readonly picker = byId<HTMLSelectElement>("programs");
-  private isSaved = true;
+  private readonly unsaved = new Set<string>();
   private isAdopting = false;
   private wasEdited = false;
 
@@ -37,7 +37,7 @@ export class Drafts {
     byId("share").addEventListener("click", () => void this.share());
     byId("copy-link").addEventListener("click", () => void this.copyLink());
     addEventListener("hashchange", () => void this.openLink(location.hash));
-    addEventListener("beforeunload", (event) => this.isSaved || event.preventDefault());
+    addEventListener("beforeunload", (event) => this.unsaved.size > 0 && event.preventDefault());
     storage.onSavedElsewhere((id) => this.adopt(id));
   }
 
@@ -75,19 +75,19 @@ export class Drafts {
       const unreadable = storage.unreadableKey(draft.id);
       if (unreadable) storage.setAside(unreadable);
       storage.saveDraft(draft);
-      this.isSaved = true;
+      this.unsaved.delete(draft.id);
     } catch {
-      if (!isEdited(draft)) return;
+      if (!isEdited(draft)) return void this.unsaved.delete(draft.id);
       const advice = "Its storage is full or turned off. Use Share to keep your work in a link.";
-      if (this.isSaved) warn("This browser does not save your work", advice);
-      this.isSaved = false;
+      if (!this.unsaved.has(draft.id)) warn("This browser does not save your work", advice);
+      this.unsaved.add(draft.id);
     }
   }
 
   /** Two windows on one draft would overwrite each other's edits, so each takes the other's. */
   private adopt(id: string): void {
     const known = this.opened.get(id);
-    if (!known || storage.unreadableKey(id)) return;
+    if (!known || this.unsaved.has(id) || storage.unreadableKey(id)) return;
     const project = storage.loadDraft(id)?.project ?? projectOf(known.start);
     if (id !== this.session.draft.id) return void this.opened.set(id, { ...known, project });
     if (areSame(project.files, known.project.files)) return;

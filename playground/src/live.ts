@@ -11,7 +11,7 @@ import { showNoReview, showReview } from "./panels/review";
 import type { Tabs } from "./panels/tabs";
 import type { Tour } from "./panels/tour";
 import { showNoValue, showValue } from "./panels/value";
-import { findExample } from "./work/examples";
+import { originOf } from "./work/examples";
 import { areSame } from "./work/project";
 
 /** While the user types, the text is checked this often. */
@@ -40,18 +40,14 @@ export function keepLive(context: Context, { editor, matrix, tabs, tour, goTo }:
   let followsCursor = false;
 
   async function review(): Promise<void> {
-    const { id, start, example, project } = session.draft;
-    // The program in a link is compared with the example that its author started from.
-    const origin = id === example || example === "blank" ? undefined : findExample(example);
-    const name = origin ? `“${origin.title}”` : id === example ? "the example" : "the link";
-    byId("review-base").textContent = `against ${id === "blank" ? "the blank page" : name}`;
-    const base = origin?.start ?? start;
-    if (areSame(base, project.files)) {
+    const { name, files } = originOf(session.draft);
+    byId("review-base").textContent = `against ${name}`;
+    if (areSame(files, session.project.files)) {
       return showNoReview(
         "No edits yet. Change or flip something to see what it does to the program.",
       );
     }
-    showReview(await context.ask("review", { start: base }), goTo);
+    showReview(await context.ask("review", { start: files }), goTo);
   }
 
   async function evaluate({ problems }: Check): Promise<void> {

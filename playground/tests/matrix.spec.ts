@@ -54,6 +54,16 @@ def List(n).sum(n: Nat): Nat { Nil => Nil }
   await expect(app.cell("Cons.sum")).toHaveText("?");
 });
 
+test("a lambda is a row of its function type", async ({ app, page }) => {
+  await app.open();
+  await app.choose("turtle");
+  await page.getByRole("tab", { name: "main.pol" }).click();
+  await app.clickAt("=> ste|ps.plus(steps)");
+  await expect(app.grid).toHaveAccessibleName("Matrix of Fun");
+  await expect(app.grid.getByRole("rowheader")).toHaveText("comatch in main");
+  await expect(app.grid.locator("[aria-selected=true]")).toHaveText("x.plus(x)");
+});
+
 test("a declaration that is half typed keeps its column", async ({ app, page }) => {
   await app.open();
   await app.clickAt("Num(value) => value|,");

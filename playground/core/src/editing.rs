@@ -1,14 +1,15 @@
 //! The answers of `ide`, and the edits that the user asks for.
 
 use polar::internal::ide::{self, Action, Analysis, Block, Failure};
+use polar::internal::merge::{History, transpose_like};
 use polar::internal::migrate;
 use polar::internal::resolve::Module;
-use polar::internal::rewrite::Plan;
-use polar::internal::source::{Change, Diagnostic, Span};
+use polar::internal::rewrite::{Plan, Request, Scope, Step, summary_lines};
+use polar::internal::source::{Change, Diagnostic, Memory, Span};
 use serde_json::{Value, json};
 
 use crate::highlight::{Painter, style_of};
-use crate::matrix;
+use crate::matrix::{self, TypeName};
 use crate::places::{display, place, problems};
 
 pub fn hover(analysis: Analysis, module: &Module, offset: u32) -> Option<Value> {
@@ -58,6 +59,20 @@ pub fn apply(analysis: Analysis, module: &Module, action: &Action) -> Result<Val
     }
 }
 
+/// The page keeps the earlier text, so the way back survives a crash and a reload.
+pub fn flip(files: &Memory, ty: TypeName, like: &Memory) -> Value {
+    let scope = Scope { named: vec![ty.path], project: files.paths(), root: None };
+    let name = "the earlier text".to_owned();
+    let history = History { name, files: like, paths: like.paths(), is_named: false };
+    match transpose_like(files, &scope, &Request::transposition(&ty.name), &history) {
+        Ok(mut plan) => {
+            plan.summary.sort_by_key(|step| !matches!(step, Step::Transposed { .. }));
+            planned(&plan)
+        }
+        Err(reasons) => refused(&reasons),
+    }
+}
+
 pub fn rename(analysis: Analysis, module: &Module, offset: u32, name: &str) -> Value {
     match ide::rename(analysis, module, offset, name) {
         Ok(plan) => edited(&plan.changes, ide::remarks(&plan, &display)),
@@ -88,7 +103,7 @@ pub fn migrate(module: &Module) -> Value {
 }
 
 fn planned(plan: &Plan) -> Value {
-    let steps = plan.summary.iter().map(|step| step.describe(&display));
+    let steps = summary_lines(&plan.summary, &display).into_iter();
     edited(&plan.changes, steps.chain(plan.warnings.iter().map(ide::wording)).collect())
 }
 

@@ -43,7 +43,7 @@ enum Question {
     Rename { name: String },
     Offers {},
     Apply { action: Action },
-    Flip(TypeName),
+    Flip { r#type: TypeName, like: Vec<File> },
     Format {},
     Migrate {},
     Evaluate {},
@@ -97,11 +97,7 @@ fn dispatch(
         Question::Rename { name } => editing::rename(analysis, module, head, &name),
         Question::Offers {} => editing::offers(analysis, module, selection),
         Question::Apply { action } => editing::apply(analysis, module, &action)?,
-        Question::Flip(ty) => {
-            let ty = ty.find(program).ok_or("the type is no longer there")?;
-            let action = Action::Transpose { cursor: program.global(ty).name.start };
-            editing::apply(analysis, program.module(ty.module), &action)?
-        }
+        Question::Flip { r#type, like } => editing::flip(files, r#type, &in_memory(like)),
         Question::Format {} => editing::format(module),
         Question::Migrate {} => editing::migrate(module),
         Question::Evaluate {} => json!(evaluate(program, module)),

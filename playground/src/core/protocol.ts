@@ -51,6 +51,8 @@ export interface TypeOutline extends TypeName {
   polarity: "data" | "codata";
   producers: number;
   consumers: number;
+/** Its local matches or comatches, which those two leave out. */
+locals: number;
 }
 
 export interface Check {
@@ -72,7 +74,8 @@ export interface Entry {
 
 export interface Heading {
   name: string;
-  entry: Entry;
+local: "match" | "comatch" | null;
+entry: Entry;
 }
 
 export interface Table {
@@ -143,7 +146,8 @@ export interface Questions {
   rename: [{ name: string }, Outcome];
   offers: [Nothing, Offer[]];
   apply: [Pick<Offer, "action">, Outcome];
-  flip: [TypeName, Outcome];
+  /** If the type has its other polarity in `like`, the result is written as it is there. */
+flip: [{ type: TypeName; like: readonly File[] }, Outcome];
   format: [Nothing, Outcome];
   migrate: [Nothing, Outcome];
   evaluate: [Nothing, Evaluation | null];

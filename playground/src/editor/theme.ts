@@ -68,7 +68,10 @@ export const theme = EditorView.theme({
   ".cm-completionDetail": { marginLeft: "1.5em", color: "var(--muted)", fontStyle: "normal" },
 
   ".cm-panels": { background: "var(--page)", color: "inherit", borderColor: "var(--border)" },
+  ".cm-panel.cm-search input[type=checkbox]": { height: "auto", verticalAlign: "middle" },
+  ".cm-panel.cm-search [name=select]": { display: "none" },
   ".cm-button, .cm-textfield": {
+    height: "26px",
     border: "1px solid var(--border)",
     borderRadius: "6px",
     background: "var(--surface)",

@@ -15,6 +15,8 @@ export interface Square {
 /** How the user came to a square: by an arrow key, a click, or Enter or a double click. */
 export type Gesture = "walk" | "click" | "enter";
 
+const MOST_ANIMATED = 200;
+
 const STEPS: Record<string, [rows: number, columns: number]> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -33,15 +35,21 @@ export class Grid {
     private readonly choose: (square: Square, gesture: Gesture) => void,
   ) {
     const isData = type.polarity === "data";
-    const heading = ({ name, entry }: Heading, row: number, column: number): HTMLElement => {
-      const role = row > 0 ? (isData ? "" : "codef") : isData ? "def" : "";
-      const label = element("small", { "aria-hidden": "true" }, role);
+    const heading = ({ name, local, entry }: Heading, row: number, column: number): HTMLElement => {
+      const keyword = local ?? (row > 0 ? (isData ? "" : "codef") : isData ? "def" : "");
+      const label = element("small", {}, keyword);
+      const title = local ? element("i", {}, name.replace(`local ${local}`, "")) : code(entry.code);
       const attributes = {
         scope: row > 0 ? "row" : "col",
         class: entry.code.text.length < 20 && "short",
       };
-      const node = element("th", attributes, label, code(entry.code));
-      return this.add({ key: name, row, column, entry, node });
+      return this.add({
+        key: name,
+        row,
+        column,
+        entry,
+        node: element("th", attributes, label, title),
+      });
     };
     const cell = (entry: Entry | null, row: number, column: number): HTMLElement => {
       if (!entry) return element("td");
@@ -70,6 +78,18 @@ export class Grid {
     const parts = [element("thead", {}, top), element("tbody", {}, ...rows)];
     this.node = element("table", attributes, ...parts);
     this.node.dataset.polarity = type.polarity;
+    this.node.classList.toggle("wide", consumers.length > 4);
+  }
+
+  /** Moves the bands from another grouping to this one, unless there are too many to move smoothly. */
+  animateFrom(polarity: string | undefined): void {
+    const { dataset } = this.node;
+    const own = dataset.polarity;
+    if (!polarity || polarity === own || this.squares.length > MOST_ANIMATED) return;
+    dataset.polarity = polarity;
+    // This lays the table out, which gives the style sheet's transitions their start.
+    this.node.getBoundingClientRect();
+    dataset.polarity = own;
   }
 
   find(key: string | undefined): Square | undefined {

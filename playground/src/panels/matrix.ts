@@ -9,11 +9,16 @@ function isSameType(one: TypeName | undefined, other: TypeName): boolean {
   return one?.name === other.name && one.path === other.path;
 }
 
-function caption({ polarity, producers, consumers }: TypeOutline): string {
-  const size = `${count(producers, "producer")} by ${count(consumers, "consumer")}`;
-  return polarity === "data"
-    ? `${size}, written column by column: each \`def\` is one operation.`
-    : `${size}, written row by row: each \`codef\` is one object.`;
+function caption({ polarity, producers, consumers, locals }: TypeOutline): string {
+  const [rows, columns] =
+    polarity === "data" ? [producers, consumers + locals] : [producers + locals, consumers];
+  const size = `${count(rows, "producer")} by ${count(columns, "consumer")}`;
+  const grouping =
+    polarity === "data"
+      ? "column by column: each `def` is one operation"
+      : "row by row: each `codef` is one object";
+  const lifting = ` A flip gives each local \`${polarity === "data" ? "match" : "comatch"}\` a name.`;
+  return `${size}, written ${grouping}.${locals > 0 ? lifting : ""}`;
 }
 
 export class MatrixPanel {
@@ -36,6 +41,7 @@ export class MatrixPanel {
       if (type) context.session.select(type.place);
     });
     context.session.subscribe(({ cause }) => {
+      if (cause !== "edit") this.isFlipping = false;
       if (cause === "open") this.type = this.selectedKey = undefined;
     });
   }
@@ -115,14 +121,9 @@ export class MatrixPanel {
       : undefined;
     const tooLarge = element("p", { class: "empty" }, "It has too many cells to show.");
     fill(frame, this.grid?.node ?? tooLarge);
+    this.grid?.animateFrom(formerPolarity);
     if (!isSame) frame.scrollTo(0, 0);
     if (hadFocus) this.grid?.find(this.selectedKey)?.node.focus();
-    if (this.grid && formerPolarity && formerPolarity !== type.polarity) {
-      // Laying the new table out in the old grouping first makes the styles move from one to the other.
-      this.grid.node.dataset.polarity = formerPolarity;
-      this.grid.node.getBoundingClientRect();
-      this.grid.node.dataset.polarity = type.polarity;
-    }
   }
 
   private renderTools(type: TypeOutline): void {

@@ -9,6 +9,7 @@ import nat from "../../../fixtures/turtle/lib/nat.pol";
 import main from "../../../fixtures/turtle/main.pol";
 import measure from "../../../fixtures/turtle/measure.pol";
 import route from "../../../fixtures/turtle/route.pol";
+import type { File } from "../core/protocol";
 import type { Draft } from "./draft";
 import { projectOf } from "./project";
 
@@ -41,4 +42,12 @@ export const EXAMPLES: readonly Draft[] = [
 
 export function findExample(id: string | undefined): Draft | undefined {
   return EXAMPLES.find((draft) => draft.id === id);
+}
+
+/** What a draft began as. For a link, that is the example that its author started from. */
+export function originOf({ id, example, start }: Draft): { name: string; files: readonly File[] } {
+  if (id === example)
+    return { name: id === "blank" ? "the blank page" : "the example", files: start };
+  const origin = example === "blank" ? undefined : findExample(example);
+  return { name: origin ? `“${origin.title}”` : "the link", files: origin?.start ?? start };
 }
