@@ -8,5 +8,5 @@ test("the README's screenshot", async ({ app, page }) => {
   await app.button("Flip Exp").click();
   await expect(page.locator("#review")).toContainText("The program is the same");
   await app.button("Dismiss").click();
-  await page.screenshot({ path: "../docs/playground.png", animations: "disabled" });
+  await page.screenshot({ path: "screenshot.png", animations: "disabled" });
 });
