@@ -10,10 +10,19 @@ pub fn starts_name(c: char) -> bool {
     matches!(get_general_category(c), Category::LowercaseLetter | Category::UppercaseLetter)
 }
 
-#[inline]
+#[inline(always)]
 pub fn continues_name(c: char) -> bool {
+    /// Most of a file is names, and a table is faster than comparing.
+    static ASCII: [bool; 128] = {
+        let (mut table, mut byte) = ([false; 128], 0u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
+            byte += 1;
+        }
+        table
+    };
     if c.is_ascii() {
-        return c.is_ascii_alphanumeric() || c == '_' || c == '\'';
+        return ASCII[c as usize];
     }
     starts_name(c) || get_general_category(c) == Category::OtherNumber
 }

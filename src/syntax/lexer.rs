@@ -62,13 +62,7 @@ impl Iterator for Lexer<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
-        // A carriage return ends a line by itself too, since it ends a comment.
-        let (mut breaks, mut previous) = (0u32, ' ');
-        let start = skip(self.text, self.at, |c| {
-            breaks += u32::from(c == '\r' || (c == '\n' && previous != '\r'));
-            previous = c;
-            c.is_whitespace()
-        });
+        let (start, breaks) = skip_white_space(self.text, self.at);
         let (kind, end) = match self.text.as_bytes().get(start)? {
             b'"' if self.dialect == Dialect::Current => self.string(start),
             _ => token_at(self.text, start, self.dialect)?,
@@ -166,6 +160,24 @@ fn quoted(text: &str, start: usize, quote: u8) -> (TokenKind, usize) {
         at += if byte == b'\\' { 2 } else { 1 };
     }
     (TokenKind::Invalid, at.min(text.len()))
+}
+
+/// The offset of the next token, and the number of line breaks before it.
+#[inline(always)]
+fn skip_white_space(text: &str, from: usize) -> (usize, u32) {
+    let (bytes, mut at, mut breaks) = (text.as_bytes(), from, 0);
+    loop {
+        while bytes.get(at) == Some(&b' ') {
+            at += 1;
+        }
+        if bytes.get(at).is_some_and(u8::is_ascii_graphic) {
+            return (at, breaks);
+        }
+        let Some(c) = char_at(text, at).filter(|c| c.is_whitespace()) else { return (at, breaks) };
+        // A carriage return ends a line by itself too, since it ends a comment.
+        breaks += u32::from(c == '\r' || (c == '\n' && !bytes[from..at].ends_with(b"\r")));
+        at += c.len_utf8();
+    }
 }
 
 fn line_end(text: &str, start: usize) -> usize {

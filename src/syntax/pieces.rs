@@ -103,7 +103,7 @@ impl<'a> Cutter<'a> {
         &self.text.as_bytes()[span.range()]
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, token: Token) {
         if self.closed {
             self.start_piece(token.span.start);
@@ -168,6 +168,7 @@ impl<'a> Cutter<'a> {
         }
     }
 
+    #[inline(never)]
     fn keyword(&mut self, keyword: Span) {
         match KeywordKind::of(self.bytes(keyword), self.dialect) {
             Some(KeywordKind::Declaration) if !self.is_local_let(keyword) => {}
