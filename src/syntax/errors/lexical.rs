@@ -23,7 +23,7 @@ pub fn conflict_marker(site: &Site) -> Option<Diagnostic> {
 
 pub fn unresolved_conflict(source: &Arc<Source>, marker: Span) -> Diagnostic {
     let message = "this line marks an unresolved merge conflict";
-    Diagnostic::error(Code::Syntax, message).label(source, marker, "")
+    Diagnostic::error(Code::Conflict, message).label(source, marker, "")
 }
 
 /// A string that lacks its closing quote ends at the start of the next, whose text then fails.
