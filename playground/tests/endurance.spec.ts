@@ -10,10 +10,11 @@ test("a main that loops runs out of fuel", async ({ app, page }) => {
 });
 
 test("an edit overtakes a check that would take minutes", async ({ app, page }) => {
-  const proof = (at: number) => `let p${at}: Is(Z.spin) { Yes }\n`;
-  const proofs = Array.from({ length: 2000 }, (_, at) => proof(at)).join("");
+  const proof = (at: number) =>
+    LOOP.replace(NAT, "").replaceAll("spin", `spin${at}`) + `let p${at}: Is(Z.spin${at}) { Yes }\n`;
+  const proofs = Array.from({ length: 1000 }, (_, at) => proof(at)).join("");
   await app.open();
-  await app.replaceAll(`${LOOP}data Is(n: Nat) { Yes: Is(Z) }\n${proofs}`);
+  await app.replaceAll(`${NAT}data Is(n: Nat) { Yes: Is(Z) }\n${proofs}`);
   await expect(app.status).toHaveText("Checking…");
   await page.keyboard.type("// still here");
   expect(await app.text()).toContain("// still here");
