@@ -66,7 +66,7 @@ fn renamed(program: &Program, binders: impl Iterator<Item = (ModuleId, Span)>) -
             variables.binders.iter().map(|&it| module.text(it).to_owned()).collect();
         for binder in binders {
             let from = module.text(binder);
-            let to = fresh::primed(from, |name| {
+            let to = fresh::primed(if from == "_" { "unused" } else { from }, |name| {
                 module.lookup(program, name) == Lookup::Missing && taken.insert(name.to_owned())
             });
             let variable = Symbol::Variable(id, binder);

@@ -1,47 +1,38 @@
-//! `pol run` compiles names as they are spelled, and has one namespace for them all. So a variable
+//! `pol run` has one namespace for all the [`names`](super::names) that it compiles. So a variable
 //! hides a method, a pattern, and whatever `pol` itself writes in the place of a hole or a refined
-//! variable. Types, and parameters that are types, are not compiled.
+//! variable. Types are not compiled.
 
-use super::state::{Hider, Place};
-use crate::check::Parameters;
+use super::names::{Compiled, Kind, MOST_VARIABLES, Name, meaning, name_apart};
 use crate::check::checker::Checker;
 use crate::check::explain::hole_words;
-use crate::check::quote::{Quote, Style};
-use crate::check::value::{Node, Value};
-use crate::resolve::{GlobalId, HoleId, Level, Lookup, Modules, Normal, Role};
+use crate::check::machine::Machine;
+use crate::check::value::{Callee, Node, Value};
+use crate::resolve::{GlobalId, HoleId, Level, Modules, Role};
 use crate::source::{Code, Diagnostic, LabelKind, Span};
 
-/// Looking only at the innermost of the variables that could hide something keeps this linear.
-const MOST_HIDERS: usize = 64;
-
-/// Copying a larger scope for each hole in it would take quadratic time and memory.
-const MOST_VARIABLES: usize = 256;
-
-/// The work allowed for writing out the value of a variable.
-const STEPS: u64 = 2_000;
+/// A variable, and the kind of thing that it hides.
+type Hiding<'a> = (Compiled<'a>, &'static str);
 
 impl<'a> Checker<'a, '_> {
     /// A variable is about to enter the context.
-    pub(super) fn note_namesake(&mut self, binder: Span, ty: Value<'a>) {
-        let name = self.module.text(binder);
-        if !self.machine.is_paper()
-            && self.module.lookup(&self.machine.world, name) != Lookup::Missing
-            && !matches!(self.machine.force(ty), Node::Type)
-        {
-            self.defects.hiders.push(Hider { binder, hides_variables: false });
-        }
+    pub(super) fn name_variable(&mut self, binder: Span, ty: Value<'a>) {
+        let name = name_apart(self.module.binder_name(binder), &self.defects.variables);
+        let kind = if self.is_compiled(ty) { Kind::Passed } else { Kind::Erased };
+        self.defects.variables.push(Compiled { name, binder, kind });
     }
 
-    /// `pol` renames parameters and the binders of patterns apart, but not that of a `let` or `<-`.
-    pub(super) fn note_let(&mut self, binder: Span) {
-        self.defects.hiders.pop_if(|last| last.binder == binder);
-        self.defects.hiders.push(Hider { binder, hides_variables: true });
+    /// The latest variable is that of a `let` or a statement.
+    pub(super) fn name_as_written(&mut self) {
+        if let Some(last) = self.defects.variables.last_mut() {
+            (last.name, last.kind) = (Name::of(self.module.binder_name(last.binder)), Kind::Bound);
+            self.defects.has_lets = true;
+        }
     }
 
     /// A hole takes every variable in its scope, and the compiler cannot write one that has no name.
     pub(super) fn warn_of_unnamed_binder(&mut self, hole: u32) {
-        let mut hiders = self.defects.hiders.iter().rev().take(MOST_HIDERS);
-        if hiders.any(|it| self.module.binder_name(it.binder) == "_") {
+        let mut scope = self.defects.variables.iter().rev().take(MOST_VARIABLES);
+        if self.defects.has_lets && scope.any(|it| it.name == Name::of("_")) {
             let id = HoleId { module: self.module.id, index: hole };
             let (words, advice) = hole_words(self.machine.world, id);
             let message = format!("`pol run` needs {words} written out");
@@ -54,32 +45,38 @@ impl<'a> Checker<'a, '_> {
 
     /// The text at `span` is compiled to the name of `global`.
     pub(super) fn warn_of_hidden_global(&mut self, span: Span, global: GlobalId) {
-        if !self.defects.hiders.is_empty() {
-            let hiders = self.innermost_hiders();
-            self.warn_if_hidden(span, global, &hiders);
-        }
+        let hiding = hider_of_global(&self.machine, global, &self.defects.variables);
+        self.warn_of_hider(span, hiding);
     }
 
-    /// The variable at `span` is compiled to the value that a case has given it.
-    pub(super) fn warn_of_names_in_replacement(&mut self, span: Span, level: Level) {
-        if self.may_hide_what_pol_writes() && self.is_compiled(self.context[level as usize].ty) {
-            self.warn_of_names_in(self.env.get(level), &self.place_among_hiders(span));
+    /// The variable at `span` is compiled to its name, or to the value that a case has given it.
+    pub(super) fn warn_of_hidden_variable(&mut self, span: Span, level: Level) {
+        let scope = &self.defects.variables;
+        if scope.get(level as usize).is_none_or(|it| it.kind == Kind::Erased) {
+            return;
         }
+        let hiding = match self.context[level as usize].var.refinement.get() {
+            Some(refinement) => hider_in(&mut self.machine, refinement.value, scope),
+            None if self.defects.has_lets => hider_of_variable(level, scope),
+            None => None,
+        };
+        self.warn_of_hider(span, hiding);
     }
 
     /// Its solution can be looked at only once the declaration has been checked.
-    pub(super) fn note_hole_among_hiders(&mut self, index: u32, goal: Value<'a>) {
-        if self.may_hide_what_pol_writes() && self.is_compiled(goal) {
+    pub(super) fn note_compiled_hole(&mut self, index: u32, goal: Value<'a>) {
+        if (1..=MOST_VARIABLES).contains(&self.context.len()) && self.is_compiled(goal) {
             let id = HoleId { module: self.module.id, index };
-            let value = self.machine.alloc(Node::Hole { id, env: self.machine.alloc(self.env) });
-            let place = self.place_among_hiders(self.module.holes[index as usize].span);
-            self.defects.holes_among_hiders.push((value, place));
+            let hole = self.machine.alloc(Node::Hole { id, env: self.machine.alloc(self.env) });
+            let span = self.module.holes[index as usize].span;
+            self.defects.compiled_holes.push((span, hole, self.defects.variables.clone()));
         }
     }
 
     pub(super) fn warn_of_names_in_solutions(&mut self) {
-        for (hole, place) in std::mem::take(&mut self.defects.holes_among_hiders) {
-            self.warn_of_names_in(hole, &place);
+        for (span, hole, scope) in std::mem::take(&mut self.defects.compiled_holes) {
+            let hiding = hider_in(&mut self.machine, hole, &scope);
+            self.warn_of_hider(span, hiding);
         }
     }
 
@@ -87,12 +84,10 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn forget_warnings_in_type(&mut self, span: Span, ty: Value<'a>) {
         let is_inside = |it: &mut Diagnostic| it.primary().is_some_and(|at| span.contains(at.span));
         let may_have_any =
-            !self.defects.at_run_time.is_empty() || !self.defects.holes_among_hiders.is_empty();
+            !self.defects.at_run_time.is_empty() || !self.defects.compiled_holes.is_empty();
         if may_have_any && !self.is_compiled(ty) {
             while self.defects.at_run_time.pop_if(is_inside).is_some() {}
-            while self.defects.holes_among_hiders.pop_if(|(_, at)| span.contains(at.span)).is_some()
-            {
-            }
+            while self.defects.compiled_holes.pop_if(|(at, ..)| span.contains(*at)).is_some() {}
         }
     }
 
@@ -101,59 +96,53 @@ impl<'a> Checker<'a, '_> {
         !self.machine.is_paper() && !matches!(self.machine.force(ty), Node::Type)
     }
 
-    fn may_hide_what_pol_writes(&self) -> bool {
-        !self.defects.hiders.is_empty() && self.context.len() <= MOST_VARIABLES
-    }
-
-    fn innermost_hiders(&self) -> Vec<Hider> {
-        self.defects.hiders.iter().rev().take(MOST_HIDERS).copied().collect()
-    }
-
-    fn place_among_hiders(&self, span: Span) -> Place<'a> {
-        let scope = self.context.iter().map(|entry| (entry.var, entry.binder)).collect();
-        Place { span, scope, hiders: self.innermost_hiders() }
-    }
-
-    /// `pol` writes `value` at the place.
-    fn warn_of_names_in(&mut self, value: Value<'a>, place: &Place<'a>) {
-        let (&Place { span, ref scope, ref hiders }, none) = (place, Parameters::default());
-        let quote = Quote::new(scope.iter().map(|(var, _)| *var).collect(), Style::Lifted(&none));
-        let tree = self.machine.aside(STEPS, |machine| machine.tree(quote.unfolded(), value));
-        tree.walk_some(&mut |part, inside| match *part {
-            Normal::Call { head, .. } => match self.machine.global(head).role {
-                Role::Type { .. } => *inside = Some(Vec::new()),
-                _ => self.warn_if_hidden(span, head, hiders),
-            },
-            Normal::Var(level)
-                if let Some(&(var, binder)) = scope.get(level as usize)
-                    && var.name != "_" =>
-            {
-                let name = var.name;
-                let inner = hiders.iter().filter(|it| it.hides_variables && it.binder > binder);
-                let mut namesakes = inner.filter(|it| self.module.text(it.binder) == name);
-                if let Some(hider) = namesakes.next() {
-                    self.warn_of_hider(span, hider.binder, "outer variable");
-                }
-            }
-            _ => {}
-        });
-    }
-
-    fn warn_if_hidden(&mut self, span: Span, global: GlobalId, hiders: &[Hider]) {
-        let world = self.machine.world;
-        let mut namesakes =
-            hiders.iter().filter(|it| self.module.text(it.binder) == world.name(global));
-        if let Some(hider) = namesakes.next() {
-            self.warn_of_hider(span, hider.binder, world.global(global).role.noun());
-        }
-    }
-
-    fn warn_of_hider(&mut self, span: Span, binder: Span, noun: &str) {
-        let (name, source) = (self.module.text(binder), self.module.source());
-        let message = format!("the variable `{name}` hides the {noun} `{name}` from `pol run`");
+    fn warn_of_hider(&mut self, span: Span, hiding: Option<Hiding>) {
+        let Some((Compiled { name, binder, .. }, noun)) = hiding else { return };
+        let (written, source) = (self.module.binder_name(binder), self.module.source());
+        let message = format!("the variable `{written}` hides the {noun} `{name}` from `pol run`");
+        let label = match Name::of(written) == name {
+            true => "the variable".to_owned(),
+            false => format!("the variable, which `pol` calls `{name}`"),
+        };
         let warning = Diagnostic::warning(Code::HiddenName, message)
             .label(source, span, format!("when it is compiled, this needs the {noun}"))
-            .label_as(LabelKind::Hider, source, binder, "the variable");
-        self.defects.at_run_time.push(warning.help("rename the variable"));
+            .label_as(LabelKind::Hider, source, binder, label);
+        self.defects.at_run_time.push(warning.help("give the variable another name"));
     }
+}
+
+fn hider_of_global<'a>(
+    machine: &Machine,
+    global: GlobalId,
+    scope: &[Compiled<'a>],
+) -> Option<Hiding<'a>> {
+    let (_, hider) = meaning(Name::of(machine.world.name(global)), scope)?;
+    Some((hider, machine.global(global).role.noun()))
+}
+
+fn hider_of_variable<'a>(level: Level, scope: &[Compiled<'a>]) -> Option<Hiding<'a>> {
+    let variable = scope.get(level as usize).filter(|it| it.kind != Kind::Erased)?;
+    let (found, hider) = meaning(variable.name, scope)?;
+    (found > level as usize).then_some((hider, "outer variable"))
+}
+
+/// The first that hides anything, if `pol` writes `value` in this scope.
+fn hider_in<'a>(
+    machine: &mut Machine<'a>,
+    value: Value<'a>,
+    scope: &[Compiled<'a>],
+) -> Option<Hiding<'a>> {
+    let hider = |machine: &Machine, part: Value| match part.as_application() {
+        Some((_, Callee::Global { head, .. })) => hider_of_global(machine, head, scope),
+        _ => hider_of_variable(part.as_var()?.level.get(), scope),
+    };
+    let hidden = machine.find(value, |this, part| match this.solved(part) {
+        Node::Call { head, .. } if matches!(this.global(*head).role, Role::Type { .. }) => {
+            Err(&Node::Unknown)
+        }
+        Node::Hole { .. } => Err(&Node::Unknown),
+        part if hider(this, part).is_some() => Ok(part),
+        part => Err(part),
+    });
+    hider(machine, hidden?)
 }

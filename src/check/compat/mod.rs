@@ -13,6 +13,7 @@ mod foreign;
 mod hiding;
 mod holes;
 mod imports;
+mod names;
 mod refinements;
 mod rules;
 mod search;

@@ -15,7 +15,7 @@ impl<'a> Checker<'a, '_> {
 
     /// A variable of this type is about to enter the context.
     pub fn compat_binder(&mut self, binder: Span, ty: Value<'a>) {
-        self.note_namesake(binder, ty);
+        self.name_variable(binder, ty);
         self.compat_type(ty);
         if self.machine.blank_in(ty).is_some() {
             self.defects.suspects.push(self.context.len() as Level);
@@ -29,7 +29,7 @@ impl<'a> Checker<'a, '_> {
 
     /// The variable of a `let` or a statement has entered the context.
     pub fn compat_let(&mut self, binder: Span) {
-        self.note_let(binder);
+        self.name_as_written();
         self.warn_of_open_type(binder);
     }
 
@@ -49,9 +49,9 @@ impl<'a> Checker<'a, '_> {
     ) -> Value<'a> {
         let entry = self.context[level as usize];
         let mut ty = entry.ty;
+        self.warn_of_hidden_variable(span, level);
         if let Some(refinement) = entry.var.refinement.get() {
             self.warn_of_assumed_value(span, level);
-            self.warn_of_names_in_replacement(span, level);
             self.require_imports_to_check(refinement.value);
             self.report_copied_holes(span, refinement.value);
             if expected.is_none() {
@@ -70,7 +70,7 @@ impl<'a> Checker<'a, '_> {
         if !self.machine.is_paper() {
             self.report_blanks_around_hole(self.module.holes[index as usize].span, goal);
             self.warn_of_unnamed_binder(index);
-            self.note_hole_among_hiders(index, goal);
+            self.note_compiled_hole(index, goal);
         }
     }
 

@@ -1,5 +1,6 @@
 //! What has to be remembered, within one declaration, to tell where `pol` would fail.
 
+use super::names::Compiled;
 use crate::check::value::{Env, Node, Value, Var, Wrapper};
 use crate::resolve::{GlobalId, HoleId, Level};
 use crate::source::{Diagnostic, Span};
@@ -18,10 +19,12 @@ pub struct Defects<'a> {
     pub(super) groups: Vec<Level>,
     /// The enclosing cases whose unifiers take a function to be injective.
     pub(super) assumptions: Vec<Assumption>,
-    /// The variables in scope that may hide a name from the compiled program.
-    pub(super) hiders: Vec<Hider>,
-    /// The holes in the scope of one of them.
-    pub(super) holes_among_hiders: Vec<(Value<'a>, Place<'a>)>,
+    /// By level.
+    pub(super) variables: Vec<Compiled<'a>>,
+    /// Whether a `let` or a statement has been met, without which no variable hides another.
+    pub(super) has_lets: bool,
+    /// The holes that are no types, each with the variables in its scope.
+    pub(super) compiled_holes: Vec<(Span, Value<'a>, Vec<Compiled<'a>>)>,
     /// Warnings about the compiled program, which are taken back if they turn out to be in a type.
     pub(super) at_run_time: Vec<Diagnostic>,
 }
@@ -34,22 +37,7 @@ pub(super) struct Assumption {
     pub is_directed: bool,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Hider {
-    pub binder: Span,
-    /// Whether it hides outer variables as well as globals.
-    pub hides_variables: bool,
-}
-
-/// Where `pol` writes a term that the text does not have.
-pub(super) struct Place<'a> {
-    pub span: Span,
-    /// Each variable with its binder.
-    pub scope: Vec<(&'a Var<'a>, Span)>,
-    pub hiders: Vec<Hider>,
-}
-
-/// How many suspects, groups, assumptions and hiders there were when a scope began.
+/// How many suspects, groups, assumptions and variables there were when a scope began.
 pub struct Scope([usize; 4]);
 
 impl Defects<'_> {
@@ -61,19 +49,25 @@ impl Defects<'_> {
             last_scrutinee_type: &Node::Unknown,
             groups: Vec::new(),
             assumptions: Vec::new(),
-            hiders: Vec::new(),
-            holes_among_hiders: Vec::new(),
+            variables: Vec::new(),
+            has_lets: false,
+            compiled_holes: Vec::new(),
             at_run_time: Vec::new(),
         }
     }
 
     pub fn enter_scope(&self) -> Scope {
-        Scope([self.suspects.len(), self.groups.len(), self.assumptions.len(), self.hiders.len()])
+        Scope([
+            self.suspects.len(),
+            self.groups.len(),
+            self.assumptions.len(),
+            self.variables.len(),
+        ])
     }
 
-    pub fn leave_scope(&mut self, Scope([suspects, groups, assumptions, hiders]): Scope) {
+    pub fn leave_scope(&mut self, Scope([suspects, groups, assumptions, variables]): Scope) {
         self.groups.truncate(groups);
-        self.hiders.truncate(hiders);
+        self.variables.truncate(variables);
         self.assumptions.truncate(assumptions);
         self.suspects.truncate(suspects);
     }

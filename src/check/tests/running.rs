@@ -18,6 +18,18 @@ fn a_variable_hides_a_method_a_pattern_and_an_operator() {
 }
 
 #[test]
+fn a_variable_hides_by_the_name_that_pol_gives_it() {
+    let point = "codata Point { .x: Nat, .x0: Nat, .y2: Nat }";
+    let hides = |program: &str| gives(&format!("{point} {program}"), &[HiddenName]);
+    hides("def Nat.a(p: Point): Nat { Z => Z, S(_) => p.x }");
+    hides("let a(_: Type, _: Nat, p: Point): Nat { p.x0 }");
+    hides("let a(y1: Nat, p: Point): Nat { y1.match { Z => Z, S(y1) => p.y2 } }");
+    hides("let a(y y: Nat): Nat { let y0 := Z; y }");
+    accepts(&format!("{point} let a(_: Type, _: Nat, p: Point): Nat {{ p.x }}"));
+    accepts(&format!("{point} let a(y1: Nat, p: Point): Nat {{ let y1 := Z; p.y2 }}"));
+}
+
+#[test]
 fn nothing_is_hidden_outside_a_scope_or_in_a_type() {
     accepts("let a(n: Nat): Nat { n.match { Z => n.add(Z), S(add) => add } }");
     accepts("let a(add: Nat, r: Row(add.add(Z))): Row(add.add(Z)) { (r : Row(add.add(Z))) }");

@@ -82,6 +82,14 @@ def Lit(k).level(k: Bit): Bit { Glow(_) => let b := Off; k }
 }
 
 #[test]
+fn a_wildcard_is_named_where_pol_would_give_it_the_name_of_a_method() {
+    let program = "codata Spot { .x: Axis } data Axis { Across }
+def Axis.of(spot: Spot, scale: Axis): Axis { Across => spot.x }";
+    let after = text(&applied(&files(program), &transposition("Axis")));
+    assert!(after.contains("{ .of(spot, unused) => spot.x }"), "{after}");
+}
+
+#[test]
 fn a_wildcard_that_lifting_names_hides_no_method() {
     let program = "data N { Z, S(pred: N) }
 def N.pred: N { Z => Z, S(n) => n }
