@@ -2,7 +2,7 @@
 
 use unicode_general_category::{GeneralCategory as Category, get_general_category};
 
-#[inline]
+#[inline(always)]
 pub fn starts_name(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphabetic();

@@ -54,7 +54,7 @@ impl Keyword {
 
 impl KeywordKind {
     /// The kind of keyword that a word is, if it is one.
-    #[inline]
+    #[inline(always)]
     pub fn of(word: &[u8], dialect: Dialect) -> Option<Self> {
         // The lexer asks this of every word, and most are ruled out by their length and first byte.
         if LENGTHS_BY_FIRST_BYTE[usize::from(*word.first()?)] & (1 << word.len().min(15)) == 0 {

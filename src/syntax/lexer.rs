@@ -60,7 +60,7 @@ impl<'a> Lexer<'a> {
 impl Iterator for Lexer<'_> {
     type Item = Token;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         let (start, breaks) = skip_white_space(self.text, self.at);
         let (kind, end) = match self.text.as_bytes().get(start)? {
@@ -74,7 +74,7 @@ impl Iterator for Lexer<'_> {
 }
 
 /// The kind and the end of the token that starts at `start`.
-#[inline]
+#[inline(always)]
 pub(super) fn token_at(text: &str, start: usize, dialect: Dialect) -> Option<(TokenKind, usize)> {
     let first = char_at(text, start)?;
     if matches!(first, '(' | ')' | '{' | '}' | ',' | '?' | '\\' | '_') {
@@ -86,7 +86,7 @@ pub(super) fn token_at(text: &str, start: usize, dialect: Dialect) -> Option<(To
     })
 }
 
-#[inline]
+#[inline(always)]
 fn current_token(text: &str, start: usize, first: char) -> (TokenKind, usize) {
     let next = start + first.len_utf8();
     if chars::starts_name(first) {
@@ -110,7 +110,7 @@ fn current_token(text: &str, start: usize, first: char) -> (TokenKind, usize) {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn paper_token(text: &str, start: usize, first: char) -> (TokenKind, usize) {
     let next = start + first.len_utf8();
     if chars::starts_paper_name(first) {
@@ -131,7 +131,7 @@ fn paper_token(text: &str, start: usize, first: char) -> (TokenKind, usize) {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn word(text: &str, start: usize, end: usize, dialect: Dialect) -> (TokenKind, usize) {
     let is_keyword = KeywordKind::of(&text.as_bytes()[start..end], dialect).is_some();
     (if is_keyword { TokenKind::Keyword } else { TokenKind::Name }, end)
