@@ -1,6 +1,6 @@
 import { expect, test } from "../tests/playground";
 
-test.use({ viewport: { width: 1280, height: 760 }, deviceScaleFactor: 1.5 });
+test.use({ viewport: { width: 1300, height: 760 }, deviceScaleFactor: 2 });
 
 test("the README's screenshot", async ({ app, page }) => {
   await app.open();
