@@ -6,12 +6,15 @@
 use std::path::{Path, PathBuf};
 
 use super::combine::{Checked, Combined, combine};
+use super::decide::Purpose;
 use super::three::{Three, Version};
 use super::wording::why_lifted;
 use crate::compare::Renaming;
 use crate::program::Program;
 use crate::resolve::Modules;
-use crate::rewrite::{Loaded, Plan, Request, Scope, Stage, Step, load, plan_loaded, verify_stage};
+use crate::rewrite::{
+    Loaded, Plan, Request, Scope, Stage, Step, load, load_beside, plan_loaded, verify_stage,
+};
 use crate::source::{Change, Code, Diagnostic, Files, Memory};
 use crate::syntax::{Form, Polarity, parse};
 
@@ -71,23 +74,33 @@ struct Flip<'a> {
 impl Flip<'_> {
     /// `None` if the history has nothing to say. The error is why it could not be followed.
     fn attempt(&self) -> Result<Option<Plan>, String> {
-        let (ty, now) = (self.ty, &self.loaded.program);
-        let home = match self.earlier_home() {
-            Some((home, polarity)) if polarity == self.to => home,
-            _ if self.history.is_named => {
-                return Err(format!("it has no {} type `{ty}`", self.to.keyword()));
+        let plan = match self.earlier_type() {
+            Some((home, name, polarity)) if polarity == self.to && name == self.ty => {
+                return self.follow(home, &name).map(Some);
             }
-            _ => return Ok(None),
+            // That the type has been renamed since is only a guess.
+            Some((home, name, polarity)) if polarity == self.to => self.follow(home, &name).ok(),
+            _ => None,
         };
-        let files = self.history.files;
+        match plan {
+            None if self.history.is_named => {
+                Err(format!("it has no {} type `{}`", self.to.keyword(), self.ty))
+            }
+            plan => Ok(plan),
+        }
+    }
+
+    /// `ty` is what the type was called, and `home` the file that declared it.
+    fn follow(&self, home: PathBuf, ty: &str) -> Result<Plan, String> {
+        let (files, now) = (self.history.files, &self.loaded.program);
         let scope = Scope {
             named: vec![home],
             project: self.history.paths.clone(),
             root: self.scope.root.clone(),
         };
         let request = Request::transposition(ty);
-        let loaded =
-            load(files, &scope, &request, &[]).map_err(|_| "that version does not check")?;
+        let loaded = load_beside(now, files, &scope, &request, &[])
+            .map_err(|_| "that version does not check")?;
         let original = loaded.program.clone();
         let flip = plan_loaded(files, &scope, &request, loaded)
             .map_err(|_| format!("`{ty}` cannot be flipped there"))?;
@@ -110,9 +123,8 @@ impl Flip<'_> {
                     Checked { files, program: original },
                     Checked { files: self.files, program: now.clone() },
                 ];
-                let merged = combine(Three(versions), &[Version::Theirs], |combined| {
-                    self.verified(&combined)
-                });
+                let merged =
+                    combine(Three(versions), Purpose::WayBack, |combined| self.verified(&combined));
                 merged.map_err(|errors| {
                     format!(
                         "the edits do not fit it: {}",
@@ -121,29 +133,31 @@ impl Flip<'_> {
                 })?
             }
         };
-        self.plan(&program, summary).map(Some)
+        self.plan(&program, summary)
     }
 
-    /// The file that declared the type, which most often is the one that declares it now.
-    fn earlier_home(&self) -> Option<(PathBuf, Polarity)> {
-        let (home, files) = (&self.loaded.home, self.history.files);
-        let declares = |path: &Path| {
-            let source =
-                files.read(&files.locate(path)?).ok().filter(|it| it.text.contains(self.ty))?;
-            if self.loaded.program.at(path).is_some_and(|now| now.source().text == source.text) {
-                return (path == home).then(|| (source.path.clone(), self.to.flipped()));
-            }
-            parse(&source).decls.iter().find_map(|decl| match &decl.form {
-                Form::Type { polarity, signature, .. }
-                    if source.slice(signature.name) == self.ty =>
-                {
-                    Some((source.path.clone(), *polarity))
+    /// The type's earlier file, name and polarity. Most often the first two are as they are now.
+    fn earlier_type(&self) -> Option<(PathBuf, String, Polarity)> {
+        let (home, files) = (self.loaded.program.at(&self.loaded.home)?, self.history.files);
+        let types = |path: &Path| {
+            let source = files.locate(path).and_then(|path| files.read(&path).ok());
+            let source = source
+                .filter(|it| it.text != home.source().text || it.path != home.source().path)?;
+            let parsed = parse(&source);
+            let types = parsed.decls.iter().filter_map(|decl| match &decl.form {
+                Form::Type { polarity, signature, .. } => {
+                    Some((source.path.clone(), source.slice(signature.name).to_owned(), *polarity))
                 }
                 _ => None,
-            })
+            });
+            Some(Vec::from_iter(types))
         };
-        let mut gone = self.history.paths.iter().filter(|path| self.files.locate(path).is_none());
-        declares(home).or_else(|| gone.find_map(|path| declares(path)))
+        let own = types(&self.loaded.home).unwrap_or_default();
+        let gone = self.history.paths.iter().filter(|path| self.files.locate(path).is_none());
+        let mut all = own.iter().cloned().chain(gone.filter_map(|path| types(path)).flatten());
+        let vanished =
+            || own.iter().find(|it| it.2 == self.to && home.declared(&it.1).is_none()).cloned();
+        all.find(|it| it.1 == self.ty).or_else(vanished)
     }
 
     fn verified(&self, combined: &Combined) -> Result<Stage, Vec<Diagnostic>> {
@@ -183,6 +197,10 @@ impl Flip<'_> {
     }
 
     fn plan(&self, result: &Program, steps: Vec<Step>) -> Result<Plan, String> {
+        let mut declared = result.modules().filter_map(|module| module.declared(self.ty));
+        if !declared.any(|id| result.polarity(id) == Some(self.to)) {
+            return Err("the type is another one there".to_owned());
+        }
         let changed = self.loaded.program.sources().filter_map(|before| {
             let after = &result.at(&before.path)?.source().text;
             (*after != before.text).then(|| Change { before: before.clone(), after: after.clone() })

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::combine::{Checked, Combined, Remaining, combine};
+use super::decide::Purpose;
 use super::three::{Three, Version, merge_lines, with_markers};
 use super::verify::verify;
-use super::write::NEW_CELL;
+use super::write::{IN_DOUBT, NEW_CELL};
 use crate::program::Program;
 use crate::source::{Diagnostic, Files, Memory, Source};
 
@@ -78,7 +79,7 @@ pub fn merge_branches(
                 program: whole[version].reload(&files, &Vec::from_iter(roots)),
             }
         });
-        let outcome = combine(versions, &Version::SIDES, |combined| {
+        let outcome = combine(versions, Purpose::Branches, |combined| {
             merged.add_pieces(&combined, branches[Version::Ours].files)
         });
         match outcome {
@@ -182,7 +183,8 @@ impl Merged {
             let texts = sources.map(|it| it.map_or("", |source| &source.text));
             let source = sources[0].or(sources[1]).map(|source| match texts[0] == texts[1] {
                 true => source.clone(),
-                false => source.with_text(with_markers(texts).replace(NEW_CELL, "?")),
+                false => source
+                    .with_text(with_markers(texts).replace(NEW_CELL, "?").replace(IN_DOUBT, "")),
             });
             self.files.insert(path.clone(), source);
         }

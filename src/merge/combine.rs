@@ -6,14 +6,15 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::decide::{Decisions, Dispute, Homes, Reason};
+use super::decide::{Decisions, Dispute, Homes, Purpose, Reason};
 use super::model::{EntityId, Input, Written};
+use super::reused::renamed_and_replaced;
 use super::three::{Three, Version};
 use super::write::{self, ItemText};
 use crate::compare::{Renaming, renamed_globals};
 use crate::print::fresh;
 use crate::program::Program;
-use crate::resolve::{LocalId, Module};
+use crate::resolve::{LocalId, Module, Modules};
 use crate::rewrite::{Edits, Stage, Workspace, lift_as, settled};
 use crate::source::{Code, Diagnostic, Files, Memory, Source};
 
@@ -46,7 +47,7 @@ pub struct Combined<'a, 'd> {
 
 pub fn combine<T>(
     mut versions: Three<Checked>,
-    favoured: &[Version],
+    purpose: Purpose,
     finish: impl FnOnce(Combined) -> Result<T, Vec<Diagnostic>>,
 ) -> Result<T, Vec<Diagnostic>> {
     let (mut kept_lifted, mut skips_settled) = (Vec::new(), true);
@@ -55,7 +56,10 @@ pub fn combine<T>(
         let renamings = Three::of(|version| match version {
             Version::Base => Renaming::default(),
             side => {
-                renamed_globals([base, &versions[side].program], &|_, it| it.source().path.clone())
+                let side = &versions[side].program;
+                let mut renaming = renamed_globals([base, side], &|_, it| it.source().path.clone());
+                renaming.globals.extend(renamed_and_replaced(base, side));
+                renaming
             }
         });
         let input = |it: Version| Input {
@@ -68,7 +72,7 @@ pub fn combine<T>(
         let mut to_lift: BTreeMap<EntityId, Reason> =
             decisions.catalog.entity_ids().filter_map(reason).collect();
         if to_lift.is_empty() {
-            let (passes, disputes) = passes(&decisions, favoured);
+            let (passes, disputes) = passes(&decisions, purpose);
             to_lift.extend(passes.iter().flat_map(misplaced));
             // What moves for the sake of an import may be something that was not read.
             if to_lift.is_empty()
@@ -101,12 +105,12 @@ pub fn combine<T>(
     Err(vec![Diagnostic::error(Code::Limit, "the versions do not agree on what is lifted")])
 }
 
-fn passes(decisions: &Decisions, favoured: &[Version]) -> (Vec<Pass>, Vec<Dispute>) {
+fn passes(decisions: &Decisions, purpose: Purpose) -> (Vec<Pass>, Vec<Dispute>) {
     let (mut passes, mut disputes) = (Vec::new(), Vec::from_iter(decisions.disputes()));
-    for &favoured in favoured {
+    for &favoured in purpose.favoured() {
         let items = write::items(decisions, favoured);
         let needs: Vec<_> = items.iter().map(|item| (item.id, &item.findings.needs[..])).collect();
-        let homes = Homes::new(decisions, &needs);
+        let homes = Homes::new(decisions, &needs, favoured, purpose);
         disputes.extend(items.iter().flat_map(|item| &item.findings.disputes));
         passes.push(Pass { favoured, items, homes });
         if disputes.is_empty() {
@@ -149,7 +153,20 @@ fn lifted(
             let mut proposed = Vec::from_iter(proposed);
             proposed.sort();
             for (&local, name) in proposed {
-                let id = catalog.id(version, Written::Local(local));
+                // A new label is a new name, which the next round finds as a renaming.
+                let label = |version: Version, local: LocalId| {
+                    let program = catalog.programs[version];
+                    Some(program.module(local.module).text(program.local(local).label?))
+                };
+                let is_relabelled = |id: EntityId| {
+                    let base = catalog.local(Version::Base, id);
+                    base.is_some_and(|base| {
+                        label(version, local)
+                            .is_some_and(|it| Some(it) != label(Version::Base, base))
+                    })
+                };
+                let id =
+                    catalog.id(version, Written::Local(local)).filter(|&id| !is_relabelled(id));
                 *name = id
                     .and_then(|id| names.get(&id).cloned())
                     .unwrap_or_else(|| fresh::primed(name, |it| taken.insert(it.to_owned())));

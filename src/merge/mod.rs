@@ -9,6 +9,7 @@ mod branches;
 mod combine;
 mod decide;
 mod model;
+mod reused;
 mod three;
 mod verify;
 mod wording;
@@ -19,4 +20,4 @@ mod tests;
 
 pub use back::{History, transpose_like};
 pub use branches::{Branch, Merged, merge_branches};
-pub use three::{Three, Version, merge_lines};
+pub use three::{Three, Version, both_sides, merge_lines};

@@ -26,10 +26,13 @@ pub fn verify(decisions: &Decisions, pass: &Pass, result: &Program) -> Result<()
     let pairs = [[base, ours], [base, theirs], [theirs, merged], [ours, merged]];
     let found: Vec<FxHashSet<Change>> =
         pairs.par_iter().map(|&pair| differences(catalog, &decisions.pieces, pair)).collect();
+    let is_any_reordered =
+        catalog.entity_ids().any(|id| decisions.is_reordered(id, Version::Base, pass.favoured));
     for (made, own, seen) in [(&found[0], &found[1], &found[2]), (&found[1], &found[0], &found[3])]
     {
         // A new signature gives the other side's new code other parameters and implicit arguments.
-        let has_signature = made.iter().any(|it| matches!(it, Change::Piece(Piece::Head(_))));
+        let has_signature =
+            is_any_reordered || made.iter().any(|it| matches!(it, Change::Piece(Piece::Head(_))));
         let is_new = |id: &EntityId| {
             [made, own].iter().any(|it| it.contains(&Change::Piece(Piece::Head(*id))))
         };

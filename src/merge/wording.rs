@@ -1,5 +1,7 @@
 //! What to call pieces and disputes in a summary.
 
+use std::path::Path;
+
 use super::decide::{Decisions, Dispute, Reason};
 use super::model::{EntityId, FileId, Kind, Owner, Piece};
 use super::three::Version;
@@ -28,6 +30,20 @@ impl Decisions<'_> {
             Dispute::Renamed(id) => {
                 let [old, ours, theirs] = self.catalog.names(id).0.map(Option::unwrap_or_default);
                 format!("both renamed `{old}`, to `{ours}` and to `{theirs}`")
+            }
+            Dispute::Moved(id) => format!("both moved {}, to different files", self.called(id)),
+            Dispute::RenamedFile(file) => {
+                let theirs = self.catalog.paths(file)[Version::Theirs].and_then(Path::file_name);
+                format!(
+                    "both renamed this file; theirs to `{}`",
+                    theirs.unwrap_or_default().display()
+                )
+            }
+            Dispute::Reordered(piece, callee) => {
+                let (callee, caller) = (self.called(callee), self.owner_called(piece.owner()));
+                format!(
+                    "one side reordered the parameters of {callee}, and the other calls it in {caller}"
+                )
             }
             Dispute::Reworded(id) => match self.comments.owners(id).merged(Version::Ours) {
                 Some(Owner::File(_)) | None => "both changed a comment".to_owned(),
@@ -86,8 +102,11 @@ impl Decisions<'_> {
     /// The item that shows a dispute, or else its file.
     pub fn place_of(&self, dispute: Dispute) -> Result<EntityId, Option<FileId>> {
         let piece = match dispute {
-            Dispute::Changed(piece) | Dispute::NewCell(piece) => piece,
-            Dispute::Renamed(id) => Piece::Head(id),
+            Dispute::Changed(piece) | Dispute::NewCell(piece) | Dispute::Reordered(piece, _) => {
+                piece
+            }
+            Dispute::Renamed(id) | Dispute::Moved(id) => Piece::Head(id),
+            Dispute::RenamedFile(file) => return Err(Some(file)),
             Dispute::Removed(_, owner) => owner.piece()?,
             Dispute::Reworded(id) => {
                 self.comments.owners(id).merged(Version::Ours).ok_or(None)?.piece()?

@@ -33,9 +33,20 @@ pub fn load(
     request: &Request,
     also: &[PathBuf],
 ) -> Result<Loaded, Vec<Diagnostic>> {
+    load_beside(&Program::default(), files, scope, request, also)
+}
+
+/// Like [`load`], but reuses what a `similar` program has.
+pub fn load_beside(
+    similar: &Program,
+    files: &dyn Files,
+    scope: &Scope,
+    request: &Request,
+    also: &[PathBuf],
+) -> Result<Loaded, Vec<Diagnostic>> {
     let candidates: Vec<PathBuf> = scope.named.iter().chain(&scope.project).cloned().collect();
     let (mut home, mut roots, mut unreadable) = (Err(Vec::new()), Vec::new(), Vec::new());
-    let program = Program::default().reload_some(files, &candidates, |outlines, errors| {
+    let program = similar.reload_some(files, &candidates, |outlines, errors| {
         let named: FxHashSet<&Path> = scope.named.iter().map(PathBuf::as_path).collect();
         let located = |path: &PathBuf| Ok(files.locate(path).unwrap_or_else(|| path.clone()));
         home = match request {

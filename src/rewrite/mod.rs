@@ -35,7 +35,7 @@ use crate::syntax::Polarity;
 pub use comments::Lexed;
 pub use edits::{Edits, with_use_line};
 pub use inline::can_inline;
-pub use locate::{Loaded, load, load_type};
+pub use locate::{Loaded, load, load_beside, load_type};
 pub use plan::{plan, plan_loaded};
 pub use refusal::is_clash;
 pub use stages::{lift_as, settled, verify_stage};

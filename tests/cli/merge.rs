@@ -83,7 +83,7 @@ fn a_stopped_merge_or_cherry_pick_is_merged_again() {
 
 #[test]
 fn a_stopped_rebase_is_merged_again_whichever_side_has_flipped() {
-    for (from, onto) in [("flip", "edit"), ("edit", "flip")] {
+    for (from, onto) in [("flip", "edit"), ("edit", "flip"), ("edit", "--apply flip")] {
         let project = diverged(&[("a.pol", BASE)]);
         git(&project, &format!("checkout -q -b work {from}")).exits(0);
         git(&project, &format!("rebase {onto}")).exits(1);
@@ -182,6 +182,19 @@ fn the_driver_stops_git_at_a_conflict() {
     with_driver(&project);
     git(&project, "merge edit").exits(1).says("a.pol: both changed `Green.next`");
     assert_eq!(project.read("a.pol").matches("<<<<<<<").count(), 1);
+    project.run("polar merge -i").exits(1).says("1 conflict left");
+    git(&project, "checkout --ours a.pol").exits(0);
+    project.run("polar merge -i").exits(0).says("nothing to change");
+}
+
+#[test]
+fn the_driver_leaves_to_git_what_it_cannot_read() {
+    let project = diverged(&[("a.pol", BASE)]);
+    project.write("a.pol", [b"// caf\xe9\n\n", BASE.as_bytes()].concat());
+    project.commit();
+    with_driver(&project);
+    git(&project, "merge edit").exits(0);
+    assert!(String::from_utf8_lossy(&project.bytes("a.pol")).contains("Green => Green,"));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::cli::outcome::{Failure, Status, usage};
 use crate::cli::session::Session;
 use crate::merge::Merged;
 use crate::project::{Existence, create_and_remove, display, whole_file, whole_file_diff};
-use crate::source::{Change, Code, Diagnostic, Files, Severity, count};
+use crate::source::{Change, Code, Diagnostic, Files, Severity, Source, count};
 
 #[derive(Default)]
 pub struct Delivery {
@@ -28,13 +28,7 @@ impl Delivery {
         {
             match (present.locate(&path).map(|path| present.read(&path)).transpose()?, result) {
                 (Some(before), Some(result)) => {
-                    // The checkout decides on line endings, where git converts them.
-                    let after = match (result.line_ending(), before.line_ending()) {
-                        (from, to) if from != to && before.text.contains('\n') => {
-                            result.text.replace(from, to)
-                        }
-                        _ => result.text.clone(),
-                    };
+                    let after = result.text.clone();
                     delivery
                         .changes
                         .extend((after != before.text).then_some(Change { before, after }));
@@ -43,12 +37,7 @@ impl Delivery {
                     .whole
                     .push((Existence::Removed, Change { before, after: String::new() })),
                 (None, Some(result)) => {
-                    let before = crate::source::Source::new(
-                        path,
-                        String::new(),
-                        result.encoding,
-                        result.settings,
-                    );
+                    let before = Source::new(path, String::new(), result.encoding, result.settings);
                     delivery
                         .whole
                         .push((Existence::Created, Change { before, after: result.text.clone() }));

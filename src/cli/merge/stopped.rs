@@ -6,7 +6,7 @@ use super::delivery::Delivery;
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Failure, Status};
 use crate::cli::session::Session;
-use crate::merge::{Branch, Three, merge_branches, merge_lines};
+use crate::merge::{Branch, Three, both_sides, merge_branches, merge_lines};
 use crate::project::{Repository, Revision, display};
 use crate::source::{Code, Diagnostic, Files};
 
@@ -30,7 +30,7 @@ pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<
     let branches = Three::of(|it| Branch { files: &revisions[it], paths: &paths[it] });
     let merged =
         session.reporter.progress("Merging", 1, |_| merge_branches(branches, Some(&present)));
-    let merged = merged.map_err(|mut errors| {
+    let mut merged = merged.map_err(|mut errors| {
         errors
             .last_mut()
             .into_iter()
@@ -51,7 +51,12 @@ pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<
             })
         }
     };
-    let is_edited = |path: &Path| !force && text(&present, path) != by_git(path);
+    let is_edited = |path: &Path| {
+        let [now, then] = [text(&present, path), by_git(path)];
+        // Our own line merge stands in for git's, and has other labels and cuts.
+        let sides = |text: &Option<String>| text.as_deref().map(both_sides);
+        !force && now != then && (written.is_some() || sides(&now) != sides(&then))
+    };
     // Where we have nothing to add to git's result, the user's edits simply stay.
     let adds_nothing = |path: &Path| {
         merged
@@ -75,6 +80,10 @@ pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<
             .help("`polar merge --force` prints the diff from that, and with `--in-place` it overwrites the edits");
         return Err(error.into());
     }
+    let is_resolved = |path: &Path| {
+        is_edited(path) && text(&present, path).is_none_or(|it| both_sides(&it)[0] == it)
+    };
+    merged.conflicts.retain(|conflict| !is_resolved(&conflict.path));
     let status = delivery.deliver(session, destination, &[], &merged)?;
     if status == Status::Done && destination.is_in_place() {
         session.reporter.summary(&format!(

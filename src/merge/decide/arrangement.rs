@@ -30,7 +30,7 @@ impl<'a> Decisions<'a> {
     pub fn form(&self, id: EntityId) -> Form {
         match () {
             () if self.catalog.is_ever_local(id) => Form::Local,
-            () if self.is_member(id) => Form::Member,
+            () if self.catalog.ends_as_member(id) => Form::Member,
             () => Form::Item,
         }
     }
@@ -44,7 +44,9 @@ impl<'a> Decisions<'a> {
             .filter_map(|&it| self.comments.versions(it)[self.comment(it, Version::Ours)?.1]);
         match () {
             () if !self.catalog.is_ever_local(id) => None,
-            () if self.is_member(id) || is_local.merged(Version::Ours) == Some(false) => {
+            () if self.catalog.ends_as_member(id)
+                || is_local.merged(Version::Ours) == Some(false) =>
+            {
                 Some(Reason::Lifted)
             }
             () if written.present().any(|(it, _)| !self.pieces.has_place(it, id)) => {
@@ -63,7 +65,9 @@ impl<'a> Decisions<'a> {
         }
         let polarity = self.catalog.global(version, id).and_then(|ty| program.polarity(ty));
         let (module, span) = self.catalog.item(version, id)?;
-        polarity.is_none_or(|it| it == self.polarity(id)).then(|| (module, block(module, span)))
+        polarity
+            .is_none_or(|it| it == self.catalog.polarity(id))
+            .then(|| (module, block(module, span)))
     }
 
     /// The side whose text the pieces of an item or a local are put into: ours, unless only theirs

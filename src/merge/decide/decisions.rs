@@ -7,12 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::changes::{Changes, Choice};
 use crate::merge::model::{
-    Catalog, CommentId, Comments, EntityId, Input, Kind, Name, Owner, Piece, PieceId, Pieces,
-    Written,
+    Catalog, CommentId, Comments, EntityId, FileId, Input, Kind, Name, Owner, Piece, PieceId,
+    Pieces, Written,
 };
 use crate::merge::three::{Three, Version};
-use crate::resolve::{Module, Modules};
-use crate::syntax::Polarity;
+use crate::resolve::Module;
 
 pub struct Decisions<'a> {
     pub catalog: Catalog<'a>,
@@ -30,6 +29,10 @@ pub struct Decisions<'a> {
 pub enum Dispute {
     Changed(Piece),
     Renamed(EntityId),
+    Moved(EntityId),
+    RenamedFile(FileId),
+    /// The piece calls the entity, whose parameters the other side has put in another order.
+    Reordered(Piece, EntityId),
     Reworded(CommentId),
     /// The side has removed what the other has changed.
     Removed(Version, Owner),
@@ -62,7 +65,7 @@ impl<'a> Decisions<'a> {
         for id in self.catalog.entity_ids().filter(|&id| !self.catalog.is_ever_local(id)) {
             let written = self.catalog.entity(id).written;
             // A changed cell of a removed member can stand alone, but a definition holds its cells.
-            let is_changed = |side: Version| match self.is_member(id) {
+            let is_changed = |side: Version| match self.catalog.ends_as_member(id) {
                 true => self.changes.has_touched(side, Owner::Entity(id)),
                 false => self.changes.has_touched_any(side, id),
             };
@@ -76,18 +79,6 @@ impl<'a> Decisions<'a> {
             contested.extend(keeper.filter(is_news).map(|_| ty));
         }
         contested
-    }
-
-    pub fn polarity(&self, ty: EntityId) -> Polarity {
-        let of =
-            |version| self.catalog.programs[version].polarity(self.catalog.global(version, ty)?);
-        Three::of(of).merged(Version::Ours).unwrap_or(Polarity::Data)
-    }
-
-    /// Whether it is on the axis of its type that the result writes as members.
-    pub(super) fn is_member(&self, id: EntityId) -> bool {
-        let kind = self.catalog.kind(id);
-        kind.subject().is_some_and(|ty| kind == Kind::members(ty, self.polarity(ty)))
     }
 
     pub fn exists(&self, id: EntityId, favoured: Version) -> bool {
@@ -140,6 +131,17 @@ impl<'a> Decisions<'a> {
         Three(self.pieces.templates(piece).0.map(|it| it?.names.get(&name).copied()))
     }
 
+    /// Whether a version passes the arguments of a global in another order than the result takes.
+    pub fn is_reordered(&self, id: EntityId, version: Version, favoured: Version) -> bool {
+        let params = &self.catalog.entity(id).params;
+        let (own, merged) = (&params[version], &params[self.signer(id, favoured)]);
+        own != merged
+            && !own
+                .iter()
+                .filter(|it| merged.contains(it))
+                .eq(merged.iter().filter(|it| own.contains(it)))
+    }
+
     /// The version whose signature a global has in the result.
     pub fn signer(&self, id: EntityId, favoured: Version) -> Version {
         let head = self.pieces.id(Piece::Head(id));
@@ -161,7 +163,11 @@ impl<'a> Decisions<'a> {
         let version = [favoured, favoured.other()]
             .into_iter()
             .find(|&it| text.is_some() && texts[it] == text)?;
-        Some((owners.merged(favoured)?, version))
+        // A file that a side has removed takes back nothing that the side has put elsewhere.
+        let owner = owners.merged(favoured)?;
+        let remover =
+            if let Owner::File(file) = owner { self.catalog.modules(file).remover() } else { None };
+        Some((remover.and_then(|side| owners[side]).unwrap_or(owner), version))
     }
 
     fn lacks(&self, side: Version, owner: Owner) -> bool {
@@ -173,12 +179,25 @@ impl<'a> Decisions<'a> {
         }
     }
 
+    pub(super) fn files_of(&self, id: EntityId) -> Three<Option<FileId>> {
+        Three::of(|version| self.catalog.file(version, self.catalog.module(version, id)?.id))
+    }
+
+    /// Whether each side has moved a declaration to another file.
+    pub(super) fn is_moved_twice(&self, id: EntityId) -> bool {
+        Version::ALL.into_iter().all(|it| self.catalog.item(it, id).is_some())
+            && self.files_of(id).is_disputed()
+    }
+
     /// The disputes that do not depend on how anything is written.
     pub fn disputes(&self) -> impl Iterator<Item = Dispute> {
         let of_entities = self.catalog.entity_ids().flat_map(|id| {
             let renamed = self.catalog.names(id).is_disputed().then_some(Dispute::Renamed(id));
-            renamed.into_iter().chain(self.removal(Owner::Entity(id)))
+            let moved = self.is_moved_twice(id).then_some(Dispute::Moved(id));
+            renamed.into_iter().chain(moved).chain(self.removal(Owner::Entity(id)))
         });
+        let files = self.catalog.file_ids().filter(|&file| self.catalog.paths(file).is_disputed());
+        let of_entities = of_entities.chain(files.map(Dispute::RenamedFile));
         let is_disputed = |&id: &CommentId| {
             let [ours, theirs] = Version::SIDES
                 .map(|side| self.comment(id, side).map(|(_, it)| self.comments.texts(id)[it]));

@@ -7,12 +7,25 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::arrangement::Form;
 use super::decisions::Decisions;
 use crate::merge::model::{EntityId, FileId, Kind};
-use crate::merge::three::{Three, Version};
+use crate::merge::three::Version;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Branches,
+    /// Theirs is the user's present program. It wins every dispute, and needs no new `use` line.
+    WayBack,
+}
+
+impl Purpose {
+    pub fn favoured(self) -> &'static [Version] {
+        if self == Self::Branches { &Version::SIDES } else { &[Version::Theirs] }
+    }
+}
 
 #[derive(Default)]
 pub struct Homes {
     files: FxHashMap<EntityId, FileId>,
-    /// The items that an import cycle kept from their files, each after the item that needs it.
+    /// The items that could not go to their files, each after the item that needs it.
     pub pulled: Vec<[EntityId; 2]>,
     /// The files that have to import others, for which they have no line.
     pub missing_imports: BTreeSet<[FileId; 2]>,
@@ -20,8 +33,14 @@ pub struct Homes {
 
 impl Homes {
     /// `items` has each item of the result, with the entities that its text needs.
-    pub fn new(decisions: &Decisions, items: &[(EntityId, &[EntityId])]) -> Self {
-        let files = items.iter().filter_map(|&(id, _)| Some((id, decisions.home(id)?))).collect();
+    pub fn new(
+        decisions: &Decisions,
+        items: &[(EntityId, &[EntityId])],
+        favoured: Version,
+        purpose: Purpose,
+    ) -> Self {
+        let files =
+            items.iter().filter_map(|&(id, _)| Some((id, decisions.home(id, favoured)?))).collect();
         let mut homes = Self { files, ..Self::default() };
         let mut imports: FxHashMap<FileId, Vec<FileId>> = FxHashMap::default();
         for &(id, _) in items {
@@ -35,9 +54,14 @@ impl Homes {
             let (mut graph, pulled) = (imports.clone(), homes.pulled.len());
             homes.missing_imports.clear();
             for &(id, needs) in items {
-                needs
-                    .iter()
-                    .for_each(|&need| homes.provide(&mut graph, id, decisions.declarer(need)));
+                for need in needs.iter().map(|&need| decisions.declarer(need)) {
+                    let present = decisions.files_of(need)[Version::Theirs];
+                    homes.provide(
+                        &mut graph,
+                        [id, need],
+                        present.filter(|_| purpose == Purpose::WayBack),
+                    );
+                }
             }
             // Each round moves items upstream, and the bound is for graphs that have a cycle.
             if homes.pulled.len() == pulled || pulled > items.len() * imports.len() {
@@ -50,22 +74,25 @@ impl Homes {
         self.files.get(&id).copied()
     }
 
+    /// `fallback` is a file in which what is needed can stay, if that spares a `use` line.
     fn provide(
         &mut self,
         imports: &mut FxHashMap<FileId, Vec<FileId>>,
-        user: EntityId,
-        needed: EntityId,
+        [user, needed]: [EntityId; 2],
+        fallback: Option<FileId>,
     ) {
         let Some((here, there)) = self.of(user).zip(self.of(needed)) else { return };
-        if here == there || imports.get(&here).is_some_and(|it| it.contains(&there)) {
+        let sees =
+            |file: &FileId| here == *file || imports.get(&here).is_some_and(|it| it.contains(file));
+        if sees(&there) {
             return;
         }
         let (mut pending, mut seen) = (vec![there], FxHashSet::default());
         while let Some(file) = pending.pop() {
             pending.extend(imports.get(&file).into_iter().flatten().filter(|&&it| seen.insert(it)));
         }
-        if seen.contains(&here) {
-            self.files.insert(needed, here);
+        if let Some(file) = fallback.filter(sees).or(seen.contains(&here).then_some(here)) {
+            self.files.insert(needed, file);
             self.pulled.push([user, needed]);
         } else {
             imports.entry(here).or_default().push(there);
@@ -81,10 +108,9 @@ impl Decisions<'_> {
     }
 
     /// A file that a side has removed takes in nothing that the side has put elsewhere.
-    fn home(&self, id: EntityId) -> Option<FileId> {
-        let files =
-            Three::of(|version| self.catalog.file(version, self.catalog.module(version, id)?.id));
-        let file = files.merged(Version::Ours)?;
+    fn home(&self, id: EntityId, favoured: Version) -> Option<FileId> {
+        let files = self.files_of(id);
+        let file = files.merged(if self.is_moved_twice(id) { favoured } else { Version::Ours })?;
         self.catalog.modules(file).remover().and_then(|side| files[side]).or(Some(file))
     }
 }

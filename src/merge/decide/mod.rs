@@ -8,4 +8,4 @@ mod homes;
 pub use arrangement::{Form, Reason};
 pub use changes::Choice;
 pub use decisions::{Decisions, Dispute};
-pub use homes::Homes;
+pub use homes::{Homes, Purpose};

@@ -173,6 +173,18 @@ impl<'a> Catalog<'a> {
         matches!(role, Some(Role::Member { .. }))
     }
 
+    /// That of the result: a side that has flipped the type decides.
+    pub fn polarity(&self, ty: EntityId) -> Polarity {
+        let of = |version| self.programs[version].polarity(self.global(version, ty)?);
+        Three::of(of).merged(Version::Ours).unwrap_or(Polarity::Data)
+    }
+
+    /// Whether it is on the axis of its type that the result writes as members.
+    pub fn ends_as_member(&self, id: EntityId) -> bool {
+        let kind = self.kind(id);
+        kind.subject().is_some_and(|ty| kind == Kind::members(ty, self.polarity(ty)))
+    }
+
     /// Whether its receiver or result only repeats the name of its type, which a member leaves out.
     pub fn has_plain_subject(&self, version: Version, id: EntityId) -> bool {
         let program = self.programs[version];

@@ -62,7 +62,7 @@ pub struct Comments<'a> {
 
 impl<'a> Comments<'a> {
     pub fn read(catalog: &Catalog<'a>, pieces: &Pieces<'a>) -> Self {
-        let written = Three::of(|version| {
+        let mut written = Three::of(|version| {
             let mut finder = Finder { catalog, pieces, version, found: Vec::new() };
             catalog.file_ids().for_each(|file| finder.file(file));
             catalog.entity_ids().for_each(|id| finder.local(id));
@@ -74,8 +74,29 @@ impl<'a> Comments<'a> {
             .by(|it| (it.owner, &it.text))
             .by(|it| &it.text)
             .by(|it| (it.owner, it.before, it.is_doc))
-            .added_by(|it| (it.owner, &it.text))
+            .added_by(|it| (it.owner, it.before, &it.text))
             .numbers();
+        // A new heading goes with its definition, where that becomes a member.
+        let known = written[Version::Base].len() as u32;
+        for side in Version::SIDES {
+            for (comment, _) in
+                written[side].iter_mut().zip(&numbers[side]).filter(|it| *it.1 >= known)
+            {
+                let has_code_before = || {
+                    comment
+                        .module
+                        .parsed
+                        .tokens()
+                        .within(Span::new(0, comment.span.start))
+                        .code()
+                        .next()
+                        .is_some()
+                };
+                let member =
+                    comment.before.filter(|&id| catalog.ends_as_member(id) && has_code_before());
+                comment.owner = member.map_or(comment.owner, Owner::Entity);
+            }
+        }
         let mut all = Self::default();
         for version in Version::ALL {
             for (at, (comment, &number)) in

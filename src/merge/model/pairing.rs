@@ -161,18 +161,26 @@ fn pair_files<'a>(inputs: Three<Input<'a>>, globals: &Globals) -> Vec<Three<Opti
             *shared.entry((side, old.module)).or_default().entry(new.module).or_default() += 1;
         }
     }
+    // A path that the other side has taken too makes one file of two, and is no renaming.
+    let is_free = |side: Version, version: Version, module: &Module| {
+        version == Version::Base
+            || inputs[side.other()].program.at(&module.source().path).is_none_or(|other| {
+                let is_heir = |heirs: &FxHashMap<ModuleId, usize>| heirs.contains_key(&other.id);
+                shared.iter().any(|((it, _), heirs)| *it == side.other() && is_heir(heirs))
+            })
+    };
     let successor = |side: Version, &(version, module): &(Version, &Module)| match version {
         Version::Base => {
             let heirs = shared.get(&(side, module.id))?.iter();
             let (&heir, &count) = heirs.max_by_key(|&(&id, &count)| (count, Reverse(id)))?;
             (2 * count > module.globals.len()).then_some(heir)
         }
-        _ => Some(module.id),
+        _ => is_free(side, version, module).then_some(module.id),
     };
     let alignment = Alignment::new(&modules)
         .by(|(_, module)| &module.source().path)
         .by_side(successor)
-        .by(|(_, module)| &module.source().text)
+        .by_side(|side, &(version, it)| is_free(side, version, it).then_some(&it.source().text))
         .added_by(|(_, module)| &module.source().path);
     alignment.groups().into_iter().map(|group| Three(group.0.map(|it| Some(it?.1)))).collect()
 }

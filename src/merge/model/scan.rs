@@ -93,9 +93,17 @@ impl<'a, 'c> Scan<'a, 'c> {
             let (offset, mark) = std::mem::replace(&mut start, end);
             Segment { span: Span::new(offset, end.0), marks: mark..end.1 }
         });
-        let Self { module, marks, inferred, names, .. } = self;
-        let template =
-            Template { module, span, kept, segments: segments.collect(), marks, inferred, names };
+        let Self { piece, module, marks, inferred, names, .. } = self;
+        let template = Template {
+            piece,
+            module,
+            span,
+            kept,
+            segments: segments.collect(),
+            marks,
+            inferred,
+            names,
+        };
         (template, self.bound, self.landmarks)
     }
 

@@ -59,6 +59,7 @@ pub struct Segment {
 }
 
 pub struct Template<'a> {
+    pub piece: PieceId,
     pub module: &'a Module,
     /// For a cell, what follows the `=>`. It is empty for an absurd one.
     pub span: Span,

@@ -102,12 +102,12 @@ fn a_lambda_comes_back_as_a_lambda() {
 fn a_new_producer_gets_its_cases_in_definitions_and_matches() {
     let name = lifted(SHAPES, "Shape");
     let added = format!(
-        "/// Two in one.\ncodef Pair(a b: Shape): Shape {{\n    .size => a.size,\n    .{name}(_) => b,\n}}\n\nlet grown"
+        "Line(S(length)),\n}}\n\n/// Two in one.\ncodef Pair(a b: Shape): Shape {{\n    .size => a.size,\n    .{name}(_) => b,\n}}"
     );
     round_trip(
         SHAPES,
         "Shape",
-        &[("let grown", &added)],
+        &[("Line(S(length)),\n}", &added)],
         &[
             (
                 "    Line(length: Nat),\n",
@@ -248,6 +248,45 @@ fn what_the_library_now_needs_stays_in_it() {
         data Nat { Z, S(n: Nat) }
     "#]]
     .assert_eq(&back(&original, &edited, "Coin").0);
+}
+
+#[test]
+fn only_what_a_sibling_calls_or_what_has_lost_its_file_stays_in_the_library() {
+    let sibling = "=== other.pol\nuse \"./lib.pol\"\n\n// Picking\n\ndef Coin.same: Coin {\n    Small => Small,\n    Large => Large,\n}\n";
+    let original = project(MODULES) + sibling;
+    let flip = flipped(&original, "Coin");
+    let called =
+        replaced(&flip, &[("=== lib.pol", "\nlet small: Coin { Small.same }\n=== lib.pol")]);
+    for edited in [&called, &flip[..flip.find("=== other.pol").unwrap()]] {
+        let (result, summary) = back(&original, edited, "Coin");
+        let place = |text: &str| result.find(text).unwrap();
+        assert!(
+            summary.contains("written as in HEAD") && !result.contains("./other.pol"),
+            "{summary}"
+        );
+        assert!(
+            place(".worth") < place("=== lib.pol") && place("Coin.same") < place("=== nat.pol"),
+            "{result}"
+        );
+    }
+}
+
+#[test]
+fn a_type_that_is_renamed_while_it_is_flipped_comes_back() {
+    let original = project(SHAPES);
+    let edited = flipped(&original, "Shape").replace("Shape", "Figure");
+    assert_eq!(back(&original, &edited, "Figure").0, original.replace("Shape", "Figure"));
+}
+
+#[test]
+fn a_new_case_is_indented_like_the_others() {
+    let ragged = "\ndata T { A }\n\ndef T\n    .f: T {\n    A => A,\n}";
+    round_trip(
+        ragged,
+        "T",
+        &[("=> A }\n", "=> A }\ncodef B: T { .f => A }\n")],
+        &[("{ A }", "{ A, B }"), ("A,\n", "A,\n    B => A,\n")],
+    );
 }
 
 #[test]

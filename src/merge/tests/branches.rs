@@ -328,6 +328,110 @@ fn a_change_to_what_the_other_side_removed_is_a_conflict() {
 }
 
 #[test]
+fn new_uses_follow_a_renaming_whose_old_name_is_taken_again() {
+    let base = project("\ndata N { Z, S(n: N) }\n\nlet one: N { S(Z) }\n\nlet two: N { S(one) }");
+    let with_main = |text: &str, name: &str| format!("{text}\nlet main: N {{ {name} }}\n");
+    let reused = base.replace("one", "uno").replace("let uno", "let one: N { Z }\n\nlet uno");
+    assert_eq!(clean(&base, &with_main(&base, "one"), &reused), with_main(&reused, "uno"));
+    let swapped = replaced(&base, &[("one", "uno"), ("two", "one"), ("uno", "two")]);
+    assert_eq!(clean(&base, &with_main(&base, "one"), &swapped), with_main(&swapped, "two"));
+    let spare =
+        replaced(&base, &[("let one: N { S(Z) }", "let one: N { Z }\n\nlet spare: N { S(Z) }")]);
+    assert_eq!(clean(&base, &with_main(&base, "one"), &spare), with_main(&spare, "one"));
+}
+
+#[test]
+fn reordered_parameters_reorder_new_patterns_and_put_new_calls_in_doubt() {
+    let base = project("\ndata B { T, F, Both(a b: B) }\n\nlet both: B { Both(T, F) }");
+    let theirs = replaced(&base, &[("(a b", "(b a"), ("(T, F)", "(F, T)")]);
+    let pattern =
+        format!("{base}\ndef B.first: B {{\n    T => T,\n    F => F,\n    Both(x, _) => x,\n}}\n");
+    assert!(clean(&base, &pattern, &theirs).contains("Both(_, x) => x"));
+    conflict(
+        &base,
+        &format!("{base}\nlet other: B {{ Both(F, T) }}\n"),
+        &theirs,
+        expect![[r#"
+        <<<<<<< ours
+        let other: B { Both(F, T) }
+        =======
+        let other: B { Both(F, T) }
+        >>>>>>> theirs
+        /main.pol: one side reordered the parameters of `Both`, and the other calls it in `other`
+    "#]],
+    );
+}
+
+#[test]
+fn two_names_or_two_places_for_one_thing_are_a_conflict() {
+    let base = project(SUMS);
+    let renamed = |name: &str| base.replace("value", name);
+    conflict(
+        &base,
+        &renamed("number"),
+        &renamed("amount"),
+        expect![[r#"
+        <<<<<<< ours
+            Lit(number: Nat),
+        =======
+            Lit(amount: Nat),
+        >>>>>>> theirs
+        /main.pol: both changed the signature of `Lit`
+    "#]],
+    );
+    let base =
+        project("\n=== a.pol\ndata A {}\n=== b.pol\ndata B {}\n=== c.pol\ndata C {}\n\ndata D {}");
+    let moved =
+        |to: &str| replaced(&base, &[("\ndata D {}\n", ""), (to, &format!("{to}\n\ndata D {{}}"))]);
+    conflict(
+        &base,
+        &moved("data A {}"),
+        &moved("data B {}"),
+        expect![[r#"
+        <<<<<<< ours
+
+        data D {}
+        =======
+        >>>>>>> theirs
+        === b.pol
+        data B {}
+        <<<<<<< ours
+        =======
+
+        data D {}
+        >>>>>>> theirs
+        /a.pol: both moved `D`, to different files
+    "#]],
+    );
+    conflict(
+        &base,
+        &base.replace("c.pol", "x.pol"),
+        &base.replace("c.pol", "y.pol"),
+        expect![[r#"
+            /x.pol: both renamed this file; theirs to `y.pol`
+        "#]],
+    );
+}
+
+#[test]
+fn equal_comments_in_two_places_both_stay() {
+    both(
+        SUMS,
+        &[("data Exp", "// To do.\n\ndata Exp")],
+        &[("let first", "// To do.\n\nlet first")],
+    );
+}
+
+#[test]
+fn a_new_heading_and_a_new_label_cross_a_flip() {
+    let added = "// Counting\n\ndef Exp.leaves: Nat {\n    Lit(_) => Z,\n    Add(_, _) => Z,\n}\n\nlet first";
+    let base = project(SUMS);
+    let result = clean(&base, &flipped(&base, "Exp"), &replaced(&base, &[("let first", added)]));
+    assert!(result.contains("    .eval: Nat,\n\n    // Counting\n\n    .leaves: Nat,"), "{result}");
+    across_a_flip(SUMS, "Exp", &[("exp.match", "exp.match leftmost")]);
+}
+
+#[test]
 fn errors_that_only_the_merge_has_are_listed() {
     let base = project("\ndata B { T, F }\n\nlet yes: B { T }");
     conflict(
@@ -429,4 +533,6 @@ fn line_endings_are_kept() {
         clean(&crlf(&base), &crlf(&flipped(&base, "Exp")), &crlf(&theirs)),
         crlf(&flipped(&theirs, "Exp"))
     );
+    assert_eq!(clean(&base, &crlf(&base), &theirs), crlf(&theirs));
+    assert_eq!(clean(&base, &theirs, &crlf(&base)), crlf(&theirs));
 }

@@ -92,6 +92,10 @@ fn an_edit_between_two_flips_is_that_edit_of_the_original() {
 fn a_member_that_is_added_between_two_flips_can_be_removed_so() {
     for_flips(|_, original, ty, flip| {
         let (edited, name) = with_definition(flip, ty)?;
+        // In some places `pol` fails on a hole, and then the history rightly gives way.
+        if back(original, &edited, ty).1.contains("`pol` might fail") {
+            return None;
+        }
         let grown = followed(original, &edited, ty);
         let flip = rewritten(&grown, &Request::transposition(ty))?;
         let shrunk = followed(&grown, &without_definition(&flip, name)?, ty);

@@ -64,6 +64,21 @@ pub fn with_markers(texts: [&str; 2]) -> String {
     text
 }
 
+/// The inverse of [`with_markers`], also for git's markers.
+pub fn both_sides(text: &str) -> [String; 2] {
+    let (mut sides, mut is_in) = ([String::new(), String::new()], [true; 2]);
+    for line in lines_of(text) {
+        match line.get(..7) {
+            Some("<<<<<<<") => is_in = [true, false],
+            Some("|||||||") if is_in != [true; 2] => is_in = [false; 2],
+            Some("=======") if is_in != [true; 2] => is_in = [false, true],
+            Some(">>>>>>>") => is_in = [true; 2],
+            _ => sides.iter_mut().zip(is_in).filter(|it| it.1).for_each(|it| it.0.push_str(line)),
+        }
+    }
+    sides
+}
+
 fn lines_of(text: &str) -> Vec<&str> {
     text.split_inclusive('\n').collect()
 }

@@ -6,6 +6,6 @@ mod order;
 mod values;
 
 pub use alignment::Alignment;
-pub use hunks::{Hunk, hunks, merge_lines, with_markers};
+pub use hunks::{Hunk, both_sides, hunks, merge_lines, with_markers};
 pub use order::{insert_missing, merge_order};
 pub use values::{Three, Version};

@@ -147,11 +147,19 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
         let lead = column.host.filter(|_| cell.case.is_some());
         let has_pattern =
             Version::SIDES.map(|side| self.case_of(side, column.id, member).is_some());
+        let is_always_a_pattern =
+            has_pattern == [true; 2] && self.case_of(Version::Base, column.id, member).is_some();
         let variables = numbers.iter().zip(0..).map(|(&number, at)| {
             let name = match cell.piece {
-                Some(piece) => decisions
-                    .variable_names(piece, Name::Param(member, number))
-                    .merged(lead.unwrap_or(Version::Theirs)),
+                // Where a version has a parameter instead, its name is shared with other cells.
+                Some(piece) => {
+                    let (name, preferred) =
+                        (Name::Param(member, number), lead.unwrap_or(Version::Theirs));
+                    match is_always_a_pattern {
+                        true => self.variable_name(Variable { piece, name }, preferred),
+                        false => decisions.variable_names(piece, name).merged(preferred),
+                    }
+                }
                 None => decisions
                     .catalog
                     .global(signer, member)

@@ -60,7 +60,7 @@ impl<'a> Assembler<'a, '_> {
         let host = if is_theirs { Version::Theirs } else { Version::Ours };
         let written = Three::of(|version| self.written(version, file));
         let parts = self.order(file, host, &written);
-        if parts.is_empty() && !modules.survives() {
+        if parts.iter().all(|&part| self.is_use(part)) && !modules.survives() {
             return None;
         }
         let module = modules[host].or(modules[Version::Base])?;
@@ -134,7 +134,7 @@ impl<'a> Assembler<'a, '_> {
         parts = insert_missing(parts.clone(), &Vec::from_iter(rest), |_| false);
 
         // The grammar wants `use` lines first, and a main expression last.
-        let is_use = |part: &Part| matches!(*part, Part::Item(id) if matches!(catalog.kind(id), Kind::Use(_)));
+        let is_use = |part: &Part| self.is_use(*part);
         let is_declaration = |part: &Part| matches!(part, Part::Item(_)) && !is_use(part);
         let first = parts.iter().position(is_declaration).unwrap_or(parts.len());
         let late: Vec<Part> = parts.extract_if(first.., |part| is_use(part)).collect();
@@ -146,6 +146,10 @@ impl<'a> Assembler<'a, '_> {
             parts[main..=last].rotate_left(1);
         }
         parts
+    }
+
+    fn is_use(&self, part: Part) -> bool {
+        matches!(part, Part::Item(id) if matches!(self.decisions.catalog.kind(id), Kind::Use(_)))
     }
 
     fn is_main(&self, part: Part) -> bool {
@@ -182,9 +186,18 @@ impl<'a> Assembler<'a, '_> {
             .unwrap_or_default();
         let places: Three<FxHashMap<Part, usize>> =
             Three::of(|version| written[version].iter().map(|it| it.0).zip(0..).collect());
-        let (ending, code) = (source.line_ending(), source.text.trim());
+        let endings = Three(modules.0.map(|it| {
+            it.map(Module::source).filter(|it| it.text.contains('\n')).map(|it| it.line_ending())
+        }));
+        let (ending, code) = (endings.merged(host).unwrap_or("\n"), source.text.trim());
+        let converted = |text: &str, from: &str| {
+            if from == ending { text.to_owned() } else { text.replace(from, ending) }
+        };
         let blank_line = ending.repeat(2);
-        let mut text = source.text[..source.text.len() - source.text.trim_start().len()].to_owned();
+        let mut text = converted(
+            &source.text[..source.text.len() - source.text.trim_start().len()],
+            source.line_ending(),
+        );
         let mut rebuilt = Vec::new();
         for (at, &part) in parts.iter().enumerate() {
             if let Some(before) = at.checked_sub(1).map(|at| parts[at]) {
@@ -224,13 +237,16 @@ impl<'a> Assembler<'a, '_> {
                 }
                 Part::Item(id) => {
                     let Some(item) = self.items.get(&id) else { continue };
-                    text.push_str(&item.text);
+                    text.push_str(&converted(&item.text, item.line_ending));
                     rebuilt.extend(item.is_rebuilt.then_some((Span::from(start..text.len()), id)));
                 }
             }
         }
         match (code.is_empty(), parts.is_empty()) {
-            (false, false) => text.push_str(&source.text[source.text.trim_end().len()..]),
+            (false, false) => text.push_str(&converted(
+                &source.text[source.text.trim_end().len()..],
+                source.line_ending(),
+            )),
             (true, false) => text.push_str(ending),
             (_, true) => {}
         }

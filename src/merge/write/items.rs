@@ -17,6 +17,7 @@ use crate::syntax::{self, Tokens, lex};
 pub struct ItemText {
     pub id: EntityId,
     pub text: String,
+    pub line_ending: &'static str,
     /// Whether it is other than the text of its host.
     pub is_rebuilt: bool,
     pub findings: Findings,
@@ -37,6 +38,7 @@ fn item(decisions: &Decisions, id: EntityId, favoured: Version) -> Option<ItemTe
         Some(ItemText {
             id,
             text: frame.map(|(module, span)| module.text(span))?.to_owned(),
+            line_ending: frame?.0.source().line_ending(),
             is_rebuilt: false,
             findings,
         })
@@ -61,7 +63,13 @@ fn item(decisions: &Decisions, id: EntityId, favoured: Version) -> Option<ItemTe
     if is_the_same {
         kept(findings)
     } else {
-        Some(ItemText { id, text, is_rebuilt: true, findings })
+        Some(ItemText {
+            id,
+            text,
+            line_ending: style.source().line_ending(),
+            is_rebuilt: true,
+            findings,
+        })
     }
 }
 
@@ -191,7 +199,7 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
         let (decisions, host) = (self.decisions, frame.version());
         let is_wanted =
             |id| decisions.form(id) == Form::Member && decisions.exists(id, self.favoured);
-        let members = decisions.axis(Kind::members(ty, decisions.polarity(ty)), is_wanted);
+        let members = decisions.axis(Kind::members(ty, decisions.catalog.polarity(ty)), is_wanted);
         let written = |side: Version, id: EntityId| {
             let module = decisions.catalog.module(side, id)?;
             Some((

@@ -44,24 +44,26 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
         self.after(notes, &[Spot::Header]);
         for (at, entry) in entries.iter().enumerate() {
             let own = self.notes(entry.owner, host.filter(|_| entry.span.is_some()));
-            match (frame, entry.span) {
-                (Some(frame), _) if at == 0 => self.copy_gap(frame, self.first_line(frame)),
-                (Some(frame), Some(span)) => {
-                    self.copy_gap(frame, self.start_of(frame, entry.owner, span))
-                }
+            let start = frame.and_then(|frame| match entry.span {
+                _ if at == 0 => Some(self.first_line(frame)),
+                span => span.map(|span| self.start_of(frame, entry.owner, span)),
+            });
+            // A comment on the line of the code before it would belong to that code.
+            let needs_line =
+                own.iter().any(|it| it.spot != Spot::Inside && it.spot != Spot::Beside);
+            let starts_line = frame
+                .zip(start)
+                .is_some_and(|(it, at)| gap_before(it.origin.module, at).contains('\n'));
+            match frame.zip(start) {
+                Some((frame, start)) if starts_line || !needs_line => self.copy_gap(frame, start),
                 _ if is_tall || !own.is_empty() => {
-                    (entry.is_set_off && at > 0).then(|| self.new_line(""));
+                    let is_set_off = entry.is_set_off || own.iter().any(Note::is_heading);
+                    (is_set_off && at > 0).then(|| self.new_line(""));
                     self.new_line(&inner);
                 }
                 _ => self.text(" "),
             }
-            // A comment on the line of the code before it would belong to that code.
-            if own.iter().any(|it| it.spot != Spot::Inside && it.spot != Spot::Beside)
-                && self.indentation == outer
-            {
-                self.new_line(&inner);
-            }
-            if self.indentation != outer {
+            if starts_line {
                 inner.clone_from(&self.indentation);
             }
             self.above(&own, &[Spot::Above, Spot::Dangling], false);

@@ -11,4 +11,4 @@ mod writer;
 
 pub use files::files;
 pub use items::{ItemText, items};
-pub use writer::NEW_CELL;
+pub use writer::{IN_DOUBT, NEW_CELL};

@@ -47,6 +47,8 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
     /// Writes the notes in some spots above what comes next. A declaration gets its attribute back.
     pub fn above(&mut self, notes: &[Note], spots: &[Spot], is_declaration: bool) {
         let mut notes: Vec<&Note> = notes.iter().filter(|it| spots.contains(&it.spot)).collect();
+        // What has come from between the braces must not part a doc comment from its subject.
+        notes.sort_by_key(|note| note.spot == Spot::Above);
         let dialect = self.dialect();
         let is_attribute = |note: &&Note| note.place.is_attribute || note.words.is_attribute;
         let may_be_one =
@@ -65,8 +67,6 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
         let indentation = self.indentation.clone();
         for (at, note) in notes.into_iter().enumerate() {
             let Comment { module, span, .. } = *note.place;
-            let rest = &module.source().text[span.end as usize..];
-            let breaks = rest[..rest.len() - rest.trim_start().len()].matches('\n').count();
             match attribute_in(&note.words.text, dialect).filter(|_| attribute == Some(at)) {
                 Some(text) => {
                     let written = module.text(span);
@@ -78,7 +78,7 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
                 }
                 None => self.comment(*note),
             }
-            match breaks {
+            match note.breaks_after() {
                 0 => self.text(" "),
                 1 => self.new_line(&indentation),
                 _ => ["", &indentation].into_iter().for_each(|it| self.new_line(it)),
@@ -135,6 +135,15 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
 }
 
 impl Note<'_> {
+    fn breaks_after(&self) -> usize {
+        let rest = &self.place.module.source().text[self.place.span.end as usize..];
+        rest[..rest.len() - rest.trim_start().len()].matches('\n').count()
+    }
+
+    pub fn is_heading(&self) -> bool {
+        self.spot == Spot::Above && self.breaks_after() > 1
+    }
+
     pub fn at(self, spot: Spot) -> Self {
         Self { spot, ..self }
     }

@@ -1,11 +1,11 @@
 //! Writing a piece in its new place, with the names that the result has there.
 
-use super::writer::Writer;
+use super::writer::{IN_DOUBT, Writer};
 use crate::merge::decide::{Choice, Dispute};
 use crate::merge::model::{
     EntityId, Kind, Mark, Name, Piece, PieceId, Segment, Template, Variable, Written,
 };
-use crate::merge::three::Version;
+use crate::merge::three::{Three, Version};
 use crate::print::{self, Priority};
 use crate::source::Span;
 
@@ -98,9 +98,21 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
                     self.code().mention(variable);
                 }
                 (Mark::Label(_, callee, param), _) => {
-                    self.text(self.label(callee, param).unwrap_or(written))
+                    let label = self.label(callee, param);
+                    self.text(label.unwrap_or(written));
                 }
-                (Mark::Call { callee, .. }, _) => self.global(callee),
+                (Mark::Call { callee, .. }, _) => {
+                    self.global(callee);
+                    let is_edited = !matches!(self.decisions.choice(template.piece), Choice::Any);
+                    if is_edited
+                        && self.favoured == Version::Ours
+                        && self.decisions.is_reordered(callee, version, self.favoured)
+                    {
+                        let piece = self.decisions.pieces.all[template.piece.0 as usize].0;
+                        self.findings.disputes.push(Dispute::Reordered(piece, callee));
+                        self.text(IN_DOUBT);
+                    }
+                }
                 (Mark::Need(id), _) => self.findings.needs.push(id),
                 // The other side has removed the variable, and the checker will say so.
                 (Mark::Use(..) | Mark::Local(..), _) => self.text(written),
@@ -119,30 +131,35 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
         }
     }
 
-    fn label(&self, callee: EntityId, param: u32) -> Option<&'a str> {
-        let (head, host) = (
-            self.decisions.pieces.id(Piece::Head(callee))?,
-            self.decisions.host(self.decisions.declarer(callee)),
+    fn label(&mut self, callee: EntityId, param: u32) -> Option<&'a str> {
+        let head = self.decisions.pieces.id(Piece::Head(callee))?;
+        let host = self.decisions.host(self.decisions.declarer(callee)).unwrap_or(Version::Ours);
+        self.variable_name(Variable { piece: head, name: Name::Param(callee, param) }, host.other())
+    }
+
+    /// If both sides have renamed it, that is a dispute, unless a flip may have done so: then
+    /// `preferred` decides. A flip only adds primes, names a `_`, or drops an unused name.
+    pub fn variable_name(&mut self, variable: Variable, preferred: Version) -> Option<&'a str> {
+        let names = self.decisions.variable_names(variable.piece, variable.name);
+        let stems = Three(
+            names.0.map(|name| name.filter(|&it| it != "_").map(|it| it.trim_end_matches('\''))),
         );
-        self.decisions
-            .variable_names(head, Name::Param(callee, param))
-            .merged(host.unwrap_or(Version::Ours).other())
+        if stems[Version::Base].is_none() || !stems.is_disputed() {
+            return names.merged(preferred);
+        }
+        let piece = self.decisions.pieces.all[variable.piece.0 as usize].0;
+        self.findings.disputes.push(Dispute::Changed(piece));
+        names.merged(self.favoured)
     }
 
     /// A host may have renamed a variable only to make room, so the other side's name comes first.
     fn variable(&mut self, variable: Variable, host: Version) -> print::Variable {
-        let Self { decisions, draft, variables, .. } = self;
-        *variables.entry(variable).or_insert_with(|| {
-            let name = decisions
-                .variable_names(variable.piece, variable.name)
-                .merged(host.other())
-                .unwrap_or("_");
-            let is_param = matches!(variable.name, Name::Param(..));
-            draft.variable(
-                name,
-                if is_param { Priority::Parameter } else { Priority::Ordinary },
-                name == "_",
-            )
-        })
+        if let Some(&known) = self.variables.get(&variable) {
+            return known;
+        }
+        let name = self.variable_name(variable, host.other()).unwrap_or("_");
+        let is_param = matches!(variable.name, Name::Param(..));
+        let priority = if is_param { Priority::Parameter } else { Priority::Ordinary };
+        *self.variables.entry(variable).or_insert(self.draft.variable(name, priority, name == "_"))
     }
 }

@@ -14,6 +14,9 @@ use crate::source::{Dialect, Span};
 /// Stands for `?` on their side of a new cell, so that the two sides differ and get markers.
 pub const NEW_CELL: &str = "NewCell_0'";
 
+/// Likewise follows a name on our side, where the line needs the user's attention.
+pub const IN_DOUBT: &str = "_InDoubt_0";
+
 pub struct Writer<'a, 'd> {
     pub decisions: &'d Decisions<'a>,
     pub favoured: Version,
