@@ -6,7 +6,7 @@ use std::sync::Arc;
 use lsp_types::notification::PublishDiagnostics;
 use lsp_types::{
     DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString,
-    PublishDiagnosticsParams,
+    PublishDiagnosticsParams, Uri,
 };
 
 use super::client::notify;
@@ -20,6 +20,13 @@ use crate::source::{Diagnostic, Label, Severity, Source};
 pub struct Published(BTreeMap<String, PublishDiagnosticsParams>);
 
 impl Published {
+    /// An editor that opens a document again may have dropped its diagnostics, so they are sent anew.
+    pub fn reopen(&mut self, uri: &Uri) {
+        if let Some(shown) = self.0.get_mut(uri.as_str()) {
+            shown.version = None;
+        }
+    }
+
     /// Sends what differs. A buffer's new version counts, so each check of it gets an answer.
     pub fn update(&mut self, snapshot: &Snapshot) {
         let (program, mut previous) = (snapshot.program(), std::mem::take(&mut self.0));

@@ -3,7 +3,7 @@
 use lsp_server::{ErrorCode, Message, Response};
 use lsp_types::notification::{self as told, Notification};
 use lsp_types::request::{self as asked, Request};
-use lsp_types::{LogMessageParams, MessageType};
+use lsp_types::{DidOpenTextDocumentParams, LogMessageParams, MessageType};
 use serde_json::{Value, from_value};
 
 use super::capabilities::{ask_for_settings, introduction, watch_files};
@@ -145,7 +145,11 @@ impl Server {
 
     fn notification(&mut self, method: &str, params: Value) -> Reply<()> {
         match method {
-            told::DidOpenTextDocument::METHOD => self.workspace.open(from_value(params)?),
+            told::DidOpenTextDocument::METHOD => {
+                let params: DidOpenTextDocumentParams = from_value(params)?;
+                self.published.reopen(&params.text_document.uri);
+                self.workspace.open(params);
+            }
             told::DidChangeTextDocument::METHOD => {
                 self.workspace.change(from_value(params)?, self.client.unit)?;
             }

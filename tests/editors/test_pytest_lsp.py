@@ -17,6 +17,11 @@ class Editor:
     def __init__(self, client, project, encoding):
         self.client, self.project, self.codec = client, project, PositionCodec(encoding)
 
+        @client.feature(types.WORKSPACE_APPLY_EDIT)
+        def apply_edit(params):
+            self.apply_all(params.edit)
+            return types.ApplyWorkspaceEditResult(applied=True)
+
     def document(self, name):
         text = self.project.texts()[name]
         return TextDocument((self.project.root / name).as_uri(), text, position_codec=self.codec)
@@ -59,11 +64,6 @@ class Editor:
         if action.command is None:
             self.apply_all((await self.client.code_action_resolve_async(action)).edit)
             return
-
-        @self.client.feature(types.WORKSPACE_APPLY_EDIT)
-        def apply_edit(params):
-            self.apply_all(params.edit)
-            return types.ApplyWorkspaceEditResult(applied=True)
 
         # lsprotocol takes an action that has a command for a command, and prints the field.
         fields = ast.literal_eval(action.command)
