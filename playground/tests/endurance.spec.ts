@@ -9,20 +9,35 @@ test("a main that loops runs out of fuel", async ({ app, page }) => {
   await expect(page.locator("#value")).toContainText(/fuel|steps/);
 });
 
-test("an edit overtakes a check that would take minutes", async ({ app, page }) => {
-  const proof = (at: number) =>
-    LOOP.replace(NAT, "").replaceAll("spin", `spin${at}`) + `let p${at}: Is(Z.spin${at}) { Yes }\n`;
-  const proofs = Array.from({ length: 1000 }, (_, at) => proof(at)).join("");
+test("a type that loops runs out of fuel", async ({ app, page }) => {
+  await app.openProgram(
+    `${LOOP}data Is(n: Nat) { Yes: Is(Z) }\nlet p: Is(Z.spin) { Yes }\n`,
+    "1 error",
+  );
+  await expect(page.locator("#problems")).toContainText("passed the limit");
+});
+
+// Fuel ends every loop that we know how to write, so this makes the worker itself loop.
+test("a stuck worker is overtaken by an edit, or else stopped", async ({ app, page }) => {
+  const hangAtNextCheck = () => {
+    const { encode } = TextEncoder.prototype;
+    TextEncoder.prototype.encode = function (request) {
+      while (request.includes('"check"'));
+      return encode.call(this, request);
+    };
+  };
   await app.open();
-  await app.replaceAll(`${NAT}data Is(n: Nat) { Yes: Is(Z) }\n${proofs}`);
-  await expect(app.status).toHaveText("Checking…");
-  await page.keyboard.type("// still here");
-  expect(await app.text()).toContain("// still here");
-  await expect(page.locator("#problems")).toContainText("stopped after 15 seconds");
-  await page.keyboard.type("!");
-  await expect(app.status).toHaveText("Checking…");
+  await expect(page.locator("#value code")).toBeVisible();
+  await page.workers()[0].evaluate(hangAtNextCheck);
   await app.replaceAll(NAT);
+  await expect(app.status).toHaveText("Checking…");
+  await app.paste("// still here");
   await expect(app.status).toHaveText("Well typed");
+
+  await page.workers().at(-1).evaluate(hangAtNextCheck);
+  await app.paste("!");
+  await expect(page.locator("#problems")).toContainText("stopped after 15 seconds");
+  await app.expectText(`${NAT}// still here!`);
 });
 
 test("very deep nesting gets a message, and the text stays", async ({ app, page }) => {
