@@ -27,6 +27,8 @@ fn an_excluded_file_is_not_formatted() {
     assert_eq!(Editor::new(&files).ask("formatting", "vendor/a.pol", "|"), Value::Null);
 }
 
+/// On Windows, a host names a share on the network.
+#[cfg(unix)]
 #[test]
 fn a_location_keeps_the_host_of_the_document() {
     let mut editor = Editor::new(&[("a.pol", ""), ("lib/coin.pol", COIN), ("src/user.pol", USER)]);
