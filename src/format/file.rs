@@ -41,7 +41,7 @@ struct Neighbour {
 
 /// A top-level comment, or an item from its first token on.
 #[derive(Clone, Copy)]
-struct Piece {
+struct Chunk {
     span: Span,
     breaks_before: u8,
     /// Anything but a plain comment is part of an item.
@@ -65,13 +65,13 @@ pub fn lay_out(
     let mut writer = Writer::new(tokens, suppression, continued);
     let mut printer = Printer::new(parsed.source.settings, line_ending);
     let mut output = Output::new(tokens.text, line_ending);
-    let (mut pieces, mut printed) = (Vec::new(), String::new());
+    let (mut chunks, mut printed) = (Vec::new(), String::new());
     let mut before = None;
     for (index, item) in items.enumerate() {
         if plan.of(index) == Treatment::Hidden {
             continue;
         }
-        read_comments(&mut writer, &mut pieces);
+        read_comments(&mut writer, &mut chunks);
         let Some(first) = tokens.get(writer.next) else { break };
         let (span, first_index) = (first.span.to(item.span()), writer.next);
         let selected = selected(item.span());
@@ -92,10 +92,10 @@ pub fn lay_out(
         };
         let after = Neighbour { selected, size };
         let breaks_before = first.breaks_before;
-        pieces.push(Piece { span, breaks_before, in_item: true, is_continued: false, selected });
-        arrange(&mut pieces, before, Some(after));
-        output.comments(&pieces[..pieces.len() - 1]);
-        output.piece(pieces[pieces.len() - 1], text);
+        chunks.push(Chunk { span, breaks_before, in_item: true, is_continued: false, selected });
+        arrange(&mut chunks, before, Some(after));
+        output.comments(&chunks[..chunks.len() - 1]);
+        output.chunk(chunks[chunks.len() - 1], text);
         before = Some(after);
     }
     if before.is_none() {
@@ -103,9 +103,9 @@ pub fn lay_out(
         output.selected = selected(Span::from(0..tokens.text.len()));
         before = Some(Neighbour { selected: output.selected, size: Size::Tall });
     }
-    read_comments(&mut writer, &mut pieces);
-    arrange(&mut pieces, before, None);
-    output.comments(&pieces);
+    read_comments(&mut writer, &mut chunks);
+    arrange(&mut chunks, before, None);
+    output.comments(&chunks);
     output.finish()
 }
 
@@ -119,20 +119,20 @@ fn write<'a>(writer: &mut Writer<'a>, item: Item<'a>) {
     writer.document.finish();
 }
 
-fn read_comments(writer: &mut Writer, pieces: &mut Vec<Piece>) {
-    pieces.clear();
+fn read_comments(writer: &mut Writer, chunks: &mut Vec<Chunk>) {
+    chunks.clear();
     while let Some(token) = writer.tokens.get(writer.next).filter(|token| token.is_comment()) {
         let Comment { span, is_continued } = writer.take_comment();
         let (breaks_before, in_item) = (token.breaks_before, token.kind == TokenKind::Doc);
-        pieces.push(Piece { span, breaks_before, in_item, is_continued, selected: false });
+        chunks.push(Chunk { span, breaks_before, in_item, is_continued, selected: false });
     }
 }
 
-/// Decides the line breaks before the pieces that follow one item, up to and with the next item,
+/// Decides the line breaks before the chunks that follow one item, up to and with the next item,
 /// and which of them are selected.
-fn arrange(pieces: &mut [Piece], before: Option<Neighbour>, after: Option<Neighbour>) {
+fn arrange(chunks: &mut [Chunk], before: Option<Neighbour>, after: Option<Neighbour>) {
     let is_selected = |item: Option<Neighbour>| item.is_some_and(|item| item.selected);
-    let rest = match pieces {
+    let rest = match chunks {
         [trailing, rest @ ..] if trailing.breaks_before == 0 && !trailing.in_item => {
             trailing.selected = is_selected(before);
             rest
@@ -140,17 +140,17 @@ fn arrange(pieces: &mut [Piece], before: Option<Neighbour>, after: Option<Neighb
         all => all,
     };
     // The next item owns the comments that no blank line sets off from it.
-    let owned_from = rest.iter().position(|piece| piece.in_item).map_or(rest.len(), |item| {
-        let blank = rest[..=item].iter().rposition(|piece| piece.breaks_before >= BLANK_LINE);
+    let owned_from = rest.iter().position(|chunk| chunk.in_item).map_or(rest.len(), |item| {
+        let blank = rest[..=item].iter().rposition(|chunk| chunk.breaks_before >= BLANK_LINE);
         let apart = |(a, b): (Neighbour, Neighbour)| a.size != b.size || a.size == Size::Tall;
         if blank.is_none() && before.zip(after).is_some_and(apart) {
             rest[0].breaks_before = BLANK_LINE;
         }
         blank.unwrap_or(0)
     });
-    for (index, piece) in rest.iter_mut().enumerate() {
-        piece.breaks_before = piece.breaks_before.max(1);
-        piece.selected = is_selected(after) || (index < owned_from && is_selected(before));
+    for (index, chunk) in rest.iter_mut().enumerate() {
+        chunk.breaks_before = chunk.breaks_before.max(1);
+        chunk.selected = is_selected(after) || (index < owned_from && is_selected(before));
     }
 }
 
@@ -158,7 +158,7 @@ struct Output<'a> {
     source: &'a str,
     line_ending: &'static str,
     text: String,
-    /// Where the last piece ended in the source, and whether it was selected.
+    /// Where the last chunk ended in the source, and whether it was selected.
     end: usize,
     selected: bool,
 }
@@ -169,32 +169,32 @@ impl<'a> Output<'a> {
         Self { source, line_ending, text, end: 0, selected: false }
     }
 
-    fn comments(&mut self, comments: &[Piece]) {
+    fn comments(&mut self, comments: &[Chunk]) {
         for &comment in comments {
             let text = &self.source[comment.span.range()];
-            self.piece(comment, if comment.selected { text.trim_end() } else { text });
+            self.chunk(comment, if comment.selected { text.trim_end() } else { text });
         }
     }
 
-    fn piece(&mut self, piece: Piece, text: &str) {
-        let space = self.source.get(self.end..piece.span.start as usize).unwrap_or_default();
-        if !self.selected && !piece.selected {
+    fn chunk(&mut self, chunk: Chunk, text: &str) {
+        let space = self.source.get(self.end..chunk.span.start as usize).unwrap_or_default();
+        if !self.selected && !chunk.selected {
             self.text.push_str(space);
-        } else if piece.breaks_before == 0 {
+        } else if chunk.breaks_before == 0 {
             self.text.push(' ');
         } else if !self.text.is_empty() {
-            self.text.extend((0..piece.breaks_before).map(|_| self.line_ending));
-            if !piece.selected {
+            self.text.extend((0..chunk.breaks_before).map(|_| self.line_ending));
+            if !chunk.selected {
                 self.text.extend(space.rsplit_once('\n').map(|(_, indentation)| indentation));
             }
         }
-        if piece.is_continued && piece.selected {
+        if chunk.is_continued && chunk.selected {
             push_aligned(&mut self.text, text, self.line_ending);
         } else {
             self.text.push_str(text);
         }
-        self.end = piece.span.end as usize;
-        self.selected = piece.selected;
+        self.end = chunk.span.end as usize;
+        self.selected = chunk.selected;
     }
 
     fn finish(mut self) -> String {

@@ -162,12 +162,6 @@ impl<'a> Revision<'a> {
         nearest.unwrap_or_else(|| Ok(Arc::default()))
     }
 
-    /// The files of [`Self::search`].
-    #[allow(dead_code)]
-    pub fn find(&self, search: &Search, top: &Path) -> Vec<PathBuf> {
-        self.search(search, top).files.into_iter().collect()
-    }
-
     /// What [`Search::find`] would find at a resolved path.
     pub fn search<'s>(&self, search: &'s Search, top: &Path) -> Found {
         let is_on_disk = self.is_from_disk(top) && top.exists();

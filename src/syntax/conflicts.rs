@@ -1,7 +1,7 @@
 //! The conflicts that git leaves in a file. Each is one error, whatever its two sides hold.
 
+use super::chunks::indentation;
 use super::lexer::Lexer;
-use super::pieces::indentation;
 use crate::source::{Dialect, Span};
 
 /// Each conflict, from its `<<<<<<<` to the end of the line with its `>>>>>>>`.

@@ -1,6 +1,7 @@
 //! From text to a compact typed tree, by way of tree-sitter.
 
 mod chars;
+mod chunks;
 mod conflicts;
 mod decls;
 mod detect;
@@ -18,7 +19,6 @@ mod nesting;
 mod nodes;
 mod parse;
 mod parsed;
-mod pieces;
 mod recognize;
 #[cfg(test)]
 mod tests;

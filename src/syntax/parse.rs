@@ -1,15 +1,15 @@
-//! Parsing a file: choosing its dialect, and putting its pieces together.
+//! Parsing a file: choosing its dialect, and putting its chunks together.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::chunks::{self, Chunk};
 use super::decls::DeclsBuilder;
 use super::errors::{self, Goal, Mistake};
 use super::lower::{self, Item, Rejected};
 use super::parsed::Parsed;
-use super::pieces::{self, Piece};
 use super::tree::Expr;
 use super::{conflicts, detect, nesting, recognize};
 use crate::source::{Diagnostic, Dialect, Source, Span};
@@ -64,7 +64,7 @@ struct Reading<'a> {
     earlier: Option<&'a Parsed>,
     /// The offset of the first token that the grammar does not allow.
     stop: Option<u32>,
-    /// Whether the piece before had an error.
+    /// Whether the chunk before had an error.
     after_error: bool,
 }
 
@@ -90,7 +90,7 @@ impl<'a> Reading<'a> {
             reading.decls.reserve(items.len(), items.len());
             reading.accept(items, true);
         } else {
-            reading.read(&source.text, &pieces::cut(&source.text, dialect));
+            reading.read(&source.text, &chunks::cut(&source.text, dialect));
         }
         if reading.stop.is_some()
             && let conflicts @ [_, ..] = &conflicts::find(&source.text, dialect)[..]
@@ -101,16 +101,16 @@ impl<'a> Reading<'a> {
         reading
     }
 
-    /// Leaves out each piece that touches a conflict.
+    /// Leaves out each chunk that touches a conflict.
     fn read_around(&mut self, text: &str, conflicts: &[Span]) {
-        let mut rest = &pieces::cut(text, self.parsed.dialect)[..];
+        let mut rest = &chunks::cut(text, self.parsed.dialect)[..];
         for &conflict in conflicts {
             let (before, from) =
                 rest.split_at(rest.partition_point(|it| it.span.end <= conflict.start));
             self.read(text, before);
             let (inside, after) =
                 from.split_at(from.partition_point(|it| it.span.start < conflict.end));
-            // There are none if the piece with the conflict before reaches past this one.
+            // There are none if the chunk with the conflict before reaches past this one.
             if let Some((first, last)) = inside.first().zip(inside.last()) {
                 self.parsed.broken.push(first.span.to(last.span));
             }
@@ -132,18 +132,18 @@ impl<'a> Reading<'a> {
         (self.stop.is_none(), Reverse(self.parsed.errors.len()), self.stop)
     }
 
-    fn read(&mut self, text: &str, pieces: &[Piece]) {
-        let Some(last) = pieces.last() else { return };
+    fn read(&mut self, text: &str, chunks: &[Chunk]) {
+        let Some(last) = chunks.last() else { return };
         let dialect = self.parsed.dialect;
-        let batches = batches(pieces);
-        let parse = |batch: &&[Piece]| parse_pieces(text, batch, dialect);
-        let is_new = |batch: &&[Piece]| batch[0].earlier.is_none();
+        let batches = batches(chunks);
+        let parse = |batch: &&[Chunk]| parse_chunks(text, batch, dialect);
+        let is_new = |batch: &&[Chunk]| batch[0].earlier.is_none();
         let new = Vec::from_iter(batches.iter().copied().filter(is_new));
         let results: Vec<_> = match &new[..] {
             [] | [_] => new.iter().map(parse).collect(),
             _ => new.par_iter().map(parse).collect(),
         };
-        self.decls.reserve(new.iter().map(|batch| batch.len()).sum(), pieces.len());
+        self.decls.reserve(new.iter().map(|batch| batch.len()).sum(), chunks.len());
         let mut results = results.into_iter();
         for batch in batches {
             if let Some((earlier, at)) = self.earlier.zip(batch[0].earlier) {
@@ -159,30 +159,30 @@ impl<'a> Reading<'a> {
                 }
                 result => Some(result).filter(|_| batch.len() == 1),
             };
-            for &piece in batch {
-                if self.after_error && is_leftover(text, piece) {
+            for &chunk in batch {
+                if self.after_error && is_leftover(text, chunk) {
                     if let Some(broken) = self.parsed.broken.last_mut() {
-                        broken.end = piece.span.end;
+                        broken.end = chunk.span.end;
                     }
                 } else if self.parsed.errors.len() >= MAX_ERRORS {
-                    let error = errors::too_many(&self.parsed.source, piece.span, MAX_ERRORS);
-                    return self.reject(piece.span.to(last.span), error);
+                    let error = errors::too_many(&self.parsed.source, chunk.span, MAX_ERRORS);
+                    return self.reject(chunk.span.to(last.span), error);
                 } else {
-                    let result = result.take().unwrap_or_else(|| parse(&&[piece][..]));
-                    self.take_piece(piece, result, piece.span == last.span);
+                    let result = result.take().unwrap_or_else(|| parse(&&[chunk][..]));
+                    self.take_chunk(chunk, result, chunk.span == last.span);
                 }
             }
         }
     }
 
-    fn take_piece(&mut self, piece: Piece, result: Result<Vec<Item>, Rejected>, ends_file: bool) {
+    fn take_chunk(&mut self, chunk: Chunk, result: Result<Vec<Item>, Rejected>, ends_file: bool) {
         match result {
             Ok(items) => self.accept(items, ends_file),
             Err(why) => {
                 let Parsed { source, dialect, .. } = &self.parsed;
-                let mut error = errors::explain(source, piece.span, *dialect, Goal::File, why);
+                let mut error = errors::explain(source, chunk.span, *dialect, Goal::File, why);
                 // What precedes the rest of a declaration parses, but is not all of it.
-                let is_rest = pieces::has_spare_brace(&source.text, piece, *dialect);
+                let is_rest = chunks::has_spare_brace(&source.text, chunk, *dialect);
                 let was_cut_short = |span: &Span| is_rest && source.slice(*span).ends_with('}');
                 let start = self.decls.last_span().filter(was_cut_short);
                 if let Some(Span { end, .. }) = start {
@@ -191,7 +191,7 @@ impl<'a> Reading<'a> {
                         (Span::new(end - 1, end), "the declaration before ends here");
                     error.diagnostic = error.diagnostic.label(source, brace, text);
                 }
-                self.reject(start.unwrap_or(piece.span).to(piece.span), error);
+                self.reject(start.unwrap_or(chunk.span).to(chunk.span), error);
             }
         }
     }
@@ -228,29 +228,29 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// Whether a piece looks like the rest of a declaration whose braces closed too early.
-fn is_leftover(text: &str, piece: Piece) -> bool {
-    let start = piece.span.start;
-    !piece.has_keyword
-        && (pieces::indentation(text, start) != Some(0)
+/// Whether a chunk looks like the rest of a declaration whose braces closed too early.
+fn is_leftover(text: &str, chunk: Chunk) -> bool {
+    let start = chunk.span.start;
+    !chunk.has_keyword
+        && (chunks::indentation(text, start) != Some(0)
             || text[start as usize..].starts_with([')', ']', '}', ',']))
 }
 
-/// Runs of new pieces that are within the size of a batch, or else single pieces.
-fn batches(mut pieces: &[Piece]) -> Vec<&[Piece]> {
+/// Runs of new chunks that are within the size of a batch, or else single chunks.
+fn batches(mut chunks: &[Chunk]) -> Vec<&[Chunk]> {
     let mut batches = Vec::new();
-    while let Some(first) = pieces.first() {
+    while let Some(first) = chunks.first() {
         let fits =
-            |it: &&Piece| it.earlier.is_none() && it.span.end - first.span.start <= BATCH_BYTES;
-        let fitting = pieces.iter().take_while(fits).count();
-        let (batch, rest) = pieces.split_at(fitting.max(1));
+            |it: &&Chunk| it.earlier.is_none() && it.span.end - first.span.start <= BATCH_BYTES;
+        let fitting = chunks.iter().take_while(fits).count();
+        let (batch, rest) = chunks.split_at(fitting.max(1));
         batches.push(batch);
-        pieces = rest;
+        chunks = rest;
     }
     batches
 }
 
-fn parse_pieces(text: &str, batch: &[Piece], dialect: Dialect) -> Result<Vec<Item>, Rejected> {
+fn parse_chunks(text: &str, batch: &[Chunk], dialect: Dialect) -> Result<Vec<Item>, Rejected> {
     let span = batch[0].span.to(batch[batch.len() - 1].span);
     // tree-sitter would go on mending errors to the end, many times slower than it parses.
     if span.end - span.start > 8 * BATCH_BYTES && errors::fails_at_once(text, span, dialect) {

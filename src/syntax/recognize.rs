@@ -2,22 +2,22 @@
 
 use rustc_hash::FxHashMap;
 
+use super::chunks::{self, Chunk};
 use super::parsed::Parsed;
-use super::pieces::{self, Piece};
 use super::tree::Form;
 use crate::source::Span;
 
-/// Cuts `text` as [`pieces::cut`] does, and marks each piece that `earlier` has as a declaration.
+/// Cuts `text` as [`chunks::cut`] does, and marks each chunk that `earlier` has as a declaration.
 /// Where those follow each other as they did, they are not even lexed.
-pub fn cut(text: &str, earlier: &Parsed) -> Vec<Piece> {
+pub fn cut(text: &str, earlier: &Parsed) -> Vec<Chunk> {
     let is_taken = Vec::from_iter((0..earlier.decls.len()).map(|at| earlier.decls.is_mended(at)));
     let mut finder = Finder { text, earlier, is_taken, by_text: None, expected: 0, seen: 0 };
-    let mut pieces = pieces::cut_skipping(text, earlier.dialect, |pieces, start| {
-        finder.mark(pieces);
+    let mut chunks = chunks::cut_skipping(text, earlier.dialect, |chunks, start| {
+        finder.mark(chunks);
         finder.expected_at(start)
     });
-    finder.mark(&mut pieces);
-    pieces
+    finder.mark(&mut chunks);
+    chunks
 }
 
 struct Finder<'a> {
@@ -28,7 +28,7 @@ struct Finder<'a> {
     by_text: Option<FxHashMap<&'a str, usize>>,
     /// The declaration after the one that was found last.
     expected: usize,
-    /// How many pieces have been looked up.
+    /// How many chunks have been looked up.
     seen: usize,
 }
 
@@ -47,22 +47,22 @@ impl<'a> Finder<'a> {
     }
 
     /// Only a body in braces ends a declaration whatever follows it.
-    fn expected_at(&mut self, start: u32) -> Option<Piece> {
+    fn expected_at(&mut self, start: u32) -> Option<Chunk> {
         let at = Some(self.expected).filter(|&at| self.is_free(at))?;
         let (text, form) = (self.text_of(at), &self.earlier.decls.stored(at).0.form);
         let has_body =
             matches!(form, Form::Type { .. } | Form::Definition { .. } | Form::Let { .. });
-        (has_body && self.text[start as usize..].starts_with(text)).then(|| Piece {
+        (has_body && self.text[start as usize..].starts_with(text)).then(|| Chunk {
             span: Span::new(start, start + text.len() as u32),
             has_keyword: true,
             earlier: self.take(at),
         })
     }
 
-    fn mark(&mut self, pieces: &mut [Piece]) {
-        let unseen = std::mem::replace(&mut self.seen, pieces.len());
-        for piece in pieces[unseen..].iter_mut().filter(|piece| piece.earlier.is_none()) {
-            piece.earlier = self.find(&self.text[piece.span.range()]).and_then(|at| self.take(at));
+    fn mark(&mut self, chunks: &mut [Chunk]) {
+        let unseen = std::mem::replace(&mut self.seen, chunks.len());
+        for chunk in chunks[unseen..].iter_mut().filter(|chunk| chunk.earlier.is_none()) {
+            chunk.earlier = self.find(&self.text[chunk.span.range()]).and_then(|at| self.take(at));
         }
     }
 

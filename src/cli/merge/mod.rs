@@ -4,6 +4,7 @@ mod delivery;
 mod stopped;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::destination::Destination;
 use super::options::Checking;
@@ -12,7 +13,8 @@ use super::review::{Opened, Side, side};
 use super::session::Session;
 use crate::merge::{Branch, Merged, Three, Version, merge_branches};
 use crate::project::{Relocated, absolute, project_root};
-use crate::source::Files;
+use crate::source::{Files, Source};
+use crate::syntax::parse;
 use delivery::Delivery;
 
 /// Merge two branches cell by cell, also across a flip
@@ -99,8 +101,7 @@ fn named(args: &Args, session: &Session, sides: &[Side; 3]) -> Result<Status, Fa
     let mut merged: Merged =
         session.reporter.progress("Merging", 1, |_| merge_branches(branches, None))?;
     // The imports of a single file are not those of its three versions, so its errors may be unreal.
-    let has_imports =
-        |it: &std::sync::Arc<crate::source::Source>| !crate::syntax::parse(it).uses.is_empty();
+    let has_imports = |it: &Arc<Source>| !parse(it).uses.is_empty();
     if is_one_file
         && !merged.by_lines.is_empty()
         && merged.files.values().flatten().any(has_imports)

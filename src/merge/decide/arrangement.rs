@@ -1,5 +1,7 @@
 //! How each entity is written in the result, and whose text is its frame.
 
+use rustc_hash::FxHashSet;
+
 use super::decisions::Decisions;
 use crate::merge::model::{EntityId, Kind, Owner, Written, block, words};
 use crate::merge::three::{Three, Version, insert_missing, merge_order};
@@ -120,7 +122,7 @@ impl<'a> Decisions<'a> {
                     .map_or_else(Vec::new, |it| it[version].clone())
             }
         });
-        let wanted: rustc_hash::FxHashSet<EntityId> = members.iter().copied().collect();
+        let wanted: FxHashSet<EntityId> = members.iter().copied().collect();
         insert_missing(merge_order(&lists, host, |it| wanted.contains(&it)), &members, |_| false)
     }
 }

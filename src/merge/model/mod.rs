@@ -4,9 +4,11 @@
 mod catalog;
 mod comments;
 mod differences;
+mod extract;
 mod layout;
 mod pairing;
 mod pieces;
+mod reader;
 mod scan;
 mod template;
 

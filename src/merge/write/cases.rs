@@ -1,37 +1,18 @@
 //! Writing the cases of a definition, and local matches and comatches.
 
+use super::cells::{Cell, Column};
 use super::lists::{Entry, Frame};
 use super::notes::Note;
 use super::terms::Slot;
 use super::writer::{NEW_CELL, Origin, Writer};
 use crate::merge::decide::{Dispute, Reason};
 use crate::merge::model::{
-    EntityId, Kind, Mark, Name, Owner, Piece, PieceId, Spot, Template, Variable, code_before,
-    code_from,
+    EntityId, Kind, Name, Owner, Piece, Spot, Template, Variable, code_before, code_from,
 };
 use crate::merge::three::Version;
 use crate::print::{self, Priority};
-use crate::resolve::{Case, Modules, Notation};
+use crate::resolve::{Modules, Notation};
 use crate::source::{Dialect, Span, deep};
-
-/// A definition or a local.
-#[derive(Clone, Copy)]
-pub struct Column<'p> {
-    pub id: EntityId,
-    pub host: Option<Version>,
-    /// A definition's parameters, each with its number.
-    pub params: &'p [(u32, print::Variable)],
-}
-
-/// What meets a member in a column.
-#[derive(Clone, Copy)]
-struct Cell<'a> {
-    member: EntityId,
-    key: Piece,
-    piece: Option<PieceId>,
-    /// The host's.
-    case: Option<&'a Case>,
-}
 
 impl<'a: 'd, 'd> Writer<'a, 'd> {
     /// Writes the braces. Their frame is the host's, unless the host has a lambda.
@@ -71,72 +52,6 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
             });
             writer.case(column, cells[at], origin.as_ref());
         });
-    }
-
-    fn case_of(&self, version: Version, id: EntityId, member: EntityId) -> Option<&'a Case> {
-        let catalog = &self.decisions.catalog;
-        catalog.cases(version, id)?.get(catalog.global(version, member)?)
-    }
-
-    fn cells(&mut self, Column { id, host, .. }: Column) -> Vec<Cell<'a>> {
-        let (decisions, favoured) = (self.decisions, self.favoured);
-        let key = |member| Piece::cell(&decisions.catalog, id, member);
-        let orphan = |member| {
-            decisions
-                .removal(Owner::Cell(key(member)))
-                .filter(|_| !decisions.exists(member, favoured))
-        };
-        let is_kept = |member| matches!(orphan(member), Some(Dispute::Removed(remover, _)) if remover != favoured);
-        let members = decisions.axis(decisions.catalog.kind(id).dual(), |member| {
-            !decisions.catalog.is_ever_local(member)
-                && (decisions.exists(member, favoured) || is_kept(member))
-        });
-        // A member that either side would have back is a conflict of its own.
-        let orphans = decisions.axis(decisions.catalog.kind(id).dual(), |it| {
-            decisions.removal(Owner::Entity(it)).is_none() && orphan(it).is_some()
-        });
-        self.findings.disputes.extend(orphans.into_iter().filter_map(orphan));
-        let cell = |member| Cell {
-            member,
-            key: key(member),
-            piece: decisions.pieces.id(key(member)),
-            case: host.and_then(|host| self.case_of(host, id, member)),
-        };
-        decisions.case_order(id, host, members).into_iter().map(cell).collect()
-    }
-
-    /// Whether one side has both its producer and its consumer.
-    fn is_known(&self, cell: Cell) -> bool {
-        let has =
-            |side: Version, id: EntityId| self.decisions.catalog.entity(id).written[side].is_some();
-        Version::SIDES
-            .into_iter()
-            .any(|side| cell.key.parties().into_iter().all(|id| has(side, id)))
-    }
-
-    fn template(&self, column: Column, cell: Cell) -> Option<&'d Template<'a>> {
-        let version =
-            self.decisions.winner(cell.piece?, column.host.unwrap_or(Version::Ours), self.favoured);
-        self.decisions.pieces.templates(cell.piece?)[version]
-    }
-
-    /// `covers_rest` says whether the frame has `..absurd`, if there is a frame.
-    fn is_left_to_rest_absurd(
-        &self,
-        column: Column,
-        cell: Cell,
-        covers_rest: Option<bool>,
-    ) -> bool {
-        let template = self.template(column, cell);
-        let is_written = template.is_some_and(|it| it.span != Span::default());
-        self.dialect() == Dialect::Paper
-            && self.is_known(cell)
-            && covers_rest.unwrap_or(true)
-            && (!is_written
-                || (cell.case.is_none()
-                    && covers_rest.is_some()
-                    && template.is_some_and(Template::is_absurd)))
-            && self.notes(Owner::Cell(cell.key), None).is_empty()
     }
 
     /// Makes the variables of a case's pattern, each with its number.
@@ -319,23 +234,5 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
         self.text(if adds_parentheses { ")" } else { "" });
         parentheses.into_iter().for_each(|[_, close]| self.copy_plainly(&enclosing, close));
         Some(())
-    }
-
-    /// `\x. e` has a body, and no names for the two types that `ap` takes first.
-    fn fits_paper_lambda(&self, column: Column, cell: Cell) -> bool {
-        let (decisions, member) = (self.decisions, cell.member);
-        let numbers =
-            &decisions.catalog.entity(member).params[decisions.signer(member, self.favoured)];
-        let is_named = |at: &u32| {
-            cell.piece.is_some_and(|piece| {
-            let names = decisions.variable_names(piece, Name::Param(member, *at));
-            let uses = |mark: &Mark| matches!(mark, Mark::Use(_, it) if *it == Variable { piece, name: Name::Param(member, *at) });
-            names.merged(column.host.unwrap_or(Version::Ours)) != Some("_") || self.template(column, cell).is_some_and(|it| it.marks.iter().any(uses))
-        })
-        };
-        decisions.name(member, self.favoured) == "ap"
-            && numbers.len() == 3
-            && !numbers[..2].iter().any(is_named)
-            && self.template(column, cell).is_some_and(|it| !it.is_absurd())
     }
 }

@@ -6,14 +6,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::formatting::laid_out;
 use super::items::ItemText;
-use crate::format::{Continued, format_edited, format_selected};
 use crate::merge::decide::{Decisions, Homes};
 use crate::merge::model::{CommentId, EntityId, FileId, Kind, Owner, Written, block, gap_before};
 use crate::merge::three::{Three, Version, insert_missing, merge_order};
 use crate::resolve::Module;
 use crate::source::{Source, Span};
-use crate::syntax::parse;
 
 pub struct FileText {
     pub id: FileId,
@@ -77,7 +76,7 @@ impl<'a> Assembler<'a, '_> {
         let source = unchanged
             .cloned()
             .unwrap_or_else(|| Source::new(path.to_owned(), text, old.encoding, settings));
-        Some(self.laid_out(source, file, &rebuilt))
+        Some(laid_out(self.decisions, source, file, &rebuilt))
     }
 
     /// The parts that a version has in a file, each with its text.
@@ -252,60 +251,4 @@ impl<'a> Assembler<'a, '_> {
         }
         (text, rebuilt)
     }
-
-    /// Formats the items that are new, or were rebuilt from formatted ones.
-    fn laid_out(
-        &self,
-        source: Arc<Source>,
-        file: FileId,
-        rebuilt: &[(Span, EntityId)],
-    ) -> Arc<Source> {
-        if rebuilt.is_empty() {
-            return source;
-        }
-        let frames: Vec<_> = rebuilt
-            .iter()
-            .map(|&(_, id)| self.decisions.frame(self.decisions.host(id)?, id))
-            .collect();
-        let mut by_module: FxHashMap<*const Module, (&Module, Vec<Span>)> = FxHashMap::default();
-        for &(module, span) in frames.iter().flatten() {
-            by_module.entry(module).or_insert((module, Vec::new())).1.push(span);
-        }
-        let formatted = by_module.into_iter().map(|(key, (module, mut spans))| {
-            spans.sort_unstable();
-            (key, format_selected(&module.parsed, &|item| holds(&spans, item)).unwrap_or_default())
-        });
-        let formatted: FxHashMap<*const Module, String> = formatted.collect();
-        let was_formatted = |frame: &Option<(&Module, Span)>| {
-            frame.is_none_or(|(module, span)| {
-                let text = &formatted[&std::ptr::from_ref(module)];
-                *text == module.source().text || text.contains(with_gaps(module, span))
-            })
-        };
-        let spans: Vec<Span> =
-            rebuilt.iter().zip(&frames).filter(|it| was_formatted(it.1)).map(|it| it.0.0).collect();
-        let sides = self.decisions.catalog.modules(file);
-        let continued = Continued::of(
-            Version::SIDES.into_iter().filter_map(|side| Some(&*sides[side]?.parsed)),
-        );
-        // Text that does not parse stays as it is, for the checker to report.
-        format_edited(&parse(&source), &|item| holds(&spans, item), &continued)
-            .map_or(source.clone(), |text| source.with_text(text))
-    }
-}
-
-/// An item's text from the last character before it to the first after it, since the formatter also
-/// decides on the blank lines around it.
-fn with_gaps(module: &Module, item: Span) -> &str {
-    let text = &module.source().text;
-    let before = text[..item.start as usize].trim_end().char_indices().next_back();
-    let after = text.len() - text[item.end as usize..].trim_start().len();
-    &text[before.map_or(0, |(at, _)| at)..text.ceil_char_boundary(after + 1)]
-}
-
-/// `spans` are in order.
-fn holds(spans: &[Span], item: Span) -> bool {
-    spans[..spans.partition_point(|span| span.start <= item.start)]
-        .last()
-        .is_some_and(|span| span.contains(item))
 }

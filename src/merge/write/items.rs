@@ -2,13 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::cases::Column;
+use super::cells::Column;
 use super::lists::{Entry, Frame};
 use super::notes::Note;
 use super::writer::{Findings, Writer};
 use crate::merge::decide::{Decisions, Form};
 use crate::merge::model::{EntityId, Kind, Name, Owner, Piece, Segment, Spot, Variable, words};
 use crate::merge::three::Version;
+use crate::print;
 use crate::program::use_line;
 use crate::source::{Dialect, Span};
 use crate::syntax::{self, Tokens, lex};
@@ -178,7 +179,7 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
     }
 
     /// Brings the parameters of the signature that has just been written into scope again.
-    fn enter_params(&mut self, id: EntityId) -> Vec<(u32, crate::print::Variable)> {
+    fn enter_params(&mut self, id: EntityId) -> Vec<(u32, print::Variable)> {
         let Some(piece) = self.decisions.pieces.id(Piece::Head(id)) else { return Vec::new() };
         let numbers =
             &self.decisions.catalog.entity(id).params[self.decisions.signer(id, self.favoured)];

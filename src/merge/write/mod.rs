@@ -2,7 +2,9 @@
 //! neither side has changed keeps its bytes.
 
 mod cases;
+mod cells;
 mod files;
+mod formatting;
 mod items;
 mod lists;
 mod notes;

@@ -2,7 +2,7 @@
 
 use super::site::Site;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::pieces::indentation;
+use crate::syntax::chunks::indentation;
 use crate::syntax::token::TokenKind;
 
 fn closer(opener: &str) -> Option<&'static str> {
@@ -87,7 +87,7 @@ pub fn after_unclosed_parenthesis(site: &Site) -> Option<Diagnostic> {
     Some(site.unexpected().label(site.source, open, "this `(` is not closed"))
 }
 
-/// Whether the whole piece has more of this bracket than of the one that closes it.
+/// Whether the whole chunk has more of this bracket than of the one that closes it.
 fn outnumbers_closers(site: &Site, opener: &str) -> bool {
     let weight = |text| i64::from(text == opener) - i64::from(Some(text) == closer(opener));
     site.tokens().map(|token| weight(site.text(token))).sum::<i64>() > 0

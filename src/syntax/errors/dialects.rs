@@ -147,7 +147,7 @@ pub fn is_main_expression(site: &Site) -> bool {
     let span = Span::new(site.span().start, site.end);
     site.goal == Goal::File
         && site.before.is_empty()
-        && site.next_piece().is_none()
+        && site.next_chunk().is_none()
         && nesting::far_too_deep(&site.source.text, span, Dialect::Paper).is_none()
         && lower::expression(site.source.slice(span), Dialect::Paper).is_ok()
 }

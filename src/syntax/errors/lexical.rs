@@ -6,8 +6,8 @@ use unicode_general_category::{GeneralCategory as Category, get_general_category
 
 use super::site::Site;
 use crate::source::{Code, Diagnostic, Dialect, Source, Span};
+use crate::syntax::chunks::indentation;
 use crate::syntax::literal::{self, Malformed};
-use crate::syntax::pieces::indentation;
 use crate::syntax::token::{Token, TokenKind};
 
 /// A marker can pass for an operator, so it need not be the token that fails.

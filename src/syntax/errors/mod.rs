@@ -1,4 +1,4 @@
-//! Explaining why a piece of text does not parse.
+//! Explaining why a chunk of text does not parse.
 
 mod advice;
 mod brackets;
@@ -26,14 +26,14 @@ pub struct Mistake {
 
 pub fn explain(
     source: &Arc<Source>,
-    piece: Span,
+    chunk: Span,
     dialect: Dialect,
     goal: Goal,
     why: Rejected,
 ) -> Mistake {
     let diagnostic = match why {
         Rejected::Syntax => {
-            let site = Site::find(source, piece, dialect, goal);
+            let site = Site::find(source, chunk, dialect, goal);
             let diagnostic = slips::describe(&site);
             // Tokens that were accepted only by being misread do not count as progress.
             let blamed = diagnostic.labels.first().filter(|label| !label.span.is_empty());
@@ -56,9 +56,9 @@ pub fn explain(
     Mistake { diagnostic, stop: None }
 }
 
-/// Whether a piece goes wrong within its first tokens, as one in another language does.
-pub fn fails_at_once(text: &str, piece: Span, dialect: Dialect) -> bool {
-    let tokens = Lexer::within(text, piece, dialect).filter(|t| t.kind != TokenKind::Comment);
+/// Whether a chunk goes wrong within its first tokens, as one in another language does.
+pub fn fails_at_once(text: &str, chunk: Span, dialect: Dialect) -> bool {
+    let tokens = Lexer::within(text, chunk, dialect).filter(|t| t.kind != TokenKind::Comment);
     let spell = |token: Token| probe::spelling(token.kind, &text[token.span.range()], dialect);
     let spellings: Vec<_> = tokens.take(100).map(spell).collect();
     !probe::starts_a_file(&spellings, dialect)

@@ -7,7 +7,7 @@ use crate::source::{Code, Diagnostic, Dialect, Source, Span};
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::{Token, TokenKind};
 
-/// What a piece of text should have been.
+/// What a chunk of text should have been.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
     File,
@@ -20,9 +20,9 @@ pub struct Site<'a> {
     pub goal: Goal,
     /// The tokens that were accepted, without plain comments.
     pub before: Vec<Token>,
-    /// The token that was not, or `None` if the piece ended too soon.
+    /// The token that was not, or `None` if the chunk ended too soon.
     pub found: Option<Token>,
-    /// Where the piece ends.
+    /// Where the chunk ends.
     pub end: u32,
     /// The standard spellings of `before`, after those that set up the goal.
     spellings: Vec<&'a str>,
@@ -30,7 +30,7 @@ pub struct Site<'a> {
 }
 
 impl<'a> Site<'a> {
-    pub fn find(source: &'a Arc<Source>, piece: Span, dialect: Dialect, goal: Goal) -> Self {
+    pub fn find(source: &'a Arc<Source>, chunk: Span, dialect: Dialect, goal: Goal) -> Self {
         let mut spellings = match (goal, dialect) {
             (Goal::File, _) => Vec::new(),
             (Goal::Expression, Dialect::Current) => vec!["extern", "x", ":", "("],
@@ -39,7 +39,7 @@ impl<'a> Site<'a> {
         let setup = spellings.len();
         let mut tokens = Vec::new();
         let mut depth = 0;
-        for token in Lexer::within(&source.text, piece, dialect) {
+        for token in Lexer::within(&source.text, chunk, dialect) {
             if token.kind == TokenKind::Comment {
                 continue;
             }
@@ -56,28 +56,28 @@ impl<'a> Site<'a> {
         let found = tokens.get(spellings.len() - setup).copied();
         tokens.truncate(spellings.len() - setup);
         let skeleton = probe::skeleton(&spellings);
-        Self { source, dialect, goal, before: tokens, found, end: piece.end, spellings, skeleton }
+        Self { source, dialect, goal, before: tokens, found, end: chunk.end, spellings, skeleton }
     }
 
-    /// The offset of the token at which parsing stopped, which may be the next piece's first.
+    /// The offset of the token at which parsing stopped, which may be the next chunk's first.
     pub fn stop(&self) -> u32 {
         let end_of_file = self.source.text.len() as u32;
-        self.found.or_else(|| self.next_piece()).map_or(end_of_file, |token| token.span.start)
+        self.found.or_else(|| self.next_chunk()).map_or(end_of_file, |token| token.span.start)
     }
 
-    pub fn next_piece(&self) -> Option<Token> {
+    pub fn next_chunk(&self) -> Option<Token> {
         let rest = Span::new(self.end, self.source.text.len() as u32);
         Lexer::within(&self.source.text, rest, self.dialect).find(|token| !token.is_comment())
     }
 
-    /// The tokens of the piece after the one that was found, without plain comments.
+    /// The tokens of the chunk after the one that was found, without plain comments.
     pub fn after(&self) -> impl Iterator<Item = Token> {
         let rest = Span::new(self.found.map_or(self.end, |found| found.span.end), self.end);
         let tokens = Lexer::within(&self.source.text, rest, self.dialect);
         tokens.filter(|token| token.kind != TokenKind::Comment)
     }
 
-    /// All tokens of the piece, without plain comments.
+    /// All tokens of the chunk, without plain comments.
     pub fn tokens(&self) -> impl Iterator<Item = Token> {
         self.before.iter().copied().chain(self.found).chain(self.after())
     }
@@ -197,7 +197,7 @@ impl<'a> Site<'a> {
         let Some(found) = self.found else {
             return match self.goal {
                 Goal::Expression => "the end of the expression".into(),
-                Goal::File if self.next_piece().is_some() => "the next declaration".into(),
+                Goal::File if self.next_chunk().is_some() => "the next declaration".into(),
                 Goal::File => "the end of the file".into(),
             };
         };

@@ -77,7 +77,7 @@ fn cannot_be_main(site: &Site, found: Token) -> bool {
         && found.breaks_before == 0
         && (found.kind == TokenKind::Name || site.text(found) == "\"");
     let starts_body = site.text(found) == "{" && brackets::still_open(site).next().is_none();
-    (is_second_word || starts_body || site.next_piece().is_some())
+    (is_second_word || starts_body || site.next_chunk().is_some())
         && dialects::current_keyword(site).is_none()
 }
 

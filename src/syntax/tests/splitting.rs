@@ -1,9 +1,9 @@
-//! Parsing a file in pieces gives what the grammar gives for the whole.
+//! Parsing a file in chunks gives what the grammar gives for the whole.
 
 use super::{AUTO, CURRENT, accepted, fails, read, source};
 use crate::source::{Dialect, Span};
 use crate::syntax::lower::{self, Item};
-use crate::syntax::{parse_expr, pieces};
+use crate::syntax::{chunks, parse_expr};
 use crate::testing::mutate;
 
 /// Declarations whose ends are hard to find without parsing.
@@ -42,7 +42,7 @@ const SAMPLES: [(Dialect, &str); 2] =
 fn agrees_with_the_grammar(text: &str, dialect: Dialect) -> bool {
     let parsed = read(Some(dialect), text);
     let Ok(items) = lower::items(text, Span::from(0..text.len()), dialect) else {
-        assert!(!parsed.errors.is_empty(), "accepted only in pieces:\n{text}");
+        assert!(!parsed.errors.is_empty(), "accepted only in chunks:\n{text}");
         for label in parsed.errors.iter().flat_map(|error| &error.labels) {
             assert!(text.get(label.span.range()).is_some(), "a bad span in:\n{text}");
         }
@@ -56,22 +56,22 @@ fn agrees_with_the_grammar(text: &str, dialect: Dialect) -> bool {
         Item::Main(main) => main.span,
     });
     let spans: Vec<_> = spans.collect();
-    for piece in pieces::cut(text, dialect) {
-        assert!(spans.iter().any(|span| span.start == piece.span.start), "a bad cut in:\n{text}");
+    for chunk in chunks::cut(text, dialect) {
+        assert!(spans.iter().any(|span| span.start == chunk.span.start), "a bad cut in:\n{text}");
     }
-    assert!(parsed.errors.is_empty(), "rejected only in pieces:\n{text}");
+    assert!(parsed.errors.is_empty(), "rejected only in chunks:\n{text}");
     true
 }
 
 #[test]
-fn each_item_is_a_piece() {
+fn each_item_is_a_chunk() {
     for (dialect, text) in SAMPLES {
         let parsed = accepted(Some(dialect), text);
         let uses = parsed.uses.iter().map(|import| import.span);
         let decls = parsed.decls.iter().map(|decl| decl.span);
         let items: Vec<_> = uses.chain(decls).chain(parsed.main.iter().map(|e| e.span)).collect();
-        let pieces: Vec<_> = pieces::cut(text, dialect).iter().map(|piece| piece.span).collect();
-        assert_eq!(pieces, items);
+        let chunks: Vec<_> = chunks::cut(text, dialect).iter().map(|chunk| chunk.span).collect();
+        assert_eq!(chunks, items);
     }
 }
 
@@ -84,8 +84,8 @@ fn a_large_file_gives_the_same_tree() {
         Item::Decl(decl) => Some(decl),
         _ => None,
     });
-    let in_pieces = accepted(AUTO, &text).decls;
-    assert!(format!("{:?}", &in_pieces[..]) == format!("{:?}", whole.collect::<Vec<_>>()));
+    let in_chunks = accepted(AUTO, &text).decls;
+    assert!(format!("{:?}", &in_chunks[..]) == format!("{:?}", whole.collect::<Vec<_>>()));
 }
 
 #[test]

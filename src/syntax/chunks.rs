@@ -9,7 +9,7 @@ use crate::source::{Dialect, Span};
 
 /// Usually one declaration, from its first token to its last.
 #[derive(Clone, Copy, Debug)]
-pub struct Piece {
+pub struct Chunk {
     pub span: Span,
     /// Whether it starts as a declaration does. If not, it is a main expression or a mistake.
     pub has_keyword: bool,
@@ -17,31 +17,31 @@ pub struct Piece {
     pub earlier: Option<u32>,
 }
 
-pub fn cut(text: &str, dialect: Dialect) -> Vec<Piece> {
+pub fn cut(text: &str, dialect: Dialect) -> Vec<Chunk> {
     cut_skipping(text, dialect, |_, _| None)
 }
 
-/// Wherever all pieces so far are complete, `known` may give the one that starts at the next token.
+/// Wherever all chunks so far are complete, `known` may give the one that starts at the next token.
 pub fn cut_skipping(
     text: &str,
     dialect: Dialect,
-    mut known: impl FnMut(&mut [Piece], u32) -> Option<Piece>,
-) -> Vec<Piece> {
+    mut known: impl FnMut(&mut [Chunk], u32) -> Option<Chunk>,
+) -> Vec<Chunk> {
     let (mut cutter, mut lexer) = (Cutter::new(text, dialect), Lexer::new(text, dialect));
     while let Some(token) = lexer.next() {
         if token.kind == TokenKind::Comment {
             continue;
         }
         if cutter.closed
-            && let Some(piece) = known(&mut cutter.pieces, token.span.start)
+            && let Some(chunk) = known(&mut cutter.chunks, token.span.start)
         {
-            cutter.pieces.push(piece);
-            lexer.skip_to(piece.span.end);
+            cutter.chunks.push(chunk);
+            lexer.skip_to(chunk.span.end);
         } else {
             cutter.push(token);
         }
     }
-    cutter.pieces
+    cutter.chunks
 }
 
 /// The width of the white space before `offset`, if nothing else precedes it on its line.
@@ -51,24 +51,24 @@ pub fn indentation(text: &str, offset: u32) -> Option<usize> {
     (rest.is_empty() || rest.ends_with(['\n', '\r'])).then_some(before.len() - rest.len())
 }
 
-/// Whether a piece is no declaration and closes more braces than it opens.
-pub fn has_spare_brace(text: &str, piece: Piece, dialect: Dialect) -> bool {
+/// Whether a chunk is no declaration and closes more braces than it opens.
+pub fn has_spare_brace(text: &str, chunk: Chunk, dialect: Dialect) -> bool {
     let weights =
-        Lexer::within(text, piece.span, dialect).map(|token| match &text[token.span.range()] {
+        Lexer::within(text, chunk.span, dialect).map(|token| match &text[token.span.range()] {
             "{" => 1,
             "}" => -1,
             _ => 0,
         });
-    !piece.has_keyword && weights.sum::<i64>() < 0
+    !chunk.has_keyword && weights.sum::<i64>() < 0
 }
 
 struct Cutter<'a> {
     text: &'a str,
     dialect: Dialect,
-    pieces: Vec<Piece>,
+    chunks: Vec<Chunk>,
     /// Where the last declaration's keyword starts.
     keyword_start: u32,
-    /// Whether the last piece is complete, whatever follows.
+    /// Whether the last chunk is complete, whatever follows.
     closed: bool,
     open_brackets: Vec<u8>,
     /// Matches, comatches and `do`s outside all brackets whose braces are still to come.
@@ -87,7 +87,7 @@ impl<'a> Cutter<'a> {
         Self {
             text,
             dialect,
-            pieces: Vec::new(),
+            chunks: Vec::new(),
             keyword_start: 0,
             closed: true,
             open_brackets: Vec::new(),
@@ -106,7 +106,7 @@ impl<'a> Cutter<'a> {
     #[inline(always)]
     fn push(&mut self, token: Token) {
         if self.closed {
-            self.start_piece(token.span.start);
+            self.start_chunk(token.span.start);
         }
         let first = self.text.as_bytes()[token.span.start as usize];
         let in_preamble = token.kind == TokenKind::Doc
@@ -128,25 +128,25 @@ impl<'a> Cutter<'a> {
             }
             (self.previous, self.preamble, self.in_attribute) = (token.span, None, false);
         }
-        if let Some(piece) = self.pieces.last_mut() {
-            piece.span.end = token.span.end;
+        if let Some(chunk) = self.chunks.last_mut() {
+            chunk.span.end = token.span.end;
         }
     }
 
-    fn start_piece(&mut self, start: u32) {
-        self.pieces.push(Piece { span: Span::at(start), has_keyword: false, earlier: None });
+    fn start_chunk(&mut self, start: u32) {
+        self.chunks.push(Chunk { span: Span::at(start), has_keyword: false, earlier: None });
         self.open_brackets.clear();
         (self.closed, self.in_body, self.expression_braces) = (false, false, 0);
         self.previous = Span::at(start);
     }
 
-    /// Whether the piece so far is `use` or `note`, which take one more token.
+    /// Whether the chunk so far is `use` or `note`, which take one more token.
     fn follows_short_keyword(&self) -> bool {
         matches!(self.bytes(self.previous), b"use" | b"note")
             && self
-                .pieces
+                .chunks
                 .last()
-                .is_some_and(|piece| piece.has_keyword && self.keyword_start == self.previous.start)
+                .is_some_and(|chunk| chunk.has_keyword && self.keyword_start == self.previous.start)
     }
 
     fn bracket(&mut self, byte: u8) {
@@ -178,18 +178,18 @@ impl<'a> Cutter<'a> {
             _ => return,
         }
         let start = self.preamble.unwrap_or(keyword.start);
-        let Some(&piece) = self.pieces.last() else { return };
-        if start != piece.span.start {
-            if !self.interrupts(piece, start, keyword) {
+        let Some(&chunk) = self.chunks.last() else { return };
+        if start != chunk.span.start {
+            if !self.interrupts(chunk, start, keyword) {
                 return;
             }
-            self.pieces.pop();
-            self.pieces.push(Piece { span: piece.span.to(self.previous), ..piece });
-            self.start_piece(start);
+            self.chunks.pop();
+            self.chunks.push(Chunk { span: chunk.span.to(self.previous), ..chunk });
+            self.start_chunk(start);
         }
         self.keyword_start = keyword.start;
-        if let Some(piece) = self.pieces.last_mut() {
-            piece.has_keyword = true;
+        if let Some(chunk) = self.chunks.last_mut() {
+            chunk.has_keyword = true;
         }
     }
 
@@ -221,18 +221,18 @@ impl<'a> Cutter<'a> {
             }) == Some(b"{")
     }
 
-    /// Whether a keyword in the middle of a piece starts a declaration, and is no misused name.
-    fn interrupts(&self, piece: Piece, start: u32, keyword: Span) -> bool {
+    /// Whether a keyword in the middle of a chunk starts a declaration, and is no misused name.
+    fn interrupts(&self, chunk: Chunk, start: u32, keyword: Span) -> bool {
         let after = self.text[keyword.end as usize..].trim_start();
         if after.starts_with([':', ',', ')', '.', '=', '{', '}']) {
             return false;
         }
         match indentation(self.text, start) {
-            Some(width) if width <= indentation(self.text, piece.span.start).unwrap_or(0) => true,
+            Some(width) if width <= indentation(self.text, chunk.span.start).unwrap_or(0) => true,
             _ => {
                 let dangles = self.previous.start == self.keyword_start
                     || matches!(self.bytes(self.previous), b"." | b":");
-                piece.has_keyword && self.open_brackets.is_empty() && !dangles
+                chunk.has_keyword && self.open_brackets.is_empty() && !dangles
             }
         }
     }

@@ -1,0 +1,177 @@
+//! Reading all pieces. That also finds out which local matches and comatches are the same one, and
+//! which of them another version has lifted.
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::catalog::{Catalog, EntityId, Kind, Written};
+use super::extract::Extractor;
+use super::layout::block;
+use super::pieces::{Piece, Pieces};
+use super::scan::{Landmark, Scope};
+use super::template::{Mark, Name, PieceId, Template, Variable};
+use crate::merge::three::{Alignment, Three, Version};
+use crate::resolve::Modules;
+
+struct Reader<'a, 'c> {
+    catalog: &'c mut Catalog<'a>,
+    pieces: Pieces<'a>,
+    ready: VecDeque<Piece>,
+    /// The globals that may yet turn out to be lifted locals, with the pieces that wait for that.
+    undecided: FxHashMap<EntityId, Vec<Piece>>,
+}
+
+impl<'a> Pieces<'a> {
+    /// With `skips_settled`, the items that no side has touched are left unread.
+    pub fn read(catalog: &mut Catalog<'a>, skips_settled: bool) -> Self {
+        let settled = catalog.entity_ids().filter(|&id| skips_settled && is_settled(catalog, id));
+        let pieces = Self { settled: settled.collect(), ..Self::default() };
+        let is_candidate =
+            |&id: &EntityId| catalog.kind(id).subject().is_some() && catalog.may_be_lifted(id);
+        let candidates: Vec<EntityId> = catalog.entity_ids().filter(is_candidate).collect();
+        let undecided = candidates.iter().map(|&id| (id, Vec::new())).collect();
+        let ids = catalog.entity_ids();
+        let mut reader = Reader { catalog, pieces, ready: VecDeque::new(), undecided };
+        ids.for_each(|id| reader.enqueue(id));
+        reader.drain();
+        for id in candidates {
+            reader.ready.extend(reader.undecided.remove(&id).unwrap_or_default());
+            reader.drain();
+        }
+        reader.pieces
+    }
+}
+
+fn is_settled(catalog: &Catalog, id: EntityId) -> bool {
+    let Three([base, ours, theirs]) = Three::of(|version| {
+        let (module, span) = catalog.item(version, id)?;
+        Some((catalog.file(version, module.id), module.text(block(module, span))))
+    });
+    base.is_some() && base == ours && base == theirs && !matches!(catalog.kind(id), Kind::Use(_))
+}
+
+impl<'a> Reader<'a, '_> {
+    fn enqueue(&mut self, id: EntityId) {
+        let (catalog, settled) = (&*self.catalog, &self.pieces.settled);
+        if settled.contains(&id) {
+            return;
+        }
+        let is_in_a_settled_type =
+            |ty| settled.contains(&ty) && catalog.is_member(Version::Base, id);
+        if !catalog.kind(id).subject().is_some_and(is_in_a_settled_type) {
+            self.ready.push_back(Piece::Head(id));
+        }
+        self.ready.extend((catalog.kind(id) == Kind::Plain).then_some(Piece::Body(id)));
+        for version in Version::ALL {
+            let cases = catalog.cases(version, id).into_iter().flat_map(|cases| &cases.items);
+            let members =
+                cases.filter_map(|case| catalog.id(version, Written::Global(case.member?)));
+            self.ready.extend(members.map(|member| Piece::cell(catalog, id, member)));
+        }
+    }
+
+    fn drain(&mut self) {
+        while let Some(piece) = self.ready.pop_front() {
+            let waits_for = piece.parties().into_iter().find(|id| self.undecided.contains_key(id));
+            match waits_for.and_then(|id| self.undecided.get_mut(&id)) {
+                Some(waiting) => waiting.push(piece),
+                None if self.pieces.ids.contains_key(&piece) => {}
+                None => self.read(piece),
+            }
+        }
+    }
+
+    fn read(&mut self, piece: Piece) {
+        let id = PieceId(self.pieces.all.len() as u32);
+        let extractor = Extractor { catalog: self.catalog, pieces: &self.pieces };
+        let (mut templates, mut bound, mut landmarks) =
+            (Three::<Option<Template>>::default(), Three::<Vec<_>>::default(), Three::default());
+        for version in Version::ALL {
+            if let Some((template, names, found)) = extractor.scan(version, piece, id) {
+                (templates[version], bound[version], landmarks[version]) =
+                    (Some(template), names, found);
+            }
+        }
+        if templates.0.iter().all(Option::is_none) {
+            return;
+        }
+        let numbers = Alignment::new(&bound).by(|name| *name).by(|_| ()).added_by(|_| ()).numbers();
+        for version in Version::ALL {
+            let Some(template) = &mut templates[version] else { continue };
+            renumber(id, &numbers[version], template, &mut landmarks[version]);
+            let names = numbers[version].iter().map(|&at| Name::Bound(at));
+            template.names.extend(names.zip(bound[version].iter().copied()));
+        }
+        self.pieces.ids.insert(piece, id);
+        self.pieces.all.push((piece, templates));
+        self.pair_landmarks(id, &landmarks);
+    }
+
+    /// Locals with the same text pair up first, and the rest by their type and in order.
+    fn pair_landmarks(&mut self, holder: PieceId, landmarks: &Three<Vec<Landmark>>) {
+        let catalog = &*self.catalog;
+        let found: Three<Vec<_>> = Three::of(|version| {
+            let mut seen = FxHashSet::default();
+            let firsts = landmarks[version].iter().filter(|it| seen.insert(it.written));
+            firsts.map(|it| (version, it, catalog.id(version, it.written))).collect()
+        });
+        let exactly = |&(version, landmark, id): &(Version, &Landmark, Option<EntityId>)| {
+            let module = catalog.programs[version].module(landmark.written.module());
+            match landmark.written {
+                Written::Local(it) => (id, module.text(catalog.programs[version].local(it).span)),
+                _ => (id, ""),
+            }
+        };
+        let loosely =
+            |side: Version, &(version, landmark, id): &(Version, &Landmark, Option<EntityId>)| {
+                let other = if version == side { Version::Base } else { side };
+                let is_single =
+                    |id| self.undecided.contains_key(&id) && catalog.global(other, id).is_none();
+                id.is_none_or(is_single).then_some(landmark.kind)
+            };
+        let alignment = Alignment::new(&found).by(exactly).by_side(loosely).added_by(exactly);
+        for group in alignment.groups() {
+            let lifted = group
+                .present()
+                .find_map(|(_, &(_, _, id))| id.filter(|id| self.undecided.contains_key(id)));
+            for (version, &(_, landmark, _)) in group.present().filter(|(_, it)| it.2.is_none()) {
+                let peers =
+                    group.present().filter_map(|(at, it)| self.catalog.id(at, it.1.written));
+                let is_free = |&id: &EntityId| self.catalog.entity(id).written[version].is_none();
+                let known = lifted
+                    .into_iter()
+                    .chain(peers.filter(|&id| self.catalog.is_ever_local(id)))
+                    .find(is_free);
+                let id = known.unwrap_or_else(|| self.catalog.add(landmark.kind, Three::default()));
+                self.catalog.assign(id, version, landmark.written);
+            }
+        }
+        let mut placed = Vec::new();
+        for (version, landmark, _) in found.0.into_iter().flatten() {
+            let id = self.catalog.id(version, landmark.written);
+            let is_new = |id: &EntityId| self.pieces.holders.get(id).is_none_or(|it| *it == holder);
+            let Some(id) = id.filter(|&id| self.catalog.is_ever_local(id)).filter(is_new) else {
+                continue;
+            };
+            self.pieces.scopes.extend(landmark.scope.clone().map(|scope| ((version, id), scope)));
+            placed.extend(self.pieces.holders.insert(id, holder).is_none().then_some(id));
+        }
+        for id in placed {
+            self.ready.extend(self.undecided.remove(&id).unwrap_or_default());
+            self.enqueue(id);
+        }
+    }
+}
+
+/// Gives the variables that a piece binds the numbers that all its versions share.
+fn renumber(piece: PieceId, numbers: &[u32], template: &mut Template, landmarks: &mut [Landmark]) {
+    let around = landmarks.iter_mut().flat_map(|it| &mut it.scope).flat_map(Scope::variables_mut);
+    for variable in template.marks.iter_mut().filter_map(Mark::variable_mut).chain(around) {
+        if let Variable { name: Name::Bound(at), piece: own } = variable
+            && *own == piece
+        {
+            *at = numbers[*at as usize];
+        }
+    }
+}
