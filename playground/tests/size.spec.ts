@@ -5,7 +5,6 @@ import { expect, test } from "@playwright/test";
 test("the site takes at most 1.2 MB compressed", () => {
   const core = new WebAssembly.Module(readFileSync("dist/core.wasm"));
   test.skip(WebAssembly.Module.customSections(core, "name").length > 0, "this is a debug build");
-  test.fail(true, "the target is missed by 1%, as docs/playground.md says");
   const sizes = readdirSync("dist").map((file) => gzipSync(readFileSync(`dist/${file}`)).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_200_000);
 });
