@@ -78,7 +78,8 @@ impl<'a> Writer<'a> {
         // make at most two steps, and read better as ordinary calls.
         let name = |link: Link| &self.tokens.text[link.call.name.range()];
         let repeats = name(first) == name(second) || (first.has_lambda() && second.has_lambda());
-        if !repeats && steps.next().is_none() {
+        // Nor is a call around a list, as in `Eq(t, a, Cons(x, Cons(y, Nil(t))))`, part of it.
+        if !repeats && steps.all(|link| name(link) == name(second)) {
             return None;
         }
         let mut links: Vec<_> = links.collect();

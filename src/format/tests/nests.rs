@@ -104,3 +104,21 @@ let a: T {
 ",
     );
 }
+
+#[test]
+fn a_call_around_a_list_is_no_link_of_it() {
+    lays_out(
+        current(28),
+        "
+let a: T {
+    Eq(
+        first,
+        Cons(x, Nil(T)),
+        Cons(x,
+        Cons(y,
+        Cons(z, Nil))),
+    )
+}
+",
+    );
+}
