@@ -31,6 +31,16 @@ pub fn comment(text: &str) -> String {
     }
 }
 
+/// What the dot of `\x. e` becomes. It brings only the spaces that are missing, since the formatter
+/// may have to leave the text alone.
+pub fn lambda_arrow(source: &Source, dot: Span) -> String {
+    let (before, after) = (&source.text[..dot.start as usize], &source.text[dot.end as usize..]);
+    let space = |is_there: bool| if is_there { "" } else { " " };
+    let (left, right) =
+        (before.ends_with(char::is_whitespace), after.starts_with(char::is_whitespace));
+    format!("{}=>{}", space(left), space(right))
+}
+
 pub fn numeral(count: usize) -> String {
     format!("{}Z{}", "S(".repeat(count), ")".repeat(count))
 }

@@ -403,3 +403,16 @@ fn no_prefix_of_a_mixed_file_panics() {
         assert!(report(&[("a.pol", &text[..end])]).starts_with("/a.pol:"));
     }
 }
+
+#[test]
+fn a_lambda_that_is_not_formatted_keeps_its_spacing() {
+    client(
+        "// polar-fmt: skip\nlet  k: Nat -> Nat -> Nat { \\x. \\y.x }\n",
+        expect![[r#"
+        /a.pol:
+
+        // polar-fmt: skip
+        let  k: Nat -> Nat -> Nat { \ap(_, _, x) => \ap(_, _, y) => x }
+    "#]],
+    );
+}

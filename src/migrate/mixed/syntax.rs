@@ -1,7 +1,7 @@
 //! The edits that the tokens alone decide. After them, the current dialect's parser reads the file.
 
 use super::file::OldFile;
-use crate::migrate::spelling::{HIDDEN, LAMBDA, comment, main_heading};
+use crate::migrate::spelling::{HIDDEN, LAMBDA, comment, lambda_arrow, main_heading};
 use crate::syntax::{Token, TokenKind};
 
 /// Whether text after the last declaration is taken for a main expression, or left as an error.
@@ -164,7 +164,7 @@ impl<'a> Scanner<'a> {
         {
             self.file.insert(binder.span.start, LAMBDA);
             self.file.insert(binder.span.end, ")");
-            self.file.replace(dot.span, " => ");
+            self.file.replace(dot.span, lambda_arrow(&self.file.source, dot.span));
         }
     }
 

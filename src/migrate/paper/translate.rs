@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use super::checked::Checked;
 use super::names::Names;
 use crate::migrate::spelling::{
-    HIDDEN, LAMBDA, TYPE_HOLE, absurd_cases, arrow_declaration, comment, main_heading, numeral,
-    past_comments,
+    HIDDEN, LAMBDA, TYPE_HOLE, absurd_cases, arrow_declaration, comment, lambda_arrow,
+    main_heading, numeral, past_comments,
 };
 use crate::resolve::{Cases, GlobalId, Module, Modules, Notation, TermKind};
 use crate::rewrite::Edits;
@@ -132,7 +132,11 @@ impl Translator<'_> {
                     self.edits.replace(self.module.id, case.name, format!("\\{LAMBDA}"));
                     self.edits.insert(self.module.id, case.pattern_end, ")");
                     if let Some(dot) = self.code_after(case.pattern_end) {
-                        self.edits.replace(self.module.id, dot, " => ");
+                        self.edits.replace(
+                            self.module.id,
+                            dot,
+                            lambda_arrow(self.module.source(), dot),
+                        );
                     }
                 }
                 (_, _, Some(&ty)) => self.cases(&local.cases, ty),
