@@ -19,6 +19,8 @@ pub enum HazardKind {
     MovedMain,
     /// A variable hides a method or another name on one side only.
     HiddenName,
+    /// A function now has a name that the compiled program takes from JavaScript.
+    HiddenJavaScript,
     /// A case replaces other variables than before, on the strength of `x.f = y.f`.
     AssumedEqual,
     /// There is a new reason for `pol` to reject or misread the program.
@@ -31,6 +33,7 @@ impl HazardKind {
             Self::ExternType => "an extern depends on how the type is compiled",
             Self::MovedMain => "`main` would leave its module",
             Self::HiddenName => "a variable would hide a name from the compiled program",
+            Self::HiddenJavaScript => "the compiled program would lose a name that it needs",
             Self::AssumedEqual => "the compiled program might compute another result",
             Self::Defect => "`pol` might fail on the result",
         }

@@ -5,6 +5,7 @@
 
 mod externs;
 mod hazard;
+mod javascript;
 mod warnings;
 
 use rustc_hash::FxHashSet;
@@ -16,11 +17,13 @@ use crate::source::{Code, Diagnostic, portability_warning};
 
 pub use externs::{extern_mentioning, mentioned_by_externs};
 pub use hazard::{Hazard, HazardKind};
+pub use javascript::hides_javascript;
 
 /// `comparison` is that of `[old, new]`. What only one side has is left out, being a difference.
 pub fn hazards(programs: [&Program; 2], comparison: &Comparison) -> Vec<Hazard> {
     let mut hazards = externs::transposed(programs, &comparison.pairing);
     hazards.extend(moved_mains(programs, comparison));
+    hazards.extend(javascript::newly_hidden(programs, comparison));
     hazards.extend(warnings::unmatched(programs, comparison));
     hazards.extend(unreadable(programs, comparison));
     hazards.extend(read_twice(programs));

@@ -1,7 +1,7 @@
 //! Why a symbol cannot have a new name: the name is illegal or taken, or its old one is relied on.
 
 use super::scopes::{captured, sibling};
-use crate::compare::extern_mentioning;
+use crate::compare::{extern_mentioning, hides_javascript};
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, Role};
 use crate::rewrite::refusal::Refusal;
@@ -11,11 +11,6 @@ use crate::syntax::{TokenKind, is_name, is_upper, lex};
 
 /// The constructors that the externs of `pol run` build and read.
 const BUILT_BY_EXTERNS: [&str; 7] = ["T", "F", "Nil", "Cons", "Some", "None", "MkUnit"];
-
-/// What a compiled program takes from JavaScript: to print its result, and in its externs. A
-/// function with one of these names would hide it.
-const USED_FOR_MAIN: [&str; 2] = ["console", "JSON"];
-const USED_BY_EXTERNS: [&str; 4] = ["process", "Array", "BigInt", "String"];
 
 pub struct Subject<'a> {
     pub program: &'a Program,
@@ -89,14 +84,8 @@ impl<'a> Subject<'a> {
     }
 
     fn hides_javascript(&self, id: GlobalId, new: &str) -> Option<Diagnostic> {
-        let program = self.program;
-        let has_externs = || {
-            program.modules().flat_map(|it| &it.globals).any(|it| matches!(it.role, Role::Extern))
-        };
-        let hides = matches!(program.global(id).role, Role::Let { .. } | Role::Definition { .. })
-            && (USED_FOR_MAIN.contains(&new) || USED_BY_EXTERNS.contains(&new) && has_externs())
-            && program.modules().any(|module| module.declared("main").is_some());
-        hides.then(|| self.because(&format!("the compiled program needs JavaScript's own `{new}`")))
+        hides_javascript(self.program, id, new)
+            .then(|| self.because(&format!("the compiled program needs JavaScript's own `{new}`")))
     }
 
     fn broken_rule(&self, new: &str, dialect: Dialect) -> Option<&'static str> {
