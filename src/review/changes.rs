@@ -18,7 +18,7 @@ struct Index {
     locals: FxHashMap<(Side, GlobalId), Vec<LocalId>>,
 }
 
-impl Compared<'_> {
+impl<'a> Compared<'a> {
     pub(super) fn changes(&self) -> Vec<Change> {
         let definitions = Side::BOTH.map(|side| self.definitions(side));
         let mut locals: FxHashMap<(Side, GlobalId), Vec<LocalId>> = FxHashMap::default();
@@ -137,7 +137,7 @@ impl Compared<'_> {
             let Role::Let { body, .. } = quoter.program.global(id).role else { return None };
             Some(quoter.body(quoter.program.module(id.module), body, Some(id)))
         });
-        Some(edited("let", [&old?, &new?]))
+        Some(self.edited("let", [old?, new?]))
     }
 
     pub(super) fn cell(&self, producer: [Party; 2], consumer: [Party; 2]) -> Option<Change> {
@@ -152,7 +152,7 @@ impl Compared<'_> {
                 });
             self.sides[at].cell(producer[at], consumer[at], lifted.unwrap_or_default())
         });
-        Some(edited("cell", [&old?, &new?]))
+        Some(self.edited("cell", [old?, new?]))
     }
 
     fn main(&self, modules: [Option<ModuleId>; 2]) -> Change {
@@ -160,18 +160,22 @@ impl Compared<'_> {
             let module: &Module = self.sides[at].program.module(modules[at]?);
             Some(self.sides[at].body(module, module.main?, None))
         });
-        match &bodies {
-            [Some(old), Some(new)] => edited("main expression", [old, new]),
-            _ => {
+        match bodies {
+            [Some(old), Some(new)] => self.edited("main expression", [old, new]),
+            bodies => {
                 let excerpts = bodies.map(|body| Some(body?.quote()));
                 Change::new("main expression", String::new(), excerpts)
             }
         }
     }
-}
 
-fn edited(kind: &'static str, bodies: [&Body; 2]) -> Change {
-    Change::new(kind, name_of(bodies[1]), Body::quote_both(bodies).map(Some))
+    /// The old body is quoted with the new names of globals, so that only the edit shows.
+    fn edited(&self, kind: &'static str, [mut old, new]: [Body<'a>; 2]) -> Change {
+        let (program, names) = (self.program(Side::Old), &self.renaming.globals);
+        old.fragment.follow(|id| Some([program.name(id), names.get(&id)?.as_str()]));
+        old.heads.iter_mut().zip(&new.heads).for_each(|(old, new)| old.0 = new.0);
+        Change::new(kind, name_of(&new), Body::quote_both([&old, &new]).map(Some))
+    }
 }
 
 fn renamed(what: &'static str, [from, to]: [&str; 2], excerpts: [Excerpt; 2]) -> Change {

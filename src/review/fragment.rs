@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::diff::kept;
-use crate::resolve::{Level, Module, TermId, TermKind, Visit};
+use crate::resolve::{GlobalId, Level, Module, TermId, TermKind, Visit};
 use crate::source::Span;
 use crate::syntax::TokenKind;
 
@@ -21,24 +21,28 @@ pub struct Fragment<'a> {
     /// The variable that is bound or used at an offset.
     binders: FxHashMap<u32, usize>,
     uses: FxHashMap<u32, usize>,
-    events: Vec<Event<'a>>,
+    events: Vec<Event>,
+    /// The names in calls and patterns, with the globals that they stand for.
+    globals: Vec<(Span, GlobalId)>,
+    /// The new name of the global at an offset.
+    renamed: FxHashMap<u32, &'a str>,
 }
 
 /// What decides the meaning of names, in the order of a walk.
-enum Event<'a> {
+enum Event {
     Enter(usize),
     Leave(usize),
     Use(usize),
     /// A global, or a variable whose binder is not known.
-    Other(&'a str),
+    Other(Span),
 }
 
 impl<'a> Fragment<'a> {
     /// Text whose names stay as they are.
     pub fn plain(module: &'a Module, span: Span) -> Self {
-        let (binders, uses) = Default::default();
-        let (names, used, events) = Default::default();
-        Self { module, span, names, used, binders, uses, events }
+        let (binders, uses, renamed) = Default::default();
+        let (names, used, events, globals) = Default::default();
+        Self { module, span, names, used, binders, uses, events, globals, renamed }
     }
 
     /// A term, if there is one, under `outer` binders of which the first has the level `first`.
@@ -63,20 +67,45 @@ impl<'a> Fragment<'a> {
         variable
     }
 
-    /// Records the name at the head of a term, if a binder could hide it.
+    /// Records the globals that a term names itself, and its head if a binder could hide that.
     fn note_name(&mut self, id: TermId, variable_at: impl Fn(Level) -> Option<usize>) {
         let term = self.module.term(id);
+        match term.kind {
+            TermKind::Call { head, name, .. } => self.globals.push((name, head)),
+            TermKind::Local { index, .. } => {
+                let cases = self.module.locals[index as usize].cases.items.iter();
+                self.globals.extend(cases.filter_map(|case| Some((case.name, case.member?))));
+            }
+            _ => {}
+        }
         let event = match term.kind {
             TermKind::Var(level) if let Some(variable) = variable_at(level) => {
                 self.used[variable] = true;
                 self.uses.insert(term.span.start, variable);
                 Event::Use(variable)
             }
-            TermKind::Var(_) => Event::Other(self.module.text(term.span)),
-            TermKind::Call { name, receiver: None, .. } => Event::Other(self.module.text(name)),
+            TermKind::Var(_) => Event::Other(term.span),
+            TermKind::Call { name, receiver: None, .. } => Event::Other(name),
             _ => return,
         };
         self.events.push(event);
+    }
+
+    /// Writes globals with their new names, unless a variable has one of those. `names_of` gives
+    /// the old and the new name, of which sugar shows neither.
+    pub fn follow(&mut self, names_of: impl Fn(GlobalId) -> Option<[&'a str; 2]>) {
+        for &(span, id) in &self.globals {
+            if let Some([old, new]) = names_of(id)
+                && self.module.text(span) == old
+                && !self.names.contains(&new)
+            {
+                self.renamed.insert(span.start, new);
+            }
+        }
+    }
+
+    fn spelling(&self, token: Span) -> &'a str {
+        self.renamed.get(&token.start).copied().unwrap_or(self.module.text(token))
     }
 
     /// Whether every name would still mean what it does.
@@ -90,7 +119,9 @@ impl<'a> Fragment<'a> {
                     let name = names[variable];
                     return name != "_" && bound[name].last() == Some(&variable);
                 }
-                Event::Other(name) => return bound.get(name).is_none_or(Vec::is_empty),
+                Event::Other(name) => {
+                    return bound.get(self.spelling(name)).is_none_or(Vec::is_empty);
+                }
             }
             true
         })
@@ -108,7 +139,7 @@ impl<'a> Fragment<'a> {
     pub fn spell(&self, names: &[&str]) -> String {
         let (mut text, mut end) = (String::new(), self.span.start);
         for (kind, span) in self.tokens() {
-            let written = self.module.text(span);
+            let written = self.spelling(span);
             let token = match self.variable_at(span.start).and_then(|it| names.get(it)) {
                 Some(name) => Cow::Borrowed(*name),
                 None if kind == TokenKind::Literal => {
@@ -128,7 +159,7 @@ impl<'a> Fragment<'a> {
         let [before, after] = [old, new].map(|fragment| {
             let anonymous = |(_, span): (TokenKind, Span)| match fragment.variable_at(span.start) {
                 Some(_) => ("", fragment.binders.get(&span.start).copied()),
-                None => (fragment.module.text(span), None),
+                None => (fragment.spelling(span), None),
             };
             fragment.tokens().map(anonymous).unzip::<_, _, Vec<_>, Vec<_>>()
         });

@@ -45,6 +45,18 @@ impl<'a> Compared<'a> {
                 }
             }
         }
+        // The comparison does not see a case too many, which is more than another spelling.
+        for side in Side::BOTH {
+            let program = self.program(side);
+            if !program.modules().any(|module| program.has_errors(module.id)) {
+                continue;
+            }
+            for label in program.errors().iter().filter_map(|error| error.primary()) {
+                if let Some(module) = program.at(&label.source.path) {
+                    explained.add(side, module, label.span.start);
+                }
+            }
+        }
         let mut all = self.transpositions(&mut explained);
         all.extend(self.liftings(&mut explained));
         all.extend(self.moves(&mut explained));

@@ -1,7 +1,8 @@
 //! Where a global occurs in a program, in a form that depends neither on its name nor on polarity.
 //!
 //! A program is cut into pieces: signatures, cells, the bodies of `let`s, and so on. Each is hashed
-//! with a blank for every global that has no partner yet, and leaves a trace for each such blank.
+//! with a blank for every global that has no partner yet, and leaves one trace for each such global.
+//! So an edit to one piece weighs the same, however often that piece uses the global.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::mem::discriminant;
@@ -16,7 +17,7 @@ pub type Identity<'a> = &'a dyn Fn(GlobalId) -> Option<GlobalId>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Trace {
-    /// Of the piece, and of the position in it.
+    /// Of the piece, and of the positions in it.
     hash: u64,
     /// Whether the piece also has a global with a partner, and so is unlikely to recur by chance.
     pub is_anchored: bool,
@@ -131,9 +132,11 @@ impl<'a> Piece<'a> {
     }
 
     fn finish(self, profiles: &mut FxHashMap<GlobalId, Profile>) -> u64 {
-        for (position, &id) in self.blanks.iter().enumerate() {
-            let mut hasher = self.hasher.clone();
-            position.hash(&mut hasher);
+        let mut blanks = Vec::from_iter(self.blanks.iter().copied().zip(0_usize..));
+        blanks.sort_unstable();
+        for uses in blanks.chunk_by(|one, other| one.0 == other.0) {
+            let (id, mut hasher) = (uses[0].0, self.hasher.clone());
+            uses.iter().for_each(|(_, position)| position.hash(&mut hasher));
             let trace = Trace { hash: hasher.finish(), is_anchored: self.is_anchored };
             profiles.entry(id).or_default().traces.push(trace);
         }

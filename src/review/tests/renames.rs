@@ -81,7 +81,7 @@ fn a_rename_does_not_hide_an_edit() {
         expect![[r#"
         Changes to the program
         main.pol:4: edited cell `Amber.halts`
-        - Amber.stops => On
+        - Amber.halts => On
         + Amber.halts => Off
         Only rearranged
         renamed definition `stops` to `halts`
@@ -137,4 +137,61 @@ fn what_is_unlike_or_known_to_the_runtime_is_not_renamed() {
     assert_eq!(kinds("let main: Bit { On }", &[("main", "other")]), ["let"; 2]);
     assert_eq!(kinds("extern one: Bit", &[("one", "two")]), ["extern"; 2]);
     assert_eq!(kinds("data U { Mk }\nextern f: U", &[("Mk", "Make")]), ["constructor"; 2]);
+}
+
+#[test]
+fn an_edited_body_with_many_uses_shows_its_edit_alone() {
+    allowed(
+        "data U { Up }
+def Bit.or(b: Bit): Bit { Off => b, On => On }
+let f(a: Bit): Bit { Up.match { Up => a.or(a).or(a).or(a).or(On) } }
+let u: U { Up }
+let v: U { Up }",
+        &[("or(On)", "or(Off)"), ("or(", "any("), ("Up", "Top")],
+        expect![[r#"
+            Changes to the program
+            main.pol:4: edited let `f`
+            - f(a) => Top.match { Top => a.any(a).any(a).any(a).any(On) }
+            + f(a) => Top.match { Top => a.any(a).any(a).any(a).any(Off) }
+            Only rearranged
+            renamed constructor `Up` to `Top`
+            renamed definition `or` to `any`
+            The program differs: 1 change.
+        "#]],
+    );
+}
+
+#[test]
+fn a_variable_that_captures_the_new_name_shows_as_an_edit() {
+    allowed(
+        "let a: Bit { On }\nlet f(q: Bit): Bit { a }\nlet g: Bit { f(a) }",
+        &[("let a", "let q"), ("{ a }", "{ q }"), ("f(a)", "f(q)")],
+        expect![[r#"
+            Changes to the program
+            main.pol:3: edited let `f`
+            - f(q) => a
+            + f(q) => q
+            Only rearranged
+            renamed let `a` to `q`
+            The program differs: 1 change.
+        "#]],
+    );
+}
+
+#[test]
+fn a_function_that_comes_to_hide_part_of_javascript_is_in_doubt() {
+    let is_same = |text, edits| {
+        let mut report = edited(text, edits);
+        report.allow_renames();
+        report.same
+    };
+    let program = "let one: Bit { On }\nlet main: Bit { one }";
+    assert!(!is_same(program, &[("one", "console")]));
+    assert!(is_same(program, &[("one", "process")]));
+    assert!(is_same("let one: Bit { On }", &[("one", "console")]));
+    let data = "data Format { JSON }\nlet main: Bit { On }";
+    assert!(!is_same(
+        data,
+        &[("data Format { JSON }", "codata Format { } codef JSON: Format { }")]
+    ));
 }

@@ -113,3 +113,16 @@ fn with_one_name_for_another_the_errors_are_reported() {
         }
     }
 }
+
+#[test]
+fn a_case_too_many_is_no_rearrangement() {
+    after(
+        "On => Off }",
+        "On => Off, Off => Off }",
+        expect![[r#"
+        Type errors
+        In the new version, `main.pol:3`: `a second case for 'Off'`
+        The program may differ: 1 type error.
+    "#]],
+    );
+}
