@@ -6,7 +6,7 @@ use super::outcome::{Failure, usage};
 use super::review::{Opened, Side, side};
 use super::session::Session;
 use crate::merge::{History, transpose_like};
-use crate::project::{Relocated, Repository, absolute, display};
+use crate::project::{Relocated, Repository, WithFetched, absolute, display};
 use crate::rewrite::{self, Plan, Request, Scope};
 use crate::source::{Diagnostic, Files};
 
@@ -58,7 +58,9 @@ impl Like {
         } else {
             opened.top.clone()
         };
-        let files = Relocated { files: &opened, disk: session.disk, from: opened.top.clone(), to };
+        let repository = side.commit.as_ref().map(|it| &it.0);
+        let whole = WithFetched::new(&opened, session.disk, repository);
+        let files = Relocated { files: &whole, disk: session.disk, from: opened.top.clone(), to };
         let included = scope.project.iter().filter(|path| files.locate(path).is_some()).cloned();
         let mut paths: Vec<PathBuf> =
             opened.found.files.iter().map(|path| files.seen(path)).chain(included).collect();

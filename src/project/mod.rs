@@ -6,6 +6,7 @@ mod diff;
 mod discover;
 mod disk;
 mod encoding;
+mod fetched;
 mod git;
 mod git_rules;
 mod glob;
@@ -28,6 +29,7 @@ pub use diff::{DiffStyle, Existence, unified_diff, unified_diff_from, whole_file
 pub use discover::{Found, Search, is_input, named_file, project_root};
 pub use disk::{Disk, read_file, read_limited};
 pub use encoding::{decode, encode};
+pub use fetched::WithFetched;
 pub use git::{Kind, ObjectId, Repository};
 pub use jobs::{findings, formatted};
 pub use left_out::left_out;

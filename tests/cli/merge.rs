@@ -119,6 +119,17 @@ fn a_resolution_of_the_user_is_overwritten_only_by_force() {
 }
 
 #[test]
+fn an_import_that_git_ignores_comes_from_the_disk() {
+    let text = format!("use \"./vendor/unit.pol\"\n\n{BASE}\nlet unit: Unit {{ MkUnit }}\n");
+    let library = ("vendor/unit.pol", "data Unit { MkUnit }\n");
+    let project = diverged(&[("a.pol", &text), library, (".gitignore", "vendor\n")]);
+    project.run("polar-xfunc Light --like HEAD~1 -o -").exits(0).prints(&text);
+    git(&project, "merge edit").exits(1);
+    project.run("polar merge -i").exits(0);
+    assert_eq!(project.read("a.pol").matches(".next => Green").count(), 2);
+}
+
+#[test]
 fn a_crlf_checkout_stays_one() {
     let project = diverged(&[("a.pol", BASE), (".gitattributes", "*.pol text eol=crlf\n")]);
     git(&project, "merge edit").exits(1);

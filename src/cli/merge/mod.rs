@@ -12,7 +12,7 @@ use super::outcome::{Failure, Status, usage};
 use super::review::{Opened, Side, side};
 use super::session::Session;
 use crate::merge::{Branch, Merged, Three, Version, merge_branches};
-use crate::project::{Relocated, absolute, project_root};
+use crate::project::{Relocated, WithFetched, absolute, project_root};
 use crate::source::{Files, Source};
 use crate::syntax::parse;
 use delivery::Delivery;
@@ -87,8 +87,10 @@ fn named(args: &Args, session: &Session, sides: &[Side; 3]) -> Result<Status, Fa
     }
 
     let place = args.path.as_deref().map_or_else(|| own.top.clone(), absolute);
+    let repository = |it: Version| sides[it as usize].commit.as_ref().map(|it| &it.0);
+    let whole = Three::of(|it| WithFetched::new(&opened[it], session.disk, repository(it)));
     let views = Three::of(|it| Relocated {
-        files: &opened[it],
+        files: &whole[it],
         disk: session.disk,
         from: opened[it].top.clone(),
         to: place.clone(),

@@ -7,7 +7,7 @@ use crate::cli::destination::Destination;
 use crate::cli::outcome::{Failure, Status};
 use crate::cli::session::Session;
 use crate::merge::{Branch, Three, both_sides, merge_branches, merge_lines};
-use crate::project::{Repository, Revision, display};
+use crate::project::{Repository, Revision, WithFetched, display};
 use crate::source::{Code, Diagnostic, Files};
 
 pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<Status, Failure> {
@@ -27,7 +27,8 @@ pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<
         |path: &Path| path.starts_with(top) && !submodules.iter().any(|it| path.starts_with(it));
     let paths: Three<Vec<PathBuf>> =
         Three::of(|it| found[it].files.iter().filter(|path| is_own(path)).cloned().collect());
-    let branches = Three::of(|it| Branch { files: &revisions[it], paths: &paths[it] });
+    let whole = Three::of(|it| WithFetched::new(&revisions[it], session.disk, Some(&repository)));
+    let branches = Three::of(|it| Branch { files: &whole[it], paths: &paths[it] });
     let merged =
         session.reporter.progress("Merging", 1, |_| merge_branches(branches, Some(&present)));
     let mut merged = merged.map_err(|mut errors| {
