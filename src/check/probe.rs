@@ -102,6 +102,8 @@ pub struct VariableInScope {
 pub struct Situation {
     /// `None` where the type of the term is inferred.
     pub expected: Option<ShownType>,
+    /// The expected type with its implicit arguments written out.
+    pub explicit_goal: Option<String>,
     pub found: ShownType,
     /// Those that the text can name here, the innermost first.
     pub variables: Vec<VariableInScope>,

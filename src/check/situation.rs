@@ -13,7 +13,9 @@ const MOST_VARIABLES: usize = 200;
 impl<'a> Checker<'a, '_> {
     pub fn situation(&mut self, expected: Option<Value<'a>>, found: Value<'a>) -> Situation {
         let depth = self.context.len() as Level;
-        let in_goal = expected.map(|ty| self.readable(ty, false).variables(depth));
+        let goal = expected.map(|ty| self.readable(ty, false));
+        let in_goal = goal.as_ref().map(|goal| goal.variables(depth));
+        let explicit_goal = goal.and_then(|goal| self.print(&[goal], true).pop());
         let (mut variables, mut names) = (Vec::new(), FxHashSet::default());
         for level in (0..depth).rev().take(MOST_VARIABLES) {
             let entry = self.context[level as usize];
@@ -26,7 +28,7 @@ impl<'a> Checker<'a, '_> {
             }
         }
         let expected = expected.map(|ty| self.shown_type(ty));
-        Situation { expected, found: self.shown_type(found), variables }
+        Situation { expected, explicit_goal, found: self.shown_type(found), variables }
     }
 
     /// What has been found for a term that is a hole, as text.

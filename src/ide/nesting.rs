@@ -120,6 +120,18 @@ impl<'p> Nesting<'p> {
         self.innermost().last_item() < self.before && self.ends_operand(self.before - 1)
     }
 
+    /// Whether the word follows the dot of a call, and not the one in the paper's `\x. body`.
+    pub fn follows_receiver(&self) -> bool {
+        self.back(1) == "." && !(self.parsed.dialect == Dialect::Paper && self.back(3) == "\\")
+    }
+
+    /// Where the item before the one at the cursor ends, if it lacks its comma.
+    pub fn missing_comma(&self) -> Option<u32> {
+        let bracket = self.innermost();
+        let last = bracket.last_item().checked_sub(1).filter(|&at| at >= bracket.first())?;
+        (self.text(last) != ",").then(|| self.tokens[last].span.end)
+    }
+
     /// The name before a bracket.
     pub fn callee(&self, bracket: &Bracket) -> &'p str {
         bracket.first().checked_sub(2).map_or("", |at| self.text(at))

@@ -7,6 +7,7 @@ use lsp_types::{
 };
 
 use super::client::Client;
+use super::positions::Lines;
 use super::reply::Reply;
 use super::snapshot::Snapshot;
 use crate::ide::{self, Category, Completion};
@@ -28,21 +29,26 @@ pub fn complete(
     if context.and_then(|it| it.trigger_character).is_some_and(|it| PATH_TRIGGERS.contains(&&*it)) {
         found.items.retain(|item| item.category == Category::Text);
     }
-    let range = snapshot.lines(module.source()).range(found.span);
+    let lines = snapshot.lines(module.source());
+    let range = lines.range(found.span);
     let items = found.items.into_iter().enumerate();
-    let items = items.map(|(rank, item)| convert(snapshot.client, range, rank, item)).collect();
+    let items =
+        items.map(|(rank, item)| convert(snapshot.client, &lines, range, rank, item)).collect();
     Ok(Some(CompletionList { is_incomplete: found.is_partial, items }.into()))
 }
 
 fn convert(
     client: &Client,
+    lines: &Lines,
     range: lsp_types::Range,
     rank: usize,
     item: Completion,
 ) -> CompletionItem {
     let snippet = item.snippet.filter(|_| client.takes_snippets);
     let has_lines = snippet.as_ref().is_some_and(|it| it.contains('\n'));
+    let comma = |at| vec![TextEdit::new(lines.range(Span::at(at)), ",".to_owned())];
     CompletionItem {
+        additional_text_edits: item.comma_at.map(comma),
         label: item.label,
         kind: client.completion_kinds.first_known(kinds(item.category)),
         detail: item.detail,

@@ -6,12 +6,12 @@ use rayon::prelude::*;
 
 use super::offer::{Action, Offer};
 use crate::ide::analysis::Analysis;
-use crate::ide::cursor::overlaps;
-use crate::program::{Outline, use_line};
-use crate::resolve::{Module, Modules};
+use crate::ide::cursor::{Target, overlaps, target};
+use crate::program::{Outline, Program, use_line};
+use crate::resolve::{Lookup, Module, Modules};
 use crate::rewrite::with_use_line;
 use crate::source::{Change, Dialect, Span};
-use crate::syntax::{ExprKind, Form, Parsed};
+use crate::syntax::{ExprKind, Form, Parsed, TokenKind};
 
 /// For an unknown name, each module that declares it. Also the module that checking has to look into.
 pub fn offers(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
@@ -23,12 +23,30 @@ pub fn offers(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer
         .collect();
     if let Some((_, name)) = module.unknown_names.iter().find(|(span, _)| is_selected(span)) {
         paths.extend(homes(analysis, module, name));
+    } else if let Some(name) = unreported_name(program, module, selection) {
+        paths.extend(homes(analysis, module, name));
     }
     let mut lines: Vec<_> = paths.iter().map(|to| use_line(&module.source().path, to)).collect();
     lines.sort_by_key(|line| (line.matches('/').count(), line.clone()));
     lines.dedup();
     let offer = |line| Offer { title: format!("Add `{line}`"), action: Action::AddUse { line } };
     lines.into_iter().map(offer).collect()
+}
+
+/// An unknown name is not reported while a declaration that does not parse might be its own.
+fn unreported_name<'m>(program: &Program, module: &'m Module, selection: Span) -> Option<&'m str> {
+    if module.parsed.broken.is_empty() {
+        return None;
+    }
+    let tokens = module.parsed.tokens();
+    let token =
+        tokens.code().find(|it| it.kind == TokenKind::Name && overlaps(it.span, selection))?;
+    let name = module.text(token.span);
+    let is_variable =
+        matches!(target(program, module, token.span.start), Some((_, Target::Variable { .. })));
+    let is_global =
+        module.declared(name).is_some() || module.lookup(program, name) != Lookup::Missing;
+    (!is_variable && !is_global).then_some(name)
 }
 
 /// The modules that declare a name and can be imported without a cycle. Of the project's files, only

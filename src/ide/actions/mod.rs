@@ -64,8 +64,8 @@ pub fn apply_remembering(
         Action::Lift { start } => refactor::lift(analysis, module, *start),
         Action::LiftAll { cursor } => refactor::lift_all(analysis, module, *cursor),
         Action::Inline { cursor } => refactor::inline(analysis, module, *cursor),
-        Action::Split { start, variable } => only(holes::split(analysis, module, *start, variable)),
-        Action::StartComatch { start } => only(holes::start_comatch(analysis, module, *start)),
+        Action::Split { start, variable } => holes::split(analysis, module, *start, variable),
+        Action::StartComatch { start } => holes::start_comatch(analysis, module, *start),
     })
 }
 

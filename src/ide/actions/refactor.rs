@@ -4,7 +4,7 @@ use super::flips::{Committed, Flips};
 use super::offer::{Action, Failure, Offer, Outcome};
 use crate::ide::analysis::Analysis;
 use crate::ide::cursor::{Target, target, touches};
-use crate::program::Program;
+use crate::program::{Outline, Program};
 use crate::resolve::{GlobalId, LocalId, Module, Modules, Role};
 use crate::rewrite::{self, Request, can_inline};
 use crate::source::Span;
@@ -28,7 +28,7 @@ pub fn liftings(_: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
     Vec::from_iter(offer)
 }
 
-/// Only the open files and their imports are looked through for something to lift.
+/// Looking through closed files is costly, so that is done only in the type's own declaration.
 pub fn liftings_of_type(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer> {
     let (program, cursor) = (analysis.program, selection.start);
     let Some((ty, polarity)) = type_to_lift(program, module, cursor) else { return Vec::new() };
@@ -37,7 +37,38 @@ pub fn liftings_of_type(analysis: Analysis, module: &Module, selection: Span) ->
     let mut others = locals.filter(|&id| program.type_of(id) == Some(ty) && Some(id) != own);
     let noun = polarity.pick("matches on", "comatches of");
     let title = format!("Lift all {noun} {}", program.name(ty));
-    Vec::from_iter(others.next().map(|_| Action::LiftAll { cursor }.titled(title)))
+    let extent = module.extent_at(cursor).map(|at| module.extents[at].span);
+    let is_declared_here =
+        ty.module == module.id && extent.is_some_and(|it| it.contains(program.global(ty).name));
+    let applies =
+        others.next().is_some() || (is_declared_here && has_closed_locals(analysis, module, ty));
+    Vec::from_iter(applies.then(|| Action::LiftAll { cursor }.titled(title)))
+}
+
+/// Whether a file that is not loaded has a match or comatch of a type that `home` declares. Only the
+/// files that spell one, and a member of the type, are parsed.
+fn has_closed_locals(analysis: Analysis, home: &Module, ty: GlobalId) -> bool {
+    let (files, loaded, path) = (analysis.files, analysis.program, &home.source().path);
+    let is_member =
+        |id: &GlobalId| matches!(loaded.global(*id).role, Role::Member { of, .. } if of == ty);
+    let members = Vec::from_iter(home.global_ids().filter(is_member).map(|id| loaded.name(id)));
+    let may_have_one = |text: &str| {
+        (text.contains("match") || text.contains('\\'))
+            && (members.is_empty() || members.iter().any(|name| text.contains(name)))
+    };
+    let mut paths = (analysis.project)(path).files;
+    paths.retain(|it| {
+        loaded.at(it).is_none() && files.read(it).is_ok_and(|it| may_have_one(&it.text))
+    });
+    let program = loaded.reload_some(files, &paths, |outlines: &[Outline], _| {
+        let importers =
+            outlines.iter().filter(|it| it.imports.iter().flatten().any(|it| it == path));
+        importers.map(|it| it.parsed.source.path.clone()).collect()
+    });
+    // Mending a module numbers its globals anew, so the type is known by its name.
+    let is_it = |other: GlobalId| other.module == home.id && program.name(other) == loaded.name(ty);
+    let mut locals = program.modules().flat_map(Module::local_ids);
+    locals.any(|id| program.type_of(id).is_some_and(is_it))
 }
 
 /// A second use in a file that is not open shows only when the action is chosen.

@@ -15,12 +15,14 @@ pub struct Completion {
     /// Better than `text` in an editor that knows fields, which are written `${1:name}`. A tab
     /// stands for a level of indentation.
     pub snippet: Option<String>,
+    /// Where a comma has to be inserted too. That is on an earlier line.
+    pub comma_at: Option<u32>,
 }
 
 impl Completion {
     pub fn word(word: &str, category: Category) -> Self {
         let (label, text) = (word.to_owned(), word.to_owned());
-        Self { label, category, detail: None, docs: None, text, snippet: None }
+        Self { label, category, detail: None, docs: None, text, snippet: None, comma_at: None }
     }
 
     pub fn keyword(word: &str) -> Self {

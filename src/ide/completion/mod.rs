@@ -12,7 +12,7 @@ use super::search::matches;
 use crate::program::Program;
 use crate::resolve::Module;
 use crate::source::{Dialect, Span};
-use crate::syntax::{KeywordKind, keywords};
+use crate::syntax::{KeywordKind, keywords, parse_again};
 
 pub use item::Completion;
 
@@ -52,12 +52,14 @@ fn in_code(program: &Program, module: &Module, nesting: &Nesting) -> Vec<Complet
         keywords(dialect).filter(|it| it.text == word).map(|_| Completion::keyword(word)).collect()
     };
     if nesting.starts_declaration() {
-        let starters = keywords(dialect).filter(|it| it.kind == KeywordKind::Declaration);
+        let starters = keywords(dialect_without_word(module, nesting));
+        let starters = starters.filter(|it| it.kind == KeywordKind::Declaration);
         let main = if dialect == Dialect::Paper { terms() } else { Vec::new() };
         return starters.map(|it| Completion::keyword(it.text)).chain(main).collect();
     }
     if let Some(cases) = patterns::completions(program, module, nesting) {
-        return cases;
+        let comma_at = nesting.missing_comma().filter(|_| bracket.last_item() == nesting.before);
+        return cases.into_iter().map(|case| Completion { comma_at, ..case }).collect();
     }
     match bracket.contents {
         Contents::Parameters if bracket.last_item() == nesting.before => keyword("implicit"),
@@ -68,4 +70,16 @@ fn in_code(program: &Program, module: &Module, nesting: &Nesting) -> Vec<Complet
         _ if nesting.follows_operand() => Vec::new(),
         _ => terms(),
     }
+}
+
+/// Half a keyword reads as a main expression, which makes a file look as if it were in the paper's
+/// dialect.
+fn dialect_without_word(module: &Module, nesting: &Nesting) -> Dialect {
+    let word = nesting.tokens.get(nesting.before).filter(|_| !nesting.word.is_empty());
+    let Some(word) = word.filter(|_| module.dialect() == Dialect::Paper) else {
+        return module.dialect();
+    };
+    let mut text = module.source().text.clone();
+    text.replace_range(word.span.range(), "");
+    parse_again(&module.source().with_text(text), Some(&module.parsed)).dialect
 }

@@ -62,9 +62,9 @@ pub fn completions(
     let (typed, expected) = (host.text(nesting.word), expected.map_or(Head::Unknown, |it| it.head));
     let mut ranking =
         Ranking { program, host, nesting, sketch, typed, expected, found: Vec::new() };
-    match nesting.back(1) {
-        "." => ranking.methods(*term),
-        _ => ranking.names(*term, situation),
+    match nesting.follows_receiver() {
+        true => ranking.methods(*term),
+        false => ranking.names(*term, situation),
     }
     ranking.found.sort_by_key(|(fit, distance, _)| (*fit, *distance));
     let best = ranking.found.into_iter().take(most);

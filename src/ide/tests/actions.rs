@@ -1,8 +1,8 @@
 use expect_test::expect;
 
-use super::{at_cursor, client};
-use crate::ide::{apply, offers};
-use crate::source::Span;
+use super::{LIBRARY, at_cursor, client, in_project};
+use crate::ide::{Action, Failure, apply, offers};
+use crate::source::{Code, Span};
 
 fn titles(text: &str) -> Vec<String> {
     at_cursor(&client(text), |analysis, module, offset| {
@@ -123,4 +123,77 @@ fn a_definition_with_one_use_is_inlined() {
     "#]]
     .assert_eq(&taken(once, "Inline Ones"));
     assert_eq!(titles(&format!("{once}let g: Fun(Nat, Nat) {{ Ones }}")), [""; 0]);
+}
+
+#[test]
+fn a_motive_keeps_the_implicit_arguments_that_it_needs() {
+    let text = "data P(implicit k: Nat, n: Nat) {}\nlet f(n: Nat): P(k := Z, n) { |? }\n";
+    let after = taken(text, "Split on `n`");
+    assert!(after.contains("n.match as n => P(k:=Z, n) {"), "{after}");
+}
+
+#[test]
+fn a_hole_is_not_filled_with_what_does_not_check() {
+    let equality = "data Eq(x y: Nat) { Refl(x: Nat): Eq(x, x) }\n";
+    for (text, variable, code) in [
+        ("codata D { .a: Nat, (s: D).b: Vec(s.a) }\nlet f: D { |? }", None, Code::CannotMatch),
+        ("let f(n: Nat, p: Eq(n.plus(n), Z)): Nat { |? }", Some("p"), Code::Undecidable),
+        ("let f(n: Nat): Eq(n, n) { Refl(|?) }", Some("n"), Code::TypeMismatch),
+    ] {
+        let outcome =
+            at_cursor(&client(&format!("{equality}{text}")), |analysis, module, start| {
+                let split = |name: &str| Action::Split { start, variable: name.to_owned() };
+                apply(analysis, module, &variable.map_or(Action::StartComatch { start }, split))
+            });
+        assert!(matches!(&outcome, Err(Failure::Refused(why)) if why[0].code == code), "{text}");
+    }
+}
+
+#[test]
+fn an_error_elsewhere_does_not_stop_a_split() {
+    let after = taken("let f(n: Nat): Nat { |? }\nlet g: Nat { True }\n", "Split on `n`");
+    assert!(after.contains("S(pred) => ?"), "{after}");
+}
+
+#[test]
+fn cases_are_added_before_the_closing_brace_is_typed() {
+    let added = |text, title| taken(text, title).trim().to_owned();
+    assert_eq!(
+        added("def Nat.|g: Nat { Z => Z // Zero.\n", "Add 1 missing case"),
+        "def Nat.g: Nat {\n    Z => Z, // Zero.\n    S(pred) => ?,\n}"
+    );
+    assert_eq!(
+        added("let f(n: Nat): Nat { n.|match {\n", "Add 2 missing cases"),
+        "let f(n: Nat): Nat { n.match {\n    Z => ?,\n    S(pred) => ?,\n}"
+    );
+    assert_eq!(
+        added("def Nat.|g: Nat {\n    Z => S(\n", "Add 1 missing case"),
+        "def Nat.g: Nat {\n    S(pred) => ?,\n    Z => S("
+    );
+}
+
+fn titles_beside(text: &str, offset: u32, closed: &str) -> Vec<String> {
+    in_project(&[("a.pol", text), ("b.pol", closed)], |analysis, module| {
+        let offers = offers(analysis, module, Span::at(offset), &|_| true);
+        offers.into_iter().map(|offer| offer.title).collect()
+    })
+}
+
+#[test]
+fn a_use_is_offered_in_a_declaration_that_is_half_typed() {
+    for text in ["let f: Nat { Z", "let f(n: Nat", "let f: Nat { }"] {
+        let offset = text.find("Nat").unwrap() as u32;
+        assert_eq!(titles_beside(text, offset, LIBRARY), ["Add `use \"./b.pol\"`"], "{text}");
+    }
+    assert_eq!(titles_beside("let f(Nat: Type): Type { Nat", 26, LIBRARY), [""; 0]);
+}
+
+#[test]
+fn matches_in_closed_files_can_be_lifted_from_the_type() {
+    let titles = |body| {
+        let closed = format!("use \"a.pol\"\ndata B {{ W }}\nlet x: A {{ {body} }}");
+        titles_beside("data A { V }", 5, &closed)
+    };
+    assert_eq!(titles("V.match { V => V }"), ["Refunctionalize A", "Lift all matches on A"]);
+    assert_eq!(titles("W.match { W => V }"), ["Refunctionalize A"]);
 }

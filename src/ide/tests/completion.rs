@@ -295,3 +295,32 @@ fn signature_help_marks_the_parameter_at_the_cursor() {
     "#]]
     .assert_eq(&programs.map(line).concat());
 }
+
+fn labels(marked: &str) -> Vec<String> {
+    at_cursor(marked, completions).items.into_iter().map(|item| item.label).collect()
+}
+
+#[test]
+fn a_case_brings_the_comma_that_the_one_before_lacks() {
+    let comma = |text: &str| at_cursor(&client(text), completions).items[0].comma_at;
+    let start = "def Nat.f: Nat {\n    Z => Z";
+    assert_eq!(comma(&format!("{start} // Zero.\n    S|\n}}")), Some(client(start).len() as u32));
+    assert_eq!(comma(&format!("{start},\n    |\n}}")), None);
+    assert_eq!(comma("def Nat.f: Nat {\n    |\n}"), None);
+}
+
+#[test]
+fn the_dot_of_a_lambda_is_followed_by_a_term() {
+    let start = "-- Old.\ndata Nat { Z, S(n: Nat) }\n\
+        codata Fun(a b: Type) { Fun(a, b).ap(a b: Type, x: a): b }\n\
+        def Nat.g: Nat -> Nat { Z => \\x. ";
+    assert_eq!(labels(&format!("{start}|, S(k) => ? }}"))[0], "x");
+    assert_eq!(labels(&format!("{start}S|, S(k) => ? }}"))[0], "S");
+    assert_eq!(labels(&format!("{start}x.|, S(k) => ? }}")), ["g", "match"]);
+}
+
+#[test]
+fn half_a_keyword_does_not_decide_the_dialect() {
+    assert_eq!(labels("data A {}\nle|\n"), ["let"]);
+    assert_eq!(labels("-- Old.\ndata A {}\nle|\n"), [""; 0]);
+}
