@@ -21,7 +21,10 @@ mod tests;
 
 pub use comments::{Gist, unmatched_comment};
 pub use declarations::{compare, compare_renamed};
-pub use hazards::{Hazard, HazardKind, extern_mentioning, hazards, hides_javascript};
+pub use hazards::{
+    Hazard, HazardKind, compiles_to, extern_mentioning, hazards, hides_printing, is_needed_to_run,
+    own_main,
+};
 pub use outcome::{Comparison, Difference, Lifting, Party};
 pub use pairing::{ModuleKey, Pairing, Renaming};
 pub use renames::renamed_globals;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::compare::{compiles_to, hides_printing};
 use crate::format::continuation;
 use crate::print::{Draft, Precedence, Printer, fresh};
 use crate::program::Program;
@@ -17,6 +18,7 @@ pub const LAMBDA: &str = "ap(_, _, ";
 /// A consumer's result type is inferred, which only the paper's dialect can do for a bare hole.
 pub const TYPE_HOLE: &str = "(? : Type)";
 pub const MAIN_IS_TAKEN: &str = "the main expression takes that name";
+const HIDES_BUILTIN: &str = "`pol run` needs that name to print the result";
 pub const HIDES_DECLARATION: &str = "the variable would hide a declaration";
 
 /// A comment that starts with `--`, with the mark of the current dialect.
@@ -100,8 +102,19 @@ pub fn objection(name: &str) -> Option<&'static str> {
     }
 }
 
-/// A legal name like `old`, with as many primes as it takes until it `is_free`.
+/// Why a function cannot have a name beside a main expression, if it cannot.
+pub fn objection_beside_main(name: &str) -> Option<&'static str> {
+    let as_main = compiles_to(name, "main").then_some(MAIN_IS_TAKEN);
+    as_main.or(hides_printing(name).then_some(HIDES_BUILTIN))
+}
+
+/// A legal name like `old`, with as many primes as it takes until it `is_free`. It gets a number
+/// instead if the compiled name has to change, since `pol` drops primes.
 pub fn new_name(old: &str, mut is_free: impl FnMut(&str) -> bool) -> String {
+    if objection_beside_main(old).is_some() {
+        let mut numbered = (2..usize::MAX).map(|number| fresh::numbered(old, number));
+        return numbered.find(|name| is_free(name)).unwrap_or_default();
+    }
     fresh::primed(&without_symbols(old), |name| is_name(name, Dialect::Current) && is_free(name))
 }
 

@@ -265,10 +265,10 @@ fn the_main_expression_takes_its_name_from_a_declaration() {
     client(
         "let main: Nat { Z }\nS(main)\n",
         expect![[r#"
-        /a.pol: main=main'
+        /a.pol: main=main2
 
-        let main': Nat { Z }
-        let main: Nat { S(main') }
+        let main2: Nat { Z }
+        let main: Nat { S(main2) }
     "#]],
     );
 }
@@ -415,4 +415,11 @@ fn a_lambda_that_is_not_formatted_keeps_its_spacing() {
         let  k: Nat -> Nat -> Nat { \ap(_, _, x) => \ap(_, _, y) => x }
     "#]],
     );
+}
+
+#[test]
+fn a_function_does_not_hide_what_prints_the_main_expression() {
+    let text = format!("{NAT}let JSON: Nat {{ Z }}\nlet main': Nat {{ JSON }}\nS(main')\n");
+    let result = report(&[("a.pol", &text)]);
+    assert!(result.starts_with("/a.pol: JSON=JSON2 main'=main2'\n"), "{result}");
 }

@@ -13,9 +13,13 @@ pub fn of_pol(programs: [&Program; 2], comparison: &Comparison, naming: Naming) 
     let doubts = hazards(programs, comparison).into_iter().filter_map(|hazard| {
         let Hazard { kind, side, diagnostic } = hazard;
         let (kind, when) = match (kind, side) {
-            (HazardKind::ExternType | HazardKind::MovedMain | HazardKind::HiddenJavaScript, _) => {
-                (DoubtKind::Running, "")
-            }
+            (
+                HazardKind::ExternType
+                | HazardKind::MovedMain
+                | HazardKind::OtherMain
+                | HazardKind::HiddenJavaScript,
+                _,
+            ) => (DoubtKind::Running, ""),
             (_, Side::Old) => (DoubtKind::Running, "in the old version, "),
             (_, Side::New) => (DoubtKind::Warning, ""),
         };

@@ -158,6 +158,9 @@ impl<'a> Refusal<'a> {
             let when = if *side == Side::Old { "now" } else { "afterwards" };
             match kind {
                 HazardKind::ExternType | HazardKind::MovedMain => {}
+                HazardKind::OtherMain | HazardKind::HiddenJavaScript => {
+                    error.notes.push(format!("afterwards: {}", diagnostic.message))
+                }
                 _ => error.notes.push(format!("{when}: {}", diagnostic.message)),
             }
             error.notes.extend(diagnostic.notes.iter().cloned());

@@ -1,5 +1,7 @@
 //! What the user should know about a rewrite that holds: things that they may not want to commit.
 
+use rustc_hash::FxHashSet;
+
 use super::comments::{Comment, Lexed, names_variable};
 use super::summary::{Step, stale};
 use crate::program::Program;
@@ -11,6 +13,11 @@ use crate::syntax::Form;
 pub fn remarks(before: &Program, after: &Program, summary: &mut Vec<Step>) -> Vec<Diagnostic> {
     let mut warnings: Vec<_> =
         summary.iter().flat_map(|step| stale_comments(before, step)).collect();
+    // Several cells of one definition can make the same comment stale.
+    let mut seen = FxHashSet::default();
+    warnings.retain(|it| {
+        seen.insert((it.message.clone(), it.primary().map(|at| (at.source.path.clone(), at.span))))
+    });
     warnings.extend(moved_interface(before, summary));
     summary.retain(|step| !matches!(step, Step::StaleComment { .. }));
     let is_emptied =

@@ -17,10 +17,12 @@ pub enum HazardKind {
     ExternType,
     /// `main` is in another module.
     MovedMain,
-    /// A variable hides a method or another name on one side only.
-    HiddenName,
-    /// A function now has a name that the compiled program takes from JavaScript.
+    /// Another global is the first `main` that `pol run` finds.
+    OtherMain,
+    /// A function has come to hide a name of JavaScript's that the program needs.
     HiddenJavaScript,
+    /// A variable hides another name on one side only, or a function no longer hides a builtin.
+    HiddenName,
     /// A case replaces other variables than before, on the strength of `x.f = y.f`.
     AssumedEqual,
     /// There is a new reason for `pol` to reject or misread the program.
@@ -32,8 +34,11 @@ impl HazardKind {
         match self {
             Self::ExternType => "an extern depends on how the type is compiled",
             Self::MovedMain => "`main` would leave its module",
+            Self::OtherMain => "`pol run` would start at another `main`",
+            Self::HiddenJavaScript => {
+                "a function would hide a part of JavaScript that `pol run` needs"
+            }
             Self::HiddenName => "a variable would hide a name from the compiled program",
-            Self::HiddenJavaScript => "the compiled program would lose a name that it needs",
             Self::AssumedEqual => "the compiled program might compute another result",
             Self::Defect => "`pol` might fail on the result",
         }

@@ -5,7 +5,7 @@
 
 mod externs;
 mod hazard;
-mod javascript;
+mod names;
 mod warnings;
 
 use rustc_hash::FxHashSet;
@@ -17,13 +17,13 @@ use crate::source::{Code, Diagnostic, portability_warning};
 
 pub use externs::{extern_mentioning, mentioned_by_externs};
 pub use hazard::{Hazard, HazardKind};
-pub use javascript::hides_javascript;
+pub use names::{compiles_to, hides_printing, is_needed_to_run, own_main};
 
 /// `comparison` is that of `[old, new]`. What only one side has is left out, being a difference.
 pub fn hazards(programs: [&Program; 2], comparison: &Comparison) -> Vec<Hazard> {
     let mut hazards = externs::transposed(programs, &comparison.pairing);
     hazards.extend(moved_mains(programs, comparison));
-    hazards.extend(javascript::newly_hidden(programs, comparison));
+    hazards.extend(names::displaced(programs, &comparison.pairing));
     hazards.extend(warnings::unmatched(programs, comparison));
     hazards.extend(unreadable(programs, comparison));
     hazards.extend(read_twice(programs));

@@ -10,7 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::file::OldFile;
 use super::syntax::{Trailing, respell};
 use crate::migrate::outcome::Renaming;
-use crate::migrate::spelling::{MAIN_IS_TAKEN, as_current, new_name, objection};
+use crate::migrate::spelling::{
+    MAIN_IS_TAKEN, as_current, new_name, objection, objection_beside_main,
+};
 use crate::source::{Files, Source, Span};
 use crate::syntax::{TokenKind, lex_mixed, parse};
 
@@ -105,13 +107,28 @@ fn read(sketches: &Sketches, sketch: &Sketch) -> OldFile {
 /// The names that have to change, and why.
 fn forbidden(file: &OldFile) -> impl Iterator<Item = (Span, &'static str)> {
     let names = file.tokens.iter().filter(|token| token.kind == TokenKind::Name);
-    names.filter_map(|token| {
+    let functions = if file.main.is_some() { function_names(file) } else { FxHashSet::default() };
+    names.filter_map(move |token| {
         let reason = match file.source.slice(token.span) {
             "main" if file.main.is_some() => MAIN_IS_TAKEN,
+            name if functions.contains(name) => objection_beside_main(name).or(objection(name))?,
             name => objection(name)?,
         };
         Some((token.span, reason))
     })
+}
+
+/// The names that follow `let`, `codef`, or a dot between `def` and its cases.
+fn function_names(file: &OldFile) -> FxHashSet<&str> {
+    let (mut names, mut previous, mut is_in_def) = (FxHashSet::default(), "", false);
+    for word in file.tokens.iter().map(|token| file.source.slice(token.span)) {
+        if matches!(previous, "let" | "codef") || (is_in_def && previous == ".") {
+            names.insert(word);
+        }
+        is_in_def = word == "def" || (is_in_def && word != "{");
+        previous = word;
+    }
+    names
 }
 
 /// A name gets the same new one in all files. That may be the one which a file without old syntax

@@ -4,9 +4,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::compare::compiles_to;
 use crate::migrate::outcome::Renaming;
-use crate::migrate::spelling::{HIDES_DECLARATION, MAIN_IS_TAKEN, new_name, objection};
-use crate::resolve::{Extent, Module, TermKind, Variables};
+use crate::migrate::spelling::{
+    HIDES_DECLARATION, MAIN_IS_TAKEN, new_name, objection, objection_beside_main,
+};
+use crate::resolve::{Extent, Module, Role, TermKind, Variables};
 use crate::source::Span;
 use crate::syntax::TokenKind;
 
@@ -28,11 +31,24 @@ impl<'m> Names<'m> {
         let mut labels = module.locals.iter().filter_map(|local| local.label);
         let main_is_needed = module.main.is_some()
             && (module.declared("main").is_some() || labels.any(|it| module.text(it) == "main"));
+        // A member takes a name from `main`, but only a function hides one of JavaScript's.
+        let is_in_the_way = |name: &str| {
+            module.main.is_some()
+                && module.declared(name).is_some_and(|id| {
+                    compiles_to(name, "main")
+                        || matches!(module.globals[id.index as usize].role, Role::Definition { .. })
+                })
+        };
         for token in module.parsed.tokens().code().filter(|token| token.kind == TokenKind::Name) {
             let name = module.text(token.span);
             let reason = match name {
                 _ if names.everywhere.contains_key(name) => continue,
                 "main" if main_is_needed => MAIN_IS_TAKEN,
+                _ if let Some(reason) = objection_beside_main(name)
+                    && is_in_the_way(name) =>
+                {
+                    reason
+                }
                 _ if let Some(reason) = objection(name) => reason,
                 _ => continue,
             };

@@ -130,7 +130,7 @@ fn forbidden_names_get_fresh_ones() {
             ("∃₋", "ExistsMinus"),
             ("do", "do''"),
             ("x⁺", "x_plus"),
-            ("main", "main'")
+            ("main", "main2")
         ]
     );
     has(&text, "ExistsMinus(do'' do' x_plus: TimesPlus')");
@@ -202,4 +202,11 @@ fn the_comparison_notices_a_well_typed_change() {
     for (from, to) in [("=> n", "=> m"), ("{ S(Z) }", "{ Z }"), ("// f", ""), ("// f", "note g")] {
         assert!(!passes(right.replace(from, to)), "{from} became {to}");
     }
+}
+
+#[test]
+fn a_function_does_not_hide_what_prints_the_main_expression() {
+    let text = "data U { JSON }\ndef U.console: U { JSON => JSON }\n";
+    has(&format!("{text}JSON.console"), "JSON.console2");
+    has(text, "def U.console:");
 }

@@ -79,3 +79,16 @@ fn a_broken_file_is_touched_through_its_imports() {
     assert_eq!((deleted.same, unchecked(&deleted)), (false, vec!["user.pol"]));
     assert!(!report("", "=== new.pol\ndata").same);
 }
+
+#[test]
+fn an_import_that_brings_an_earlier_main_is_a_change() {
+    let program = |imports: &str| {
+        format!(
+            "=== bit.pol\n{BIT}=== other.pol\nuse \"bit.pol\"\nlet main: Bit {{ Off }}\n\
+             === middle.pol\n{imports}data Unit {{ Only }}\n\
+             === main.pol\nuse \"bit.pol\"\nuse \"middle.pol\"\nlet main: Bit {{ On }}\n"
+        )
+    };
+    assert!(report(&program(""), &program("use \"bit.pol\"\n")).same);
+    assert!(!report(&program(""), &program("use \"other.pol\"\n")).same);
+}

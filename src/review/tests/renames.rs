@@ -195,3 +195,13 @@ fn a_function_that_comes_to_hide_part_of_javascript_is_in_doubt() {
         &[("data Format { JSON }", "codata Format { } codef JSON: Format { }")]
     ));
 }
+
+#[test]
+fn a_name_that_hides_javascript_is_no_mere_rename() {
+    for (name, is_same) in [("console", false), ("JSON'", false), ("process", true)] {
+        let mut report =
+            edited("let kept: Bit { On }\nlet main: Bit { kept }\n", &[("kept", name)]);
+        report.allow_renames();
+        assert_eq!(report.same, is_same, "{name}");
+    }
+}

@@ -6,6 +6,7 @@ use super::groups::by_declaration;
 use super::hints::{NameHint, hints};
 use super::taken::Taken;
 use crate::check::Surroundings;
+use crate::compare::is_needed_to_run;
 use crate::print::fresh;
 use crate::program::Program;
 use crate::resolve::{LocalId, Modules, Normal};
@@ -48,7 +49,13 @@ pub fn choose(
             let is_valid = |name: &str| is_valid(name, local.polarity, module.dialect());
             let label = local.label.map(|label| module.text(label));
             names.entry(id).or_insert_with(|| match label {
-                Some(label) if is_valid(label) && !taken.has(label, 1) => label.to_owned(),
+                Some(label)
+                    if is_valid(label)
+                        && !taken.has(label, 1)
+                        && !is_needed_to_run(program, label) =>
+                {
+                    label.to_owned()
+                }
                 _ => {
                     taken.give_up(label);
                     let goal = surroundings[&id].goal.iter().find_map(|goal| match *goal {

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::compare::is_needed_to_run;
 use crate::print::fresh;
 use crate::program::Program;
 use crate::resolve::{ModuleId, Modules};
@@ -85,7 +86,11 @@ impl<'p> Taken<'p> {
 
     /// Takes the first free idea, or else the last one with a number after it.
     pub fn first_free(&mut self, ideas: Vec<String>) -> String {
-        let is_free = |this: &Self, name: &str| !this.words.contains(name) && !this.has(name, 0);
+        let is_free = |this: &Self, name: &str| {
+            !this.words.contains(name)
+                && !this.has(name, 0)
+                && !is_needed_to_run(this.program, name)
+        };
         let stem = ideas.last().cloned().unwrap_or_default();
         let mut name = ideas.into_iter().find(|name| is_free(self, name));
         while name.is_none() {

@@ -1,7 +1,7 @@
 //! Why a symbol cannot have a new name: the name is illegal or taken, or its old one is relied on.
 
 use super::scopes::{captured, sibling};
-use crate::compare::{extern_mentioning, hides_javascript};
+use crate::compare::extern_mentioning;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, Role};
 use crate::rewrite::refusal::Refusal;
@@ -80,12 +80,7 @@ impl<'a> Subject<'a> {
             return Some(self.because(&reason).note(rule));
         }
         let Symbol::Global(id) = self.symbol else { return None };
-        self.known_to_the_runtime(id, new).or_else(|| self.hides_javascript(id, new))
-    }
-
-    fn hides_javascript(&self, id: GlobalId, new: &str) -> Option<Diagnostic> {
-        hides_javascript(self.program, id, new)
-            .then(|| self.because(&format!("the compiled program needs JavaScript's own `{new}`")))
+        self.known_to_the_runtime(id, new)
     }
 
     fn broken_rule(&self, new: &str, dialect: Dialect) -> Option<&'static str> {

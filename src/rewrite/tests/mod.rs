@@ -1,4 +1,5 @@
 mod clashes;
+mod compiled_names;
 mod differential;
 mod first_flip;
 mod fuzz;

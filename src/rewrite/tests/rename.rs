@@ -428,8 +428,10 @@ fn names_that_the_runtime_knows_stay() {
         "helper console",
         before,
         expect![[r#"
-        cannot rename `helper`: the compiled program needs JavaScript's own `console`
+        cannot rename `helper`: a function would hide a part of JavaScript that `pol run` needs
         /main.pol: helper
+        afterwards: the function `console` hides JavaScript's own `console`
+        help: give it another name with `polar rename`
     "#]],
     );
     check(

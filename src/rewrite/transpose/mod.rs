@@ -4,6 +4,7 @@
 mod groups;
 mod indices;
 mod parts;
+mod printed;
 mod relocate;
 mod sections;
 mod stale;
@@ -107,6 +108,7 @@ pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
 fn report(program: &Program, ty: GlobalId, matrix: &Matrix, table: &Table, edits: &mut Edits) {
     let (to, cells) = (matrix.polarity.flipped(), matrix.members.len() * matrix.definitions.len());
     edits.summary.push(Step::Transposed { ty: program.name(ty).to_owned(), to, cells });
+    edits.summary.extend(printed::printed_differently(program, ty));
     for definition in &table.definitions {
         if let Some(text) = definition.attribute.clone() {
             let owner = program.name(definition.part.id).to_owned();

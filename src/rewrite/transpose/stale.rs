@@ -1,7 +1,8 @@
-//! The comments of a cell that name a variable by the name that it had.
+//! The comments of a cell or its definition that name a variable by the name that it had.
 
 use std::ops::Range;
 
+use super::parts::Part;
 use crate::print::{Draft, Variable};
 use crate::resolve::{Case, Module};
 use crate::rewrite::Step;
@@ -9,6 +10,7 @@ use crate::rewrite::comments::{Lexed, Notes, names_variable};
 
 pub struct WrittenCell<'a> {
     pub module: &'a Module,
+    pub owner: &'a Part<'a>,
     pub case: &'a Case,
     pub notes: &'a Notes<'a>,
     /// Those of the draft that the cell binds.
@@ -30,9 +32,17 @@ impl WrittenCell<'_> {
         let lexed = Lexed::new(self.module);
         let inside = lexed.comments(self.case.pattern_end, self.case.span.end);
         let comments = self.notes.above.iter().copied().chain(inside).map(|comment| comment.text);
-        let steps = comments.chain(self.notes.beside).flat_map(|comment| {
-            let named = renamed.iter().filter(|(from, _)| names_variable(comment, from));
-            named.map(|&(from, to)| Step::StaleComment {
+        let of_cell = comments.chain(self.notes.beside).map(|comment| (comment, &[][..]));
+        // Above the definition, the name of one of its parameters means that parameter.
+        let kept = &self.module.globals[self.owner.id.index as usize].params[..];
+        let above = self.owner.notes.above.iter().map(|comment| comment.text);
+        let of_owner = above.chain(self.owner.notes.beside).map(|comment| (comment, kept));
+        let steps = of_owner.chain(of_cell).flat_map(|(comment, kept)| {
+            let named = renamed.iter().filter(move |(from, _)| {
+                names_variable(comment, from)
+                    && kept.iter().all(|it| self.module.text(it.binder) != *from)
+            });
+            named.map(move |&(from, to)| Step::StaleComment {
                 path: self.module.source().path.clone(),
                 comment: comment.to_owned(),
                 from: from.to_owned(),

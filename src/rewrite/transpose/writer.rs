@@ -166,7 +166,7 @@ impl<'a> Transposer<'a> {
             mentions.extend(self.cell(&mut draft, &params, part.id, case, notes, &item));
             let (module, variables) =
                 (self.program.module(part.id.module), first..draft.variable_count());
-            written.push(WrittenCell { module, case, notes, variables });
+            written.push(WrittenCell { module, owner: part, case, notes, variables });
         }
         if rest_absurd {
             draft.text(&format!("{item}..absurd"));

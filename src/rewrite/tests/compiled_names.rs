@@ -1,0 +1,92 @@
+//! The names that meet in the one JavaScript file of `pol run`, and what a flip says of its effects.
+
+use super::{applied, brief, lifting, planned, text, transposition};
+use crate::testing::files;
+
+/// The refusal, or else the warnings and the summary.
+fn said(ty: &str, program: &str) -> String {
+    let lines: Vec<String> = match planned(&files(program), &transposition(ty)) {
+        Ok(plan) => {
+            let steps = plan.summary.iter().map(|it| it.describe(&|it| it.display().to_string()));
+            plan.warnings.iter().map(|it| it.message.clone()).chain(steps).collect()
+        }
+        Err(errors) => errors.iter().map(brief).collect(),
+    };
+    lines.join("\n")
+}
+
+#[track_caller]
+fn says(ty: &str, program: &str, phrase: &str, times: usize) {
+    let said = said(ty, program);
+    assert_eq!(said.matches(phrase).count(), times, "{said}");
+}
+
+#[test]
+fn a_new_import_does_not_bring_an_earlier_main() {
+    let program = |imports: &str| {
+        format!(
+            r#"=== bit.pol
+data Bit {{ Off, On }}
+=== lamp.pol
+use "bit.pol"
+data Lamp {{ Steady }}
+=== other.pol
+use "bit.pol"
+let dark: Bit {{ Off }}
+let main: Bit {{ Off }}
+=== client.pol
+use "bit.pol"
+use "lamp.pol"
+use "other.pol"
+def Lamp.state: Bit {{ Steady => dark }}
+=== main.pol
+use "bit.pol"
+{imports}
+let main: Bit {{ On }}
+"#
+        )
+    };
+    says("Lamp", &program("use \"lamp.pol\""), "would start at another `main`", 1);
+    says("Lamp", &program(""), "turned `Lamp`", 1);
+}
+
+#[test]
+fn a_member_does_not_come_to_hide_what_a_run_needs() {
+    let program = |member: &str, main: &str| {
+        format!(
+            "data Bit {{ Off, On }}\nextern IO(a: Type): Type\nextern print(b: Bit): IO(Bit)
+data Format {{ {member} }}\ndef Format.bit: Bit {{ {member} => On }}\n{main}\n"
+        )
+    };
+    let (value, action) = ("let main: Bit { On }", "let main: IO(Bit) { print(On) }");
+    for (member, main) in [("JSON", value), ("console'", value), ("process", action)] {
+        says("Format", &program(member, main), "hides JavaScript's own", 1);
+    }
+    for (member, main) in [("JSON", ""), ("JSON", action), ("process", value), ("Array", action)] {
+        says("Format", &program(member, main), "turned `Format`", 1);
+    }
+}
+
+#[test]
+fn a_label_that_a_run_needs_is_lifted_under_another_name() {
+    let program = "data Bit { Off, On }\ncodata Lamp { .state: Bit }
+let main: Bit { (comatch JSON { .state => On } : Lamp).state }\n";
+    let result = text(&applied(&files(program), &lifting("Lamp")));
+    assert!(result.contains("codef ") && !result.contains("codef JSON:"), "{result}");
+}
+
+#[test]
+fn the_summary_says_when_main_is_printed_differently() {
+    let types = "data Bit { Off, On }\ndata Box { Put(b: Bit) }\ndata Unit { Only }\n";
+    for (main, times) in [("Bit { On }", 1), ("Box { Put(On) }", 1), ("Unit { Only }", 0)] {
+        says("Bit", &format!("{types}let main: {main}\n"), "`pol run` prints", times);
+    }
+}
+
+#[test]
+fn a_comment_above_a_definition_goes_stale_with_its_cells() {
+    let program = "data Bit { Off, On }\ncodata Gate { .pass(x: Bit): Bit, .echo(x: Bit): Bit }
+/// Gives `arg` back.\ncodef Wire: Gate { .pass(arg) => arg, .echo(arg) => arg }
+codef Cable: Gate { .pass(x) => x, .echo(x) => x }\n";
+    says("Gate", program, "this comment names `arg`, which is now `x`", 1);
+}
