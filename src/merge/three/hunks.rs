@@ -64,7 +64,7 @@ pub fn with_markers(texts: [&str; 2]) -> String {
     text
 }
 
-/// The inverse of [`with_markers`], also for git's markers.
+/// Our and their version of a text with conflict markers.
 pub fn both_sides(text: &str) -> [String; 2] {
     let (mut sides, mut is_in) = ([String::new(), String::new()], [true; 2]);
     for line in lines_of(text) {
