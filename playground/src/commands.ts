@@ -44,6 +44,8 @@ export class Commands {
   }
 
   migrate(): void {
+    // The button is about to vanish, and would take the focus with it.
+    this.editor.view.focus();
     const done = "Migrated to the current dialect";
     this.edit("The file was not migrated", this.context.ask("migrate", {}), { done });
   }

@@ -70,6 +70,22 @@ test("completion offers the methods of the receiver's type", async ({ app, page 
   await app.expectText(TOUR.replace("Add(right.mirror,", "Add(right.mirror.mirror,"));
 });
 
+test("a completed case brings the comma that the one before lacks", async ({ app, page }) => {
+  const program = (cases: string) => `// 🦀\n${NAT}def Nat.half: Nat {\n    Z => Z${cases}\n}\n`;
+  await app.openProgram(program(" // Zero."), "1 error");
+  await app.clickAt("// Zero.|");
+  await app.press("Enter", "S");
+  await page.getByRole("listbox").getByRole("option").first().click();
+  const completed = program(", // Zero.\n    S(pred) => ?,");
+  await app.expectText(completed);
+  expect(await app.selection()).toBe("?");
+  await page.keyboard.type("Z");
+  await app.expectText(completed.replace("?", "Z"));
+  await expect(app.status).toHaveText("Well typed");
+  await app.press("Control+z", "Control+z");
+  await app.expectText(program(" // Zero.\n    S"));
+});
+
 test("go to definition opens the other file", async ({ app, page }) => {
   await app.open();
   await app.choose("turtle");
@@ -167,6 +183,7 @@ test("one click migrates a program pasted from the paper", async ({ app, page })
   await expect(page.locator("#value code")).toHaveText(/^(6|(S\(){6}Z\){6})$/);
   await app.button("Migrate to today's").click();
   await expect(app.button("Migrate to today's")).toBeHidden();
+  await expect(app.editor).toBeFocused();
   expect(await app.text()).toContain("/// A stream is whatever");
   await expect(app.status).toHaveText("Well typed");
   await expect(page.locator("#value")).toContainText("6 in unary");

@@ -6,7 +6,8 @@ const LOOP = `${NAT}def Nat.spin: Nat { Z => Z.spin, S(n) => n.spin }\n`;
 
 test("a main that loops runs out of fuel", async ({ app, page }) => {
   await app.openProgram(`${LOOP}let main: Nat { Z.spin }\n`);
-  await expect(page.locator("#value")).toContainText(/fuel|steps/);
+  await expect(page.locator("#value")).toContainText("passed the limit");
+  await expect(page.locator("#value")).not.toContainText("--fuel");
 });
 
 test("a type that loops runs out of fuel", async ({ app, page }) => {

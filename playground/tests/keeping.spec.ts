@@ -84,6 +84,11 @@ test("a damaged link gets a message, and loses nothing", async ({ app, page }) =
   await app.expectText(EDITED);
 });
 
+test("a link opens with the punctuation of a sentence after it", async ({ app }) => {
+  await app.open(`${linkTo(NAT)}).%20`);
+  await app.expectText(NAT);
+});
+
 test("what a link holds is only ever text", async ({ app, page }) => {
   const markup = "<img src=x><b>bold</b>";
   const text = `/// ${markup}\ndata Box { Full }\nextern String: Type

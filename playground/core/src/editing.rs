@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::highlight::{Painter, style_of};
 use crate::matrix::{self, TypeName};
-use crate::places::{display, place, problems};
+use crate::places::{display, place, problems, unit_offset};
 
 pub fn hover(analysis: Analysis, module: &Module, offset: u32) -> Option<Value> {
     let hover = ide::hover(analysis, module, offset)?;
@@ -31,12 +31,12 @@ pub fn completions(analysis: Analysis, module: &Module, offset: u32) -> Value {
             "detail": item.detail,
             "text": item.text,
             "snippet": item.snippet,
+            "commaAt": item.comma_at.map(|at| unit_offset(&module.source().text, at)),
         })
     });
     json!({
         "place": place(module.source(), completions.span),
         "items": Value::from_iter(items),
-
     })
 }
 

@@ -24,9 +24,12 @@ pub fn byte_offset(text: &str, unit_offset: usize) -> u32 {
     text.find(is_past).unwrap_or(text.len()) as u32
 }
 
+pub fn unit_offset(text: &str, byte_offset: u32) -> usize {
+    units(&text[..text.floor_char_boundary(byte_offset as usize)])
+}
+
 pub fn place(source: &Source, span: Span) -> Value {
-    let text = &source.text;
-    let offset = |at: u32| units(&text[..text.floor_char_boundary(at as usize)]);
+    let offset = |at: u32| unit_offset(&source.text, at);
     json!({
         "path": display(&source.path),
         "line": source.line(span.start),

@@ -96,11 +96,21 @@ export interface Hover {
   blocks: (Code | string)[];
 }
 
+export interface Completion {
+  label: string;
+  style: string | null;
+  detail: string | null;
+  text: string;
+  /** It has fields like `${1:name}`. */
+  snippet: string | null;
+  /** Where the case before this one lacks its comma. That is on an earlier line. */
+  commaAt: number | null;
+}
+
 export interface Completions {
   place: Place;
-  /** The best come first. A snippet has fields like `${1:name}`. */
-  items: { label: string; style: string | null; detail: string | null; text: string; snippet: string | null }[];
-  
+  /** The best come first. */
+  items: Completion[];
 }
 
 export interface Offer {

@@ -1,15 +1,17 @@
 // Hover and completion. If the core fails at either, the list of problems already says why.
 
 import {
+  type Completion as Option,
   type CompletionContext,
   type CompletionResult,
   autocompletion,
+  insertCompletionText,
   snippet,
 } from "@codemirror/autocomplete";
-import type { Extension } from "@codemirror/state";
-import { type Tooltip, hoverTooltip } from "@codemirror/view";
+import type { Extension, Transaction } from "@codemirror/state";
+import { type EditorView, type Tooltip, hoverTooltip } from "@codemirror/view";
 import type { Context } from "../context";
-import type { Cursor, Hover } from "../core/protocol";
+import type { Completion, Cursor, Hover } from "../core/protocol";
 import { code, element, prose } from "../dom";
 
 export function explanation({ blocks }: Hover): HTMLElement {
@@ -17,6 +19,20 @@ export function explanation({ blocks }: Hover): HTMLElement {
     typeof block === "string" ? element("p", {}, prose(block)) : element("pre", {}, code(block)),
   );
   return element("div", { class: "explanation", role: "tooltip", tabindex: -1 }, ...parts);
+}
+
+/** The comma and the item arrive in one update, so that one undo takes back both. */
+function inserter(item: Completion): Option["apply"] {
+  return (view: EditorView, option: Option, start: number, end: number): void => {
+    const changes = item.commaAt === null ? [] : { from: item.commaAt, insert: "," };
+    const comma = view.state.update({ changes });
+    const { state } = comma;
+    const [from, to] = [comma.changes.mapPos(start), comma.changes.mapPos(end)];
+    const dispatch = (insertion: Transaction): void => view.dispatch([comma, insertion]);
+    if (item.snippet === null)
+      dispatch(state.update(insertCompletionText(state, item.text, from, to)));
+    else snippet(item.snippet)({ state, dispatch }, option, from, to);
+  };
 }
 
 export function assistance(context: Context): Extension {
@@ -39,8 +55,7 @@ export function assistance(context: Context): Extension {
       label: item.label,
       type: item.style ?? "variable",
       detail: item.detail ?? undefined,
-
-      apply: item.snippet === null ? item.text : snippet(item.snippet),
+      apply: inserter(item),
     }));
     // The core has filtered and ranked them, and is quick enough to ask again after each key.
     return { from: found.place.from, options, filter: false };

@@ -18,6 +18,7 @@ import {
 } from "@codemirror/view";
 import type { Context } from "../context";
 import type { Check } from "../core/protocol";
+import { withoutSettingsHelp } from "../core/wording";
 import { byId, prose } from "../dom";
 import { currentText, withChanges } from "../work/project";
 import type { Session, Update } from "../work/session";
@@ -79,7 +80,13 @@ export class Editor {
   showCheck(check: Check): void {
     const diagnostics = check.problems.flatMap(({ place, severity, message }) =>
       place?.path === this.shownPath
-        ? { from: place.from, to: place.to, severity, message, renderMessage: () => prose(message) }
+        ? {
+            from: place.from,
+            to: place.to,
+            severity,
+            message,
+            renderMessage: () => prose(withoutSettingsHelp(message)),
+          }
         : [],
     );
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics), {

@@ -1,11 +1,12 @@
 // The list of problems under the editor.
 
 import type { Place, Problem } from "../core/protocol";
+import { withoutSettingsHelp } from "../core/wording";
 import { byId, capitalized, count, element, fill, placeLink, prose } from "../dom";
 
 export function problemList(problems: Problem[], go: (place: Place) => void): HTMLElement {
   const items = problems.map(({ severity, message, place, related }) => {
-    const [title = "", ...notes] = message.split("\n");
+    const [title = "", ...notes] = withoutSettingsHelp(message).split("\n");
     return element(
       "li",
       { class: severity },

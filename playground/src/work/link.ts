@@ -40,7 +40,8 @@ async function unpack(base64: string): Promise<string> {
 }
 
 export async function readLink(link: string): Promise<Draft> {
-  const [, version, base64 = ""] = /^#v(\d+)\.(.*)$/.exec(link) ?? [];
+  // A link that is copied out of a sentence may bring punctuation along. zlib notices a cut one.
+  const [, version, base64 = ""] = /^#v(\d+)\.([\w-]*)/.exec(link) ?? [];
   if (Number(version) > VERSION) throw new LinkError("It was made by a newer playground.");
   try {
     const value: unknown = JSON.parse(await unpack(base64));
