@@ -25,7 +25,7 @@ pub fn rename(
     let request = Request::Rename { target, to: new.to_owned() };
     rewrite::plan(analysis.files, &analysis.scope(module, module), &request).or_else(|reasons| {
         let program = analysis.program;
-        let has_errors = program.modules().any(|it| program.has_errors(it.id));
+        let has_errors = !program.is_well_typed();
         let change = has_errors.then(|| variable_renamed(analysis, module, offset, new)).flatten();
         Ok(Plan { changes: vec![change.ok_or(reasons)?], ..Plan::default() })
     })

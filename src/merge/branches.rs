@@ -171,8 +171,8 @@ impl Merged {
         let results: Vec<Program> =
             combined.passes.iter().map(|pass| pass.program(decisions, files).program).collect();
         let (Some(ours), Some(theirs)) = (results.first(), results.last()) else { return Ok(()) };
-        if let ([pass], false) =
-            (&combined.passes[..], ours.modules().any(|it| ours.has_errors(it.id)))
+        if let [pass] = &combined.passes[..]
+            && ours.is_well_typed()
         {
             verify(decisions, pass, ours).map_err(|error| vec![error])?;
         }

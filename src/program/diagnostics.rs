@@ -32,6 +32,10 @@ impl Program {
         self.diagnostics().into_iter().filter(Diagnostic::is_error).collect()
     }
 
+    pub fn is_well_typed(&self) -> bool {
+        !self.modules().any(|module| self.has_errors(module.id))
+    }
+
     /// Much cheaper than asking for the errors, which come with advice.
     pub fn has_errors(&self, id: ModuleId) -> bool {
         self.recorded(id).any(Diagnostic::is_error)

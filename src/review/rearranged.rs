@@ -48,7 +48,7 @@ impl<'a> Compared<'a> {
         // The comparison does not see a case too many, which is more than another spelling.
         for side in Side::BOTH {
             let program = self.program(side);
-            if !program.modules().any(|module| program.has_errors(module.id)) {
+            if program.is_well_typed() {
                 continue;
             }
             for label in program.errors().iter().filter_map(|error| error.primary()) {

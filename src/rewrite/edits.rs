@@ -64,6 +64,16 @@ impl Edits {
         spans
     }
 
+    /// Adds the `use` lines that checking has found to be missing. Each is of a module that is
+    /// reachable already, so it makes no cycle.
+    pub fn import_missing(&mut self, program: &Program) {
+        for module in program.modules() {
+            for (global, _) in &program.unit(module.id).report.missing_imports {
+                self.import(program, module.id, global.module);
+            }
+        }
+    }
+
     /// Adds a `use` line, unless the module needs none.
     pub fn import(&mut self, program: &Program, module: ModuleId, imported: ModuleId) {
         let known = |edits: &ModuleEdits| edits.imports.iter().any(|(id, _)| *id == imported);

@@ -13,7 +13,6 @@ use super::locate::{Loaded, load, local_at};
 use super::refusal::{Refusal, is_clash};
 use super::remarks::remarks;
 use super::rename::{rename, rename_clashes};
-use super::respell::respell;
 use super::transpose::transpose;
 use super::unhide::hiding_parameters;
 use super::verify::verify;
@@ -23,8 +22,6 @@ use crate::format::{Continued, format_edited};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, Modules};
 use crate::source::{Change, Code, Diagnostic, Files, Span};
-
-pub(super) const MOST_RESPELLINGS: usize = 4;
 
 /// Works out a rewrite in memory. The errors are those of the input, or the reasons for a refusal.
 pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan, Vec<Diagnostic>> {
@@ -195,13 +192,7 @@ pub(super) fn first_that_holds(
         }
         failed.push(after);
     }
-    // Writing out one hole gives the later ones other numbers, which `pol` may confuse in turn.
-    let respelled = |after: &Stage| {
-        let edits = respell(&after.program);
-        (!edits.is_empty()).then(|| workspace.apply(after, edits))
-    };
-    let rounds = |after| std::iter::successors(respelled(after), respelled).take(MOST_RESPELLINGS);
-    let mut respelled = failed.iter().flat_map(rounds);
+    let mut respelled = failed.iter().flat_map(|after| workspace.respellings(after));
     let holding = respelled.find(|after| verify(refusal, &before.program, after).is_ok());
     holding.ok_or_else(|| reasons.unwrap_or_default())
 }

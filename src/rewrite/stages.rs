@@ -1,16 +1,15 @@
 //! Single stages of a rewrite, for a merge, which arranges a program in its own way.
 
 use std::cell::LazyCell;
-use std::iter::successors;
+use std::iter::once;
 
 use rustc_hash::FxHashMap;
 
 use super::Request;
 use super::edits::Edits;
 use super::lift::{Lifting, Naming};
-use super::plan::{MOST_RESPELLINGS, first_that_holds, formatted};
+use super::plan::{first_that_holds, formatted};
 use super::refusal::Refusal;
-use super::respell::respell;
 use super::unhide::newly_hiding;
 use super::verify::verify_despite;
 use super::workspace::{Stage, Workspace};
@@ -50,20 +49,10 @@ pub fn settled(
     program: Program,
     mut edits: Edits,
 ) -> Stage {
-    for module in program.modules() {
-        for (global, _) in &program.unit(module.id).report.missing_imports {
-            edits.import(&program, module.id, global.module);
-        }
-    }
+    edits.import_missing(&program);
     let imported = workspace.apply(&Stage { program, summary: Vec::new() }, edits);
-    let respelled = |stage: &Stage| {
-        let edits = respell(&stage.program);
-        (!edits.is_empty()).then(|| workspace.apply(stage, edits))
-    };
-    let is_sound =
-        |it: &Stage| !it.program.modules().any(|module| it.program.has_errors(module.id));
-    let mut attempts = successors(Some(imported.clone()), respelled).take(1 + MOST_RESPELLINGS);
-    let Some(sound) = attempts.find(is_sound) else { return imported };
+    let attempts = || once(imported.clone()).chain(workspace.respellings(&imported));
+    let Some(sound) = attempts().find(|it| it.program.is_well_typed()) else { return imported };
     let stage =
         workspace.apply(&sound, newly_hiding(earlier, &sound.program, &Renaming::default()));
     let program = laid_out(workspace, &imported.program, &stage.program).unwrap_or(stage.program);

@@ -16,8 +16,7 @@ use crate::source::{Code, Diagnostic, LabelKind, Span};
 
 /// Renames the variables that hide something in `after`, where none did in `before`.
 pub fn newly_hiding(before: &Program, after: &Program, renaming: &Renaming) -> Edits {
-    let is_sound = |program: &Program| !program.modules().any(|it| program.has_errors(it.id));
-    if warnings(after).next().is_none() || !is_sound(before) || !is_sound(after) {
+    if warnings(after).next().is_none() || !before.is_well_typed() || !after.is_well_typed() {
         return Edits::default();
     }
     let comparison =

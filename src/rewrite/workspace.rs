@@ -4,9 +4,12 @@ use std::path::PathBuf;
 
 use super::Step;
 use super::edits::Edits;
+use super::respell::respell;
 use super::unhide::newly_hiding;
 use crate::program::Program;
 use crate::source::{Code, Diagnostic, Files, Memory};
+
+const MOST_RESPELLINGS: usize = 4;
 
 pub struct Workspace<'f> {
     pub files: &'f dyn Files,
@@ -22,6 +25,18 @@ pub struct Stage {
 }
 
 impl Workspace<'_> {
+    /// A stage with more and more of its inferred arguments written out, made as they are asked for.
+    /// Writing out one hole gives the later ones other numbers, which `pol` may confuse in turn.
+    pub fn respellings(&self, stage: &Stage) -> impl Iterator<Item = Stage> {
+        let mut last = stage.clone();
+        let next = move || {
+            let edits = Some(respell(&last.program)).filter(|edits| !edits.is_empty())?;
+            last = self.apply(&last, edits);
+            Some(last.clone())
+        };
+        std::iter::from_fn(next).take(MOST_RESPELLINGS)
+    }
+
     /// Also adds the `use` lines that checking turns out to need, and renames the variables
     /// that turn out to hide something from `pol run`. The result may have errors.
     pub fn apply(&self, before: &Stage, mut edits: Edits) -> Stage {
@@ -33,12 +48,7 @@ impl Workspace<'_> {
             let program = stage.program.reload(&files, &self.roots);
             stage.summary.append(&mut edits.summary);
             edits = Edits::default();
-            // Each is reachable from the module already, so importing it makes no cycle.
-            for module in program.modules() {
-                for (global, _) in &program.unit(module.id).report.missing_imports {
-                    edits.import(&program, module.id, global.module);
-                }
-            }
+            edits.import_missing(&program);
             // A `use` line that does not work would be added for ever.
             let is_bad_use =
                 |error: &Diagnostic| matches!(error.code, Code::MissingModule | Code::ImportCycle);

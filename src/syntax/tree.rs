@@ -123,6 +123,16 @@ pub struct Signature {
     pub result: Option<Expr>,
 }
 
+impl Signature {
+    /// All but a consumer's receiver or a producer's result, which a member may leave out.
+    pub fn without_subject(&self, is_consumer: bool) -> Span {
+        match is_consumer {
+            true => self.name.to(self.span),
+            false => self.span.to(self.params.as_ref().map_or(self.name, |params| params.span)),
+        }
+    }
+}
+
 /// `T(args)` or `(binder: T(args))`.
 #[derive(Debug)]
 pub struct Receiver {

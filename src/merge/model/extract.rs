@@ -71,12 +71,9 @@ impl<'a> Extractor<'a, '_> {
             return Some(scan.finish(span, span));
         };
         scan.signature(id, signature, program.global(global));
-        let kept = match program.global(global).receiver {
-            _ if !self.catalog.has_plain_subject(version, id) => signature.span,
-            Some(_) => signature.name.to(signature.span),
-            None => {
-                signature.span.to(signature.params.as_ref().map_or(signature.name, |it| it.span))
-            }
+        let kept = match self.catalog.has_plain_subject(version, id) {
+            true => signature.without_subject(program.global(global).receiver.is_some()),
+            false => signature.span,
         };
         Some(scan.finish(signature.span, kept))
     }

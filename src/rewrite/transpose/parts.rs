@@ -105,13 +105,8 @@ impl<'m> Part<'m> {
             signature.receiver.as_ref().is_some_and(|receiver| receiver.binder.is_some());
         let has_plain_subject = program.global(ty).params.is_empty() && !has_self;
         let whole = signature.span;
-        let kept = match program.global(id).receiver {
-            _ if !has_plain_subject => whole,
-            Some(_) => signature.name.to(whole),
-            None => {
-                whole.to(signature.params.as_ref().map_or(signature.name, |params| params.span))
-            }
-        };
+        let is_consumer = program.global(id).receiver.is_some();
+        let kept = if has_plain_subject { signature.without_subject(is_consumer) } else { whole };
         notes.above.extend(
             lexed.comments(whole.start, kept.start).chain(lexed.comments(kept.end, whole.end)),
         );
