@@ -24,14 +24,15 @@ impl<'a> Machine<'a> {
 
     fn equal_heads(&mut self, as_left: Value<'a>, as_right: Value<'a>) -> Verdict<'a> {
         let (left, right) = (self.solved(as_left), self.force(as_right));
-        // `pol` moves a solution to the left, which decides which of two holes is solved later.
-        if !matches!(left, Node::Hole { .. })
-            && let Some(solution) = self.solution_of(right)
-        {
-            let flipped = |it: Difference<'a>| Difference { left: it.right, right: it.left, ..it };
-            return self.equal(solution, left).map_err(flipped);
-        }
         self.compat_comparison([as_left, as_right], [left, right]);
+        // `pol` moves a solution to the left, which decides which of two holes is solved later.
+        if matches!(right, Node::Hole { .. }) && !matches!(left, Node::Hole { .. }) {
+            let left = self.compat_rewrap(as_left, left);
+            let turned = |this: &mut Self| this.solution_of(right).map(|it| this.equal(it, left));
+            if let Some(verdict) = self.compat_turned(turned) {
+                return verdict.map_err(|it| Difference { left: it.right, right: it.left, ..it });
+            }
+        }
         let differ = |unsolvable| Difference { left, right, unsolvable };
         match (*left, *right) {
             (Node::Unknown, _) | (_, Node::Unknown) => {
@@ -47,7 +48,8 @@ impl<'a> Machine<'a> {
                 self.equal_args(args, others)
             }
             (Node::Comatch(one), Node::Comatch(other)) if one.id == other.id => {
-                self.equal_bodies(one, other).map_err(|inner| inner.or_outer(differ(None)))
+                let verdict = self.compat_in_comatch(|this| this.equal_bodies(one, other));
+                verdict.map_err(|inner| inner.or_outer(differ(None)))
             }
             (Node::Stuck(one), Node::Stuck(other)) => {
                 match (one.consumer, other.consumer) {
@@ -69,9 +71,11 @@ impl<'a> Machine<'a> {
             (Node::Hole { .. }, Node::Hole { .. }) if self.is_paper() => Ok(()),
             _ if self.is_paper() => Err(differ(None)),
             (Node::Hole { id, env }, _) => {
+                let right = self.compat_rewrap(as_right, right);
                 self.solve(id, env, right).map_err(|why| differ(Some((id, why))))
             }
             (_, Node::Hole { id, env }) => {
+                let left = self.compat_rewrap(as_left, left);
                 self.solve(id, env, left).map_err(|why| differ(Some((id, why))))
             }
             _ => Err(differ(None)),

@@ -88,7 +88,7 @@ impl<'a> Machine<'a> {
                     return go_on(inner, *env);
                 }
                 let value = self.eval(module, inner, env);
-                self.compat_wrap(module, term, value)
+                self.compat_wrap(module, term, env, value)
             }
             TermKind::Bind { binder, value, body } => {
                 let action = self.eval(module, value, env);

@@ -5,7 +5,7 @@ use super::machine::Machine;
 use super::quote::{Quote, Style};
 use super::solution::{Solution, Unsolvable, VARIABLES_IN_A_STEP};
 use super::value::{Env, Node, Value};
-use crate::resolve::{Captured, HoleId, Level, LocalId, Normal};
+use crate::resolve::{Captured, HoleId, Level, LocalId, Normal, Role};
 
 impl<'a> Machine<'a> {
     #[inline]
@@ -40,12 +40,13 @@ impl<'a> Machine<'a> {
     pub fn solution_of(&mut self, value: Value<'a>) -> Option<Value<'a>> {
         let &Node::Hole { id, env } = self.force(value) else { return None };
         let solution = self.solution(id)?;
+        self.compat_instance(id, solution, env);
         let solution = self.instantiate(&solution.term, env);
         self.compat_solution(id, env, solution);
         Some(solution)
     }
 
-    pub fn solve(&mut self, id: HoleId, env: &Env<'a>, value: Value<'a>) -> Result<(), Unsolvable> {
+    pub fn solve(&mut self, id: HoleId, env: &Env<'a>, given: Value<'a>) -> Result<(), Unsolvable> {
         let own = self.world.own;
         if id.module != own.module.id {
             return Err(Unsolvable::Imported);
@@ -56,29 +57,34 @@ impl<'a> Machine<'a> {
         for argument in env.all() {
             match self.force(argument) {
                 Node::Var(var) => scope.push(*var),
-                Node::Unknown => return self.equal(&Node::Unknown, value).or(Ok(())),
+                Node::Unknown => return self.equal(&Node::Unknown, given).or(Ok(())),
                 _ => return Err(Unsolvable::NotAVariable),
             }
         }
         scope.reverse();
         let mut quote = Quote::new(scope, Style::Solution(id));
-        if let Node::Hole { env, .. } = self.force(value) {
+        if let Node::Hole { env, .. } = self.force(given) {
             self.admit_arguments(&mut quote, env)?;
         }
-        let value = self.solved(value);
+        let value = self.solved(given);
         self.compat_solving(id, value);
         // Unfolding may get rid of what stands in the way.
         let term =
             self.quote(&mut quote, value).or_else(|_| self.quote(&mut quote.unfolded(), value))?;
-        let mut settled = true;
+        let (mut settled, mut may_reduce) = (true, false);
         term.walk(&mut |part| match part {
             Normal::Hole { id, .. } => settled &= self.solution(*id).is_some(),
-            Normal::Local { .. } => settled = false,
+            Normal::Local { .. } => (settled, may_reduce) = (false, true),
+            Normal::Call { head, receiver, .. } => {
+                may_reduce |= receiver.is_some()
+                    || matches!(self.global(*head).role, Role::Let { transparent: true, .. });
+            }
             _ => {}
         });
         let variables = self.needed_variables(&term, depth);
         let is_by_owner = self.used.own_holes.contains(&id.index);
-        let solution = Solution { term, variables, settled, is_by_owner };
+        let blemish = self.compat_solved(id, env, given);
+        let solution = Solution { term, variables, settled, is_by_owner, may_reduce, blemish };
         own.solutions[id.index as usize].set(solution).map_err(|_| Unsolvable::Cyclic)
     }
 

@@ -175,7 +175,10 @@ impl<'a> Machine<'a> {
             (Some(solution), Style::Solution(_)) if solution.settled && !quote.unfold => {
                 self.capture(quote, env, solution.variables.iter().copied())?
             }
-            (Some(solution), _) => {
+            (Some(solution), style) => {
+                if matches!(style, Style::Solution(_)) {
+                    self.compat_instance(id, solution, env);
+                }
                 let value = self.instantiate(&solution.term, env);
                 return self.quote(quote, value);
             }

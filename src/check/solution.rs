@@ -26,4 +26,14 @@ pub struct Solution {
     pub settled: bool,
     /// Whether it was found while the hole's own declaration was checked.
     pub is_by_owner: bool,
+    /// Whether it has a call or a closure that other arguments might set going.
+    pub may_reduce: bool,
+    pub blemish: Option<Blemish>,
+}
+
+/// What `pol` has in its form of a solution, and stumbles over when it uses that.
+#[derive(Clone, Copy, Debug)]
+pub enum Blemish {
+    Redex,
+    AnnotatedVariable,
 }

@@ -57,7 +57,7 @@ impl<'a> Checker<'a, '_> {
             TermKind::Annotated { value, ty } => {
                 let ty = self.check_type(ty);
                 let value = self.check(value, ty, wanted);
-                Typed { value: self.machine.compat_wrap(self.module, id, value), ty }
+                Typed { value: self.machine.compat_wrap(self.module, id, &self.env, value), ty }
             }
             TermKind::Local { index, scrutinee } => {
                 let local = LocalId { module: self.module.id, index };

@@ -80,7 +80,15 @@ impl<'a> Machine<'a> {
         match (*left, *right) {
             (Node::Unknown, _) | (_, Node::Unknown) => Err(Failure::Unknown),
             (Node::Type, Node::Type) => Ok(()),
-            (Node::Var(one), Node::Var(other)) if std::ptr::eq(one, other) => Ok(()),
+            (Node::Var(one), Node::Var(other)) if std::ptr::eq(one, other) => {
+                self.compat_same_variable([as_left, as_right]);
+                Ok(())
+            }
+            (Node::Var(_), Node::Var(var))
+                if is_flexible(var) && self.compat_replaces_right([as_left, as_right]) =>
+            {
+                self.refine(problem, var, as_left).map_or(undecided, Ok)
+            }
             (Node::Var(var), _) if problem.unseen_from.is_some_and(|it| it <= var.level.get()) => {
                 problem
                     .unifier
@@ -176,7 +184,7 @@ impl<'a> Machine<'a> {
                 problem.unifier.iter().find(|(solved, _)| std::ptr::eq(*solved, *var))
         {
             problem.assumed |= refinement.assumed;
-            value = refinement.value;
+            value = self.compat_rewrap(value, refinement.value);
         }
         value
     }

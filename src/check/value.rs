@@ -64,11 +64,13 @@ impl<'a> Node<'a> {
 }
 
 /// An annotation or a `do` around a value. It means nothing, but `pol` can stumble over it.
+#[derive(Clone, Copy)]
 pub struct Wrapper<'a> {
     pub value: Value<'a>,
     pub is_block: bool,
     pub module: ModuleId,
     pub term: TermId,
+    pub env: Env<'a>,
 }
 
 /// A variable. Two are the same only if they have the same address.

@@ -1,9 +1,9 @@
-//! `let`, `do` and annotations.
+//! `let` and `do`.
 
 use crate::check::checker::Checker;
-use crate::check::value::{Value, Wrapper};
+use crate::check::value::Value;
 use crate::resolve::{TermId, TermKind};
-use crate::source::{Code, Diagnostic, Span};
+use crate::source::{Code, Diagnostic};
 
 impl<'a> Checker<'a, '_> {
     /// Looks at the expression that ends a `let` or a `do` block, whose type is `found`.
@@ -34,19 +34,5 @@ impl<'a> Checker<'a, '_> {
                 .help("move the rest into a top-level `let`, and pass the bound value to it");
             self.defects.found.push(warning);
         }
-    }
-
-    /// `pol` keeps annotations and `do` in normal forms, and has failed to see past one at `span`.
-    pub(super) fn report_wrapper(&mut self, span: Span, wrapper: &Wrapper) {
-        let (message, help) = match wrapper.is_block {
-            true => {
-                ("`pol` cannot compare a `do` block", "write the block's one action without `do`")
-            }
-            false => ("`pol` cannot see past an annotation in this type", "remove the annotation"),
-        };
-        let home = self.machine.module(wrapper.module);
-        let error = self.error(Code::PolDefect, span, message, "");
-        let place = home.term(wrapper.term).span;
-        self.defects.found.push(error.label(home.source(), place, "it comes from here").help(help));
     }
 }

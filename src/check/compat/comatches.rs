@@ -1,6 +1,7 @@
 //! Comatches in types, and the types of comatches.
 
 use crate::check::checker::Checker;
+use crate::check::explain::hole_words;
 use crate::check::value::{Node, Value};
 use crate::resolve::Case;
 use crate::source::{Code, Diagnostic, Severity, Span};
@@ -26,6 +27,23 @@ impl<'a> Checker<'a, '_> {
         self.defects
             .found
             .push(defect.help("make the comatch a `codef`, which `polar lift --at` can do"));
+    }
+
+    /// It does the same with the arguments of a hole that it solves, once for each comatch.
+    pub(super) fn report_holes_in_comatch(&mut self, span: Span) {
+        let groups = &self.defects.groups;
+        let lost = self.machine.traces.holes_in_comatch.iter().find(|hole| {
+            let depth = self.context.len();
+            let group = groups.partition_point(|&start| start <= hole.outermost);
+            (hole.outermost as usize) < depth && group < hole.comatches
+        });
+        let Some(hole) = lost.map(|hole| hole.id) else { return };
+        let (words, advice) = hole_words(self.machine.world, hole);
+        let message = "`pol` cannot solve a hole inside a comatch";
+        let error = self.error(Code::PolDefect, span, message, "this type has that comatch");
+        let place = self.module.holes[hole.index as usize].span;
+        let error = error.label(self.module.source(), place, format!("it has to solve {words}"));
+        self.defects.found.push(error.help(advice));
     }
 
     /// `pol` checks the normal form of `goal` as if it were written, and infers no type for a match.

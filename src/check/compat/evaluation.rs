@@ -1,8 +1,9 @@
 //! What evaluation and the test of equality tell this folder, and ask of it.
 
 use super::foreign::number;
-use super::state::Encounter;
+use super::state::{Encounter, HoleInComatch};
 use crate::check::machine::Machine;
+use crate::check::solution::{Blemish, Solution};
 use crate::check::value::{Env, Node, Value, Var, Wrapper};
 use crate::resolve::{GlobalId, HoleId, Module, TermId, TermKind};
 
@@ -27,32 +28,89 @@ impl<'a> Machine<'a> {
 
     /// The value of an annotation or a `do` block, given that of its inside. `pol` keeps both in
     /// its normal forms.
-    pub fn compat_wrap(&mut self, module: &Module, term: TermId, value: Value<'a>) -> Value<'a> {
+    pub fn compat_wrap(
+        &mut self,
+        module: &Module,
+        term: TermId,
+        env: &Env<'a>,
+        value: Value<'a>,
+    ) -> Value<'a> {
         if self.is_paper() || matches!(value, Node::Unknown) {
             return value;
         }
         self.traces.has_wrappers = true;
         let is_block = matches!(module.term(term).kind, TermKind::Do { .. });
-        let wrapper = self.alloc(Wrapper { value, is_block, module: module.id, term });
+        let wrapper = self.alloc(Wrapper { value, is_block, module: module.id, term, env: *env });
         self.compat_incomparable(Node::Wrapped(wrapper))
     }
 
     /// Two values are compared. Each is given as it came, and in its outermost form.
     #[inline]
     pub fn compat_comparison(&mut self, given: [Value<'a>; 2], forced: [Value<'a>; 2]) {
-        if self.traces.has_wrappers && !forced.iter().any(|it| matches!(it, Node::Hole { .. })) {
-            let wrapper = self.wrapper(given[0]).or_else(|| self.wrapper(given[1]));
-            let fatal = wrapper.filter(|wrapper| wrapper.is_block || forced[0].as_var().is_some());
-            self.traces.fatal_wrapper = self.traces.fatal_wrapper.or(fatal);
+        if self.traces.has_wrappers && self.traces.fatal_wrapper.is_none() {
+            self.traces.fatal_wrapper = self.fatal_wrapper(given, forced);
         }
     }
 
-    /// A hole with the arguments `env` is replaced by its `solution`.
+    /// `value`, which is what `given` stands for, in the annotation of that if it has one.
+    #[inline]
+    pub fn compat_rewrap(&mut self, given: Value<'a>, value: Value<'a>) -> Value<'a> {
+        match self.wrapper(given) {
+            Some(wrapper) => self.alloc(Node::Wrapped(self.alloc(Wrapper { value, ..*wrapper }))),
+            None => value,
+        }
+    }
+
+    /// Runs `compare`, for which the two sides of the test of equality have changed places.
+    pub fn compat_turned<T>(&mut self, compare: impl FnOnce(&mut Self) -> T) -> T {
+        self.traces.is_turned ^= true;
+        let verdict = compare(self);
+        self.traces.is_turned ^= true;
+        verdict
+    }
+
+    /// Runs `compare` on the bodies of two comatches.
+    pub fn compat_in_comatch<T>(&mut self, compare: impl FnOnce(&mut Self) -> T) -> T {
+        self.traces.comatches_entered += 1;
+        let verdict = compare(self);
+        self.traces.comatches_entered -= 1;
+        verdict
+    }
+
+    /// The test of equality replaces a hole with the arguments `env` by its `solution`.
     pub fn compat_solution(&mut self, id: HoleId, env: &'a Env<'a>, solution: Value<'a>) {
         let is_own = id.module == self.world.own.module.id;
         let encounter =
             if is_own { Encounter::Own } else { Encounter::Solved { id, env, solution } };
         self.traces.foreign_holes.push(encounter);
+    }
+
+    /// The arguments `env` are put into the solution of a hole.
+    #[inline]
+    pub fn compat_instance(&mut self, id: HoleId, solution: &'a Solution, env: &Env<'a>) {
+        if let Some(blemish) = solution.blemish {
+            self.traces.blemished = Some((id, blemish));
+        }
+        if solution.may_reduce {
+            self.note_redexes(id, solution, env);
+        }
+    }
+
+    /// The hole `own`, with the arguments `env`, has been found to stand for `value`.
+    pub fn compat_solved(
+        &mut self,
+        own: HoleId,
+        env: &Env<'a>,
+        value: Value<'a>,
+    ) -> Option<Blemish> {
+        let comatches = self.traces.comatches_entered;
+        if comatches > 0 {
+            let levels = env.all().filter_map(|it| Some(self.force(it).as_var()?.level.get()));
+            if let Some(outermost) = levels.min() {
+                self.traces.holes_in_comatch.push(HoleInComatch { id: own, outermost, comatches });
+            }
+        }
+        self.blemish(value)
     }
 
     /// The hole `own` is about to stand for `value`.
@@ -76,6 +134,18 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// Two indices are one variable.
+    pub fn compat_same_variable(&mut self, [left, right]: [Value<'a>; 2]) {
+        if let Some(wrapper) = self.wrapper(left).or_else(|| self.wrapper(right)) {
+            self.traces.annotated_index = Some(wrapper);
+        }
+    }
+
+    /// Whether, of two indices that are variables, it is the right one that `pol` replaces.
+    pub fn compat_replaces_right(&mut self, [left, right]: [Value<'a>; 2]) -> bool {
+        self.wrapper(left).is_some() && self.wrapper(right).is_none()
+    }
+
     /// Unifying the bodies of two comatches has solved these variables.
     pub fn compat_solved_in_comatch(&mut self, variables: impl Iterator<Item = &'a Var<'a>>) {
         self.traces.solved_in_comatch.extend(variables);
@@ -90,14 +160,6 @@ impl<'a> Machine<'a> {
             && missing.iter().all(|(known, _)| known.module != global.module)
         {
             missing.push((global, self.place));
-        }
-    }
-
-    /// The annotation or `do` that stands around a value's outermost form.
-    pub(super) fn wrapper(&mut self, value: Value<'a>) -> Option<&'a Wrapper<'a>> {
-        match self.traces.has_wrappers.then(|| self.force_to_wrapper(value))? {
-            Node::Wrapped(wrapper) => Some(wrapper),
-            _ => None,
         }
     }
 }

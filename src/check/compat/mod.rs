@@ -5,6 +5,7 @@
 //! them: each rule makes at most one or two calls named `compat_*`, and all of those are in
 //! [`rules`] and [`evaluation`]. The other files have one kind of defect each.
 
+mod annotations;
 mod assumptions;
 mod blocks;
 mod comatches;
@@ -17,6 +18,7 @@ mod names;
 mod refinements;
 mod rules;
 mod search;
+mod solutions;
 pub mod state;
 
 pub use imports::has_indirect_imports;

@@ -99,9 +99,15 @@ impl<'a> Checker<'a, '_> {
         compare: impl FnOnce(&mut Self) -> T,
     ) -> T {
         types.into_iter().for_each(|ty| self.compat_type(ty));
-        self.machine.traces.foreign_holes.clear();
+        if self.machine.traces.holes_made > 0 {
+            self.machine.traces.forget_holes();
+        }
         let verdict = compare(self);
-        self.report_foreign_holes(span);
+        if self.machine.traces.holes_made > 0 {
+            self.report_foreign_holes(span);
+            self.report_holes_in_comatch(span);
+            self.report_unreduced_solutions(span);
+        }
         if let Some(wrapper) = self.machine.traces.fatal_wrapper.take() {
             self.report_wrapper(span, wrapper);
         }
@@ -136,6 +142,7 @@ impl<'a> Checker<'a, '_> {
     pub fn compat_case(&mut self, case: &Case, member: GlobalId) {
         self.compat_group();
         self.machine.traces.solved_in_comatch.clear();
+        self.machine.traces.annotated_index = None;
         // An absurd case is not compiled.
         if case.body.is_some() {
             self.warn_of_hidden_global(case.name, member);
@@ -151,6 +158,7 @@ impl<'a> Checker<'a, '_> {
     pub fn compat_unifier(&mut self, case: &Case, unifier: &Unifier<'a>, goal: Value<'a>) {
         self.note_assumptions(case, unifier);
         self.report_solution_in_comatch(case);
+        self.warn_of_annotated_index(case);
         let replaced = unifier.iter().filter(|(_, it)| it.value.as_var().is_none());
         let (levels, depth) = (replaced.map(|(var, _)| var.level.get()), self.context.len());
         self.defects.suspects.extend(levels.filter(|&level| (level as usize) < depth));

@@ -2,7 +2,7 @@
 
 use crate::check::machine::Machine;
 use crate::check::value::{Callee, Node, Value};
-use crate::resolve::{HoleId, HoleKind, Level};
+use crate::resolve::{HoleId, HoleKind, Level, TermKind};
 
 /// The work allowed for looking through one type.
 const STEPS: u64 = 2_000;
@@ -18,12 +18,19 @@ impl<'a> Machine<'a> {
         self.aside(STEPS, |this| {
             let mut pending = vec![value];
             while let Some(value) = pending.pop().filter(|_| this.spend(1)) {
-                let forced = this.force(value);
+                let forced = this.force_to_wrapper(value);
                 let part = match pick(this, forced) {
                     Ok(found) => return Some(found),
                     Err(part) => part,
                 };
                 match *part {
+                    Node::Wrapped(wrapper) => {
+                        let home = this.module(wrapper.module);
+                        if let TermKind::Annotated { ty, .. } = home.term(wrapper.term).kind {
+                            pending.push(this.eval(home, ty, &wrapper.env));
+                        }
+                        pending.push(wrapper.value);
+                    }
                     Node::Bind { action, rest, .. } => pending.extend([action, rest]),
                     Node::Hole { env, .. } if this.spend(env.depth() as usize) => {
                         pending.extend(env.all());

@@ -1,6 +1,7 @@
 //! What has to be remembered, within one declaration, to tell where `pol` would fail.
 
 use super::names::Compiled;
+use crate::check::solution::Blemish;
 use crate::check::value::{Env, Node, Value, Var, Wrapper};
 use crate::resolve::{GlobalId, HoleId, Level};
 use crate::source::{Diagnostic, Span};
@@ -84,6 +85,23 @@ pub(super) enum Encounter<'a> {
     Confused { id: HoleId, own: HoleId },
 }
 
+/// A call that `pol` leaves unreduced in the solution of a hole.
+pub(super) struct Redex<'a> {
+    pub hole: HoleId,
+    pub call: Value<'a>,
+    /// Which side of the test of equality it is on.
+    pub is_turned: bool,
+}
+
+/// A hole that was solved inside the bodies of comatches.
+pub(super) struct HoleInComatch {
+    pub id: HoleId,
+    /// The lowest level among its arguments.
+    pub outermost: Level,
+    /// How many comatches were around it.
+    pub comatches: usize,
+}
+
 /// The evaluator's part. Most of it says that nothing troublesome has been made yet, so that the
 /// search for it can be skipped.
 #[derive(Default)]
@@ -98,8 +116,29 @@ pub struct Traces<'a> {
     pub(super) has_wrappers: bool,
     /// The variables that the latest case has solved inside the bodies of comatches.
     pub(super) solved_in_comatch: Vec<&'a Var<'a>>,
-    /// What the latest test of equality has met.
+    /// The annotation under which the latest case has unified a variable with itself.
+    pub(super) annotated_index: Option<&'a Wrapper<'a>>,
+    /// Where the test of equality is: whether its sides have changed places, and in how many bodies.
+    pub(super) is_turned: bool,
+    pub(super) comatches_entered: usize,
+    /// This and the rest is what the latest test of equality has met.
     pub(super) foreign_holes: Vec<Encounter<'a>>,
-    /// The annotation or `do` on which `pol` would have failed in the latest test of equality.
+    pub(super) holes_in_comatch: Vec<HoleInComatch>,
+    pub(super) redexes: Vec<Redex<'a>>,
+    /// Whether a hole was solved that may have taken one of those in.
+    pub(super) has_solved_after_redex: bool,
+    /// A hole whose solution `pol` may have in another form.
+    pub(super) blemished: Option<(HoleId, Blemish)>,
+    /// The annotation or `do` on which `pol` would have failed.
     pub(super) fatal_wrapper: Option<&'a Wrapper<'a>>,
+}
+
+impl Traces<'_> {
+    /// A test of equality begins, and holes that were met outside it do not count.
+    pub(super) fn forget_holes(&mut self) {
+        self.foreign_holes.clear();
+        self.holes_in_comatch.clear();
+        self.redexes.clear();
+        (self.has_solved_after_redex, self.blemished) = (false, None);
+    }
 }

@@ -1,6 +1,6 @@
 //! Holes and implicit arguments.
 
-use super::{accepts, rejects};
+use super::{accepts, gives, rejects};
 use crate::source::Code::*;
 
 #[test]
@@ -105,4 +105,61 @@ fn a_hole_in_the_place_of_a_variable_is_checked_where_the_variable_is_named() {
     };
     rejects(PolDefect, &program("t"));
     accepts(&program("u"));
+}
+
+#[test]
+fn pol_does_not_reduce_a_solution_after_it_has_put_in_the_arguments() {
+    let program = |rest: &str| {
+        format!(
+            "let make(n: Nat): ? {{ ? }} let solve(n: Nat): Row(n.add(Z)) {{ make(n) }}
+             let take(n: Nat, r: ?): Nat {{ Z }} let fix(n: Nat): Nat {{ take(n, solve(n)) }} {rest}"
+        )
+    };
+    accepts(&program("let a(k: Nat): Row(k.add(k).add(Z)) { make(k.add(k)) }"));
+    accepts(&program("let a: Nat { take(Z, make(Z.add(Z))) }"));
+    rejects(PolDefect, &program("let a: Row(Z) { make(Z) }"));
+    rejects(PolDefect, &program("let a: Nat { take(Z, End) }"));
+    let case = "def Row(n).f(n: Nat): Row(n.add(Z)) { End => make(n), More(_, _) => ? }";
+    rejects(PolDefect, &program(case));
+    gives(&program("let a: Row(Z) { id(make(Z)) }"), &[PolDefect, PolDefect]);
+}
+
+#[test]
+fn a_later_declaration_unfolds_a_case_that_was_left_open() {
+    let program = "def Nat.twice: Nat { Z => Z, S(n) => ? }
+        let step(n: Nat, r: Row(S(n).twice)): Row(S(S(n.twice))) { r }";
+    accepts(program);
+    let closed = "let a(r: Row(S(Z).twice)): Row(S(S(Z))) { r }";
+    rejects(PolDefect, &format!("{program} {closed}"));
+}
+
+#[test]
+fn pol_solves_a_hole_inside_a_comatch_only_if_it_takes_no_parameter() {
+    let program = |rest: &str| {
+        format!(
+            r"#[transparent] let cell(n: Nat): Cell {{ \get => n }}
+              data Of(c: Cell) {{ It(c: Cell): Of(c) }}
+              let read_off(n: Nat, p: Of(cell(n))): Nat {{ n }} {rest}"
+        )
+    };
+    accepts(&program("let a: Nat { read_off(_, It(cell(Z))) }"));
+    accepts(&program("def Nat.a: Nat { Z => Z, S(k) => read_off(_, It(cell(k))) }"));
+    accepts(&program("let a(m: Nat): Of(cell(m)) { It(_) }"));
+    rejects(PolDefect, &program("let a(m: Nat): Nat { read_off(_, It(cell(Z))) }"));
+}
+
+#[test]
+fn pol_keeps_annotations_in_indices_and_in_solutions() {
+    let ty = "data D(n: Nat) { C(m: Nat, r: Row(m)): D((m : Nat)) }";
+    accepts(&format!("{ty} def D(Z).f: Row(Z) {{ C(_, r) => r }}"));
+    rejects(PolDefect, &format!("{ty} def D(n).f(n: Nat): Row(n) {{ C(_, r) => r }}"));
+    gives("def Eq(Nat, n, (n : Nat)).f(n: Nat): Nat { Refl(_, _) => Z }", &[PolDefect]);
+
+    let two =
+        "let f(n: Nat, r s: Row(n)): Nat { Z } let a(n: Nat, r: Row((n : Nat)), s: Row(n)): Nat";
+    rejects(PolDefect, &format!("{two} {{ f(_, s, r) }}"));
+    gives(&format!("{two} {{ f(_, r, s) }}"), &[PolDefect]);
+
+    accepts("let a(r: Row((Z : _))): Row(Z) { r }");
+    rejects(PolDefect, "let a(r: Row((Z : _))): Nat { ? }");
 }
