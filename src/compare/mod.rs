@@ -22,8 +22,8 @@ mod tests;
 pub use comments::{Gist, unmatched_comment};
 pub use declarations::{compare, compare_renamed};
 pub use hazards::{
-    Hazard, HazardKind, compiles_to, extern_mentioning, hazards, hides_printing, is_needed_to_run,
-    own_main,
+    Hazard, HazardKind, Printed, compiles_to, disturbed_runs, extern_mentioning, hazards,
+    hides_printing, is_needed_to_run, own_main,
 };
 pub use outcome::{Comparison, Difference, Lifting, Party};
 pub use pairing::{ModuleKey, Pairing, Renaming};

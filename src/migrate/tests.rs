@@ -35,7 +35,8 @@ fn report(files: &[(&str, &str)]) -> String {
         Outcome::Failed(errors) => format!("{}: failed: {}", path.display(), describe(&errors)),
         Outcome::Migrated(it) => {
             let names = it.renamings.iter().map(|it| format!(" {}={}", it.old, it.new));
-            format!("{}:{}\n{}", path.display(), String::from_iter(names), it.change.after)
+            let (names, text) = (String::from_iter(names), it.change.after);
+            format!("{}:{names}\n{}{text}", path.display(), describe(&it.warnings))
         }
     });
     parts.collect()
@@ -422,4 +423,62 @@ fn a_function_does_not_hide_what_prints_the_main_expression() {
     let text = format!("{NAT}let JSON: Nat {{ Z }}\nlet main': Nat {{ JSON }}\nS(main')\n");
     let result = report(&[("a.pol", &text)]);
     assert!(result.starts_with("/a.pol: JSON=JSON2 main'=main2'\n"), "{result}");
+}
+
+#[test]
+fn an_old_import_does_not_hide_what_prints_the_main_expression() {
+    let lib = format!("-- Old.\n{NAT}def Nat.console: Nat {{ Z => Z, S(n) => n }}\n");
+    project(
+        &[
+            ("a.pol", "use \"b.pol\"\nuse \"lib.pol\"\ndata U { }\none\n"),
+            ("b.pol", "use \"lib.pol\"\nlet one: Nat { S(Z).console }\n"),
+            ("lib.pol", &lib),
+        ],
+        expect![[r#"
+            /a.pol:
+            use "b.pol"
+            use "lib.pol"
+
+            data U { }
+            let main: Nat { one }
+            /b.pol: console=console2
+            use "lib.pol"
+
+            let one: Nat { S(Z).console2 }
+            /lib.pol: console=console2
+            // Old.
+            data Nat { Z, S(n: Nat) }
+
+            def Nat.console2: Nat {
+                Z => Z,
+                S(n) => n,
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn what_still_disturbs_a_run_gets_a_warning() {
+    let lib = format!("{NAT}let JSON: Nat {{ Z }}\nlet main: Nat {{ Z }}\n");
+    project(
+        &[("a.pol", "use \"lib.pol\"\ndata U { }\nS(JSON)\n"), ("lib.pol", &lib)],
+        expect![[r#"
+        /a.pol:
+        `pol run` starts at this `main` instead at «main»
+        the function `JSON` hides JavaScript's own `JSON` at «JSON»
+        use "lib.pol"
+
+        data U { }
+        let main: Nat { S(JSON) }
+        /lib.pol: current
+    "#]],
+    );
+    let object = "codata O { toJSON: O }\ncodef It: O { toJSON => It }\nIt\n";
+    assert!(report(&[("a.pol", object)]).contains("to print its object at «toJSON»"));
+}
+
+#[test]
+fn a_numeral_may_have_underscores() {
+    let result = report(&[("a.pol", &format!("{NAT}let n: Nat {{ 0_2 }}\n"))]);
+    assert!(result.ends_with("let n: Nat { S(S(Z)) }\n"), "{result}");
 }

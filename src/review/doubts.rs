@@ -17,7 +17,8 @@ pub fn of_pol(programs: [&Program; 2], comparison: &Comparison, naming: Naming) 
                 HazardKind::ExternType
                 | HazardKind::MovedMain
                 | HazardKind::OtherMain
-                | HazardKind::HiddenJavaScript,
+                | HazardKind::HiddenJavaScript
+                | HazardKind::CalledByJavaScript,
                 _,
             ) => (DoubtKind::Running, ""),
             (_, Side::Old) => (DoubtKind::Running, "in the old version, "),

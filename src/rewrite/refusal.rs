@@ -158,6 +158,7 @@ impl<'a> Refusal<'a> {
             let when = if *side == Side::Old { "now" } else { "afterwards" };
             match kind {
                 HazardKind::ExternType | HazardKind::MovedMain => {}
+                HazardKind::CalledByJavaScript => error.notes.push(diagnostic.message.clone()),
                 HazardKind::OtherMain | HazardKind::HiddenJavaScript => {
                     error.notes.push(format!("afterwards: {}", diagnostic.message))
                 }

@@ -21,6 +21,8 @@ pub enum HazardKind {
     OtherMain,
     /// A function has come to hide a name of JavaScript's that the program needs.
     HiddenJavaScript,
+    /// JavaScript calls a destructor of its own accord, on one side only.
+    CalledByJavaScript,
     /// A variable hides another name on one side only, or a function no longer hides a builtin.
     HiddenName,
     /// A case replaces other variables than before, on the strength of `x.f = y.f`.
@@ -37,6 +39,9 @@ impl HazardKind {
             Self::OtherMain => "`pol run` would start at another `main`",
             Self::HiddenJavaScript => {
                 "a function would hide a part of JavaScript that `pol run` needs"
+            }
+            Self::CalledByJavaScript => {
+                "it would change which destructors JavaScript calls by itself"
             }
             Self::HiddenName => "a variable would hide a name from the compiled program",
             Self::AssumedEqual => "the compiled program might compute another result",

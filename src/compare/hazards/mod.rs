@@ -6,6 +6,7 @@
 mod externs;
 mod hazard;
 mod names;
+mod values;
 mod warnings;
 
 use rustc_hash::FxHashSet;
@@ -17,7 +18,8 @@ use crate::source::{Code, Diagnostic, portability_warning};
 
 pub use externs::{extern_mentioning, mentioned_by_externs};
 pub use hazard::{Hazard, HazardKind};
-pub use names::{compiles_to, hides_printing, is_needed_to_run, own_main};
+pub use names::{compiles_to, disturbed_runs, hides_printing, is_needed_to_run, own_main};
+pub use values::Printed;
 
 /// `comparison` is that of `[old, new]`. What only one side has is left out, being a difference.
 pub fn hazards(programs: [&Program; 2], comparison: &Comparison) -> Vec<Hazard> {

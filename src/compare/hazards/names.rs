@@ -3,6 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::values::{Printed, calls_from, is_extern, may_be_returned};
 use super::{Hazard, HazardKind};
 use crate::compare::{Pairing, Side};
 use crate::program::Program;
@@ -19,6 +20,12 @@ const USED_BY_EXTERNS: [(&str, &[&str]); 4] = [
     ("String", &["append_char"]),
 ];
 
+/// The method by which `JSON.stringify` lets an object print itself.
+const PRINTS_ITSELF: &str = "toJSON";
+/// The method that makes `await` take an object for a promise, and wait for it for ever.
+const AWAITS_ITSELF: &str = "then";
+const METHODS: [&str; 2] = [PRINTS_ITSELF, AWAITS_ITSELF];
+
 /// Whether a name is compiled to `javascript`. `pol` drops primes.
 pub fn compiles_to(name: &str, javascript: &str) -> bool {
     name.chars().filter(|&it| it != '\'').eq(javascript.chars())
@@ -31,7 +38,7 @@ pub fn hides_printing(name: &str) -> bool {
 
 /// Whether a new function of this name could disturb a run of the program.
 pub fn is_needed_to_run(program: &Program, name: &str) -> bool {
-    contested(name).is_some_and(|name| {
+    contested(name).filter(|name| !METHODS.contains(name)).is_some_and(|name| {
         let mut mains = program.modules().filter_map(|module| own_main(program, module));
         mains.any(|main| name == "main" || needs(program, main, name))
     })
@@ -43,7 +50,7 @@ pub fn own_main(program: &Program, module: &Module) -> Option<GlobalId> {
 }
 
 fn javascript_names() -> impl Iterator<Item = &'static str> {
-    USED_TO_PRINT.into_iter().chain(USED_BY_EXTERNS.map(|(name, _)| name))
+    USED_TO_PRINT.into_iter().chain(USED_BY_EXTERNS.map(|(name, _)| name)).chain(METHODS)
 }
 
 fn contested(name: &str) -> Option<&'static str> {
@@ -64,16 +71,18 @@ pub fn displaced(programs: [&Program; 2], pairing: &Pairing) -> Vec<Hazard> {
             hazards.push(other_main(programs, old_main, [old, new]));
         }
         for name in javascript_names() {
-            let hider = |program: &Program, holders: &Holders, main| {
-                let id = *holders.get(name)?;
-                let role = &program.global(id).role;
-                let is_function = matches!(role, Role::Let { .. } | Role::Definition { .. });
-                (is_function && needs(program, main, name)).then_some(id)
-            };
-            let hiders = [hider(programs[0], &old, old_main), hider(programs[1], &new, new_main)];
+            let hiders = [
+                obstacle(programs[0], &old, old_main, name),
+                obstacle(programs[1], &new, new_main, name),
+            ];
             let (side, id) = match hiders {
                 [Some(id), None] => (Side::Old, id),
                 [None, Some(id)] => (Side::New, id),
+                [Some(old), Some(new)]
+                    if name == PRINTS_ITSELF && pairing.partner(Side::Old, old) != Some(new) =>
+                {
+                    (Side::New, new)
+                }
                 _ => continue,
             };
             if reported.insert((side, id)) {
@@ -82,6 +91,66 @@ pub fn displaced(programs: [&Program; 2], pairing: &Pairing) -> Vec<Hazard> {
         }
     }
     hazards
+}
+
+/// For each module with a `main`, warnings of the names that keep `pol run` from doing what it says.
+pub fn disturbed_runs(program: &Program) -> Vec<(ModuleId, Diagnostic)> {
+    let (claims, mut warnings) = (Claims::new(program), Vec::new());
+    for main in program.modules().filter_map(|module| own_main(program, module)) {
+        let holders = claims.holders(main.module);
+        let first = holders.get("main").filter(|&&id| id != main).map(|&id| {
+            let message = format!("`pol run` starts at this `{}` instead", program.name(id));
+            (id, message)
+        });
+        let obstacles = javascript_names().filter_map(|name| {
+            let id = obstacle(program, &holders, main, name)?;
+            Some((id, disturbance(program.name(id), name)))
+        });
+        for (id, message) in first.into_iter().chain(obstacles) {
+            let warning = Diagnostic::warning(Code::HiddenName, message)
+                .label(program.module(id.module).source(), program.global(id).name, "")
+                .label(
+                    program.module(main.module).source(),
+                    program.global(main).name,
+                    "in a run from here",
+                )
+                .help("give it another name");
+            warnings.push((main.module, warning));
+        }
+    }
+    warnings
+}
+
+/// The global that has one of JavaScript's names, if that matters to a run from `main`.
+fn obstacle(program: &Program, holders: &Holders, main: GlobalId, name: &str) -> Option<GlobalId> {
+    let id = *holders.get(name)?;
+    let matters = match (&program.global(id).role, name) {
+        (role @ &Role::Member { of, .. }, _) if role.is_consumer() => match name {
+            PRINTS_ITSELF if needs(program, main, name) => {
+                let printed = Printed::by(program, [main].into_iter());
+                printed.is_open || printed.types.contains(&of)
+            }
+            AWAITS_ITSELF => may_be_returned(program, main, of),
+            _ => false,
+        },
+        (Role::Let { .. } | Role::Definition { .. }, _) => {
+            !METHODS.contains(&name) && needs(program, main, name)
+        }
+        _ => false,
+    };
+    matters.then_some(id)
+}
+
+fn disturbance(name: &str, javascript: &str) -> String {
+    match javascript {
+        PRINTS_ITSELF => {
+            format!("JavaScript calls a destructor named `{name}` to print its object")
+        }
+        AWAITS_ITSELF => {
+            format!("JavaScript takes an object with a destructor named `{name}` for a promise")
+        }
+        _ => format!("the function `{name}` hides JavaScript's own `{javascript}`"),
+    }
 }
 
 fn other_main(programs: [&Program; 2], own: GlobalId, holders: [GlobalId; 2]) -> Hazard {
@@ -107,40 +176,33 @@ fn hiding(
     javascript: &str,
 ) -> Hazard {
     let name = programs[side as usize].name(id);
-    let kind =
-        if side == Side::Old { HazardKind::HiddenName } else { HazardKind::HiddenJavaScript };
+    // Only `toJSON` can be of use to a program. To be rid of any other is a repair.
+    let kind = match (side, javascript) {
+        (_, PRINTS_ITSELF) | (Side::New, AWAITS_ITSELF) => HazardKind::CalledByJavaScript,
+        (Side::New, _) => HazardKind::HiddenJavaScript,
+        (Side::Old, _) => HazardKind::HiddenName,
+    };
+    let help = match (side, javascript) {
+        (Side::Old, PRINTS_ITSELF) => "if the output is meant to change, rename it by hand",
+        _ => "give it another name with `polar rename`",
+    };
     let (side, id) = pairing.on(Side::Old, side, id).map_or((side, id), |old| (Side::Old, old));
     let program = programs[side as usize];
-    let message = format!("the function `{name}` hides JavaScript's own `{javascript}`");
-    let diagnostic = Diagnostic::warning(Code::Changed, message)
+    let diagnostic = Diagnostic::warning(Code::Changed, disturbance(name, javascript))
         .label(program.module(id.module).source(), program.global(id).name, "")
-        .help("give it another name with `polar rename`");
+        .help(help);
     Hazard { kind, side, diagnostic }
 }
 
 /// Whether a run from `main` may use this name of JavaScript's.
 fn needs(program: &Program, main: GlobalId, name: &str) -> bool {
-    let is_extern = |id, names: &[&str]| {
-        matches!(program.global(id).role, Role::Extern) && names.contains(&program.name(id))
-    };
     let Some((_, users)) = USED_BY_EXTERNS.iter().find(|it| it.0 == name) else {
         let result = program.global(main).result.map(|it| program.module(main.module).term(it));
         return !result.is_some_and(
-            |it| matches!(it.kind, TermKind::Call { head, .. } if is_extern(head, &["IO"])),
+            |it| matches!(it.kind, TermKind::Call { head, .. } if is_extern(program, head, &["IO"])),
         );
     };
-    let (mut pending, mut reached) = (vec![main], FxHashSet::default());
-    while let Some(id) = pending.pop() {
-        let module = program.module(id.module);
-        for term in module.terms_of(&module.extents[program.global(id).decl as usize]) {
-            if let TermKind::Call { head, .. } = term.kind
-                && reached.insert(head)
-            {
-                pending.push(head);
-            }
-        }
-    }
-    reached.into_iter().any(|id| is_extern(id, users))
+    calls_from(program, main).into_iter().any(|(_, head, _)| is_extern(program, head, users))
 }
 
 type Holders = FxHashMap<&'static str, GlobalId>;

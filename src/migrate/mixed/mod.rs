@@ -17,6 +17,7 @@ use rustc_hash::FxHashSet;
 
 use super::outcome::{Migration, Outcome};
 use super::spelling::{changed_program, main_heading, main_type};
+use crate::compare::disturbed_runs;
 use crate::format::{Continued, format_edited};
 use crate::source::{Change, Code, Diagnostic, Files, Severity, Span};
 use crate::syntax::parse;
@@ -33,8 +34,7 @@ pub fn migrate(
     from_paper: &dyn Fn(&Path) -> bool,
     may_change: &dyn Fn(&Path) -> bool,
 ) -> Vec<Outcome> {
-    let files = &mut read::read_all(sketches, paths)[..];
-    files.iter_mut().for_each(|file| file.has_old_syntax |= from_paper(&file.source.path));
+    let files = &mut read::read_all(sketches, paths, from_paper)[..];
     let parsed = Reading::default().again(disk, files);
     sugar::declare_arrows(&parsed, files, &|file| may_change(paths[file]));
 
@@ -51,6 +51,11 @@ pub fn migrate(
     let mut outcomes: Vec<_> =
         (0..files.len()).map(|file| conclude([&first, &last], files, file, may_change)).collect();
     hold_back_importers(&last, files, &mut outcomes);
+    for (module, warning) in disturbed_runs(&last.program) {
+        if let Outcome::Migrated(migration) = &mut outcomes[last.file_of(module)] {
+            migration.warnings.push(last.in_original(files, warning));
+        }
+    }
     outcomes
 }
 

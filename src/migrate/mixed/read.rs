@@ -1,7 +1,7 @@
 //! Finding the files that the named ones import, and bringing each to the current syntax.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -65,11 +65,37 @@ fn sketch(files: &dyn Files, source: Arc<Source>) -> Sketch {
 }
 
 /// The files at these paths, with the edits that make them parse.
-pub fn read_all(sketches: &Sketches, paths: &[&PathBuf]) -> Vec<OldFile> {
+pub fn read_all(
+    sketches: &Sketches,
+    paths: &[&PathBuf],
+    from_paper: &dyn Fn(&Path) -> bool,
+) -> Vec<OldFile> {
     let mut files: Vec<OldFile> =
         paths.par_iter().map(|&path| read(sketches, &sketches[path])).collect();
-    rename_forbidden(&mut files);
+    files.iter_mut().for_each(|file| file.has_old_syntax |= from_paper(&file.source.path));
+    let hiders = hiders(sketches, &files);
+    let sees_hider = |file: &OldFile, name: &str| {
+        let path = &file.source.path;
+        let mut visible = sketches[path].imports.iter().chain([path]);
+        visible.any(|it| hiders.get(it).is_some_and(|names| names.contains(name)))
+    };
+    rename_forbidden(&mut files, &sees_hider);
     files
+}
+
+/// The functions that would disturb the run of a main expression, in each old file that is part of
+/// such a run. A current file keeps its names, since files that are not migrated may rely on them.
+fn hiders(sketches: &Sketches, files: &[OldFile]) -> FxHashMap<PathBuf, FxHashSet<String>> {
+    let with_main = files.iter().filter(|file| file.main.is_some());
+    let mut pending = Vec::from_iter(with_main.map(|file| &file.source.path));
+    let mut run = FxHashSet::default();
+    while let Some(path) = pending.pop() {
+        if run.insert(path) {
+            pending.extend(sketches.get(path).into_iter().flat_map(|it| &it.imports));
+        }
+    }
+    let old = files.iter().filter(|file| file.has_old_syntax && run.contains(&file.source.path));
+    old.map(|file| (file.source.path.clone(), hiding_functions(file))).collect()
 }
 
 fn read(sketches: &Sketches, sketch: &Sketch) -> OldFile {
@@ -87,7 +113,7 @@ fn read(sketches: &Sketches, sketch: &Sketch) -> OldFile {
     let attempt = |trailing| {
         let mut file = OldFile::new(source.clone(), tokens.clone());
         respell(&mut file, trailing);
-        file.has_old_syntax = file.is_edited() || forbidden(&file).next().is_some();
+        file.has_old_syntax = file.is_edited() || forbidden(&file, &|_, _| false).next().is_some();
         file
     };
     let with_main = attempt(Trailing::Main);
@@ -96,7 +122,7 @@ fn read(sketches: &Sketches, sketch: &Sketch) -> OldFile {
     }
     // A misspelled keyword looks like the start of a main expression too.
     let mut trial = [attempt(Trailing::Main)];
-    rename_forbidden(&mut trial);
+    rename_forbidden(&mut trial, &|_, _| false);
     if parse(&trial[0].edited().source).errors.is_empty() {
         with_main
     } else {
@@ -104,26 +130,37 @@ fn read(sketches: &Sketches, sketch: &Sketch) -> OldFile {
     }
 }
 
+/// Whether a file can use a name for a function that would disturb a run.
+type SeesHider<'a> = &'a dyn Fn(&OldFile, &str) -> bool;
+
 /// The names that have to change, and why.
-fn forbidden(file: &OldFile) -> impl Iterator<Item = (Span, &'static str)> {
+fn forbidden<'a>(
+    file: &'a OldFile,
+    sees_hider: SeesHider<'a>,
+) -> impl Iterator<Item = (Span, &'static str)> {
     let names = file.tokens.iter().filter(|token| token.kind == TokenKind::Name);
-    let functions = if file.main.is_some() { function_names(file) } else { FxHashSet::default() };
     names.filter_map(move |token| {
         let reason = match file.source.slice(token.span) {
             "main" if file.main.is_some() => MAIN_IS_TAKEN,
-            name if functions.contains(name) => objection_beside_main(name).or(objection(name))?,
+            name if let Some(reason) = objection_beside_main(name)
+                && sees_hider(file, name) =>
+            {
+                reason
+            }
             name => objection(name)?,
         };
         Some((token.span, reason))
     })
 }
 
-/// The names that follow `let`, `codef`, or a dot between `def` and its cases.
-fn function_names(file: &OldFile) -> FxHashSet<&str> {
+/// The functions of a file that a main expression objects to. The name of a function follows `let`,
+/// `codef`, or a dot between `def` and its cases. Another file's `main` is a program of its own.
+fn hiding_functions(file: &OldFile) -> FxHashSet<String> {
     let (mut names, mut previous, mut is_in_def) = (FxHashSet::default(), "", false);
     for word in file.tokens.iter().map(|token| file.source.slice(token.span)) {
-        if matches!(previous, "let" | "codef") || (is_in_def && previous == ".") {
-            names.insert(word);
+        let is_function = matches!(previous, "let" | "codef") || (is_in_def && previous == ".");
+        if is_function && word != "main" && objection_beside_main(word).is_some() {
+            names.insert(word.to_owned());
         }
         is_in_def = word == "def" || (is_in_def && word != "{");
         previous = word;
@@ -133,13 +170,13 @@ fn function_names(file: &OldFile) -> FxHashSet<&str> {
 
 /// A name gets the same new one in all files. That may be the one which a file without old syntax
 /// has, since an import may have been migrated before.
-fn rename_forbidden(files: &mut [OldFile]) {
+fn rename_forbidden(files: &mut [OldFile], sees_hider: SeesHider) {
     let old_files = files.iter().filter(|file| file.has_old_syntax);
     let mut taken: FxHashSet<String> =
         old_files.flat_map(|file| file.tokens().names()).map(str::to_owned).collect();
     let mut chosen: FxHashMap<String, String> = FxHashMap::default();
     for file in files {
-        for (span, reason) in Vec::from_iter(forbidden(file)) {
+        for (span, reason) in Vec::from_iter(forbidden(file, sees_hider)) {
             let old = file.source.slice(span).to_owned();
             let choose = || new_name(&old, |name| taken.insert(name.to_owned()));
             let new = chosen.entry(old.clone()).or_insert_with(choose).clone();

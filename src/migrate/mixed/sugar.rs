@@ -60,7 +60,7 @@ pub fn numerals(program: &Program, module: &Module) -> Vec<Span> {
     }
     let is_numeral = |token: &Token| {
         token.kind == TokenKind::Literal
-            && module.text(token.span).bytes().all(|it| it.is_ascii_digit())
+            && module.text(token.span).bytes().all(|it| it.is_ascii_digit() || it == b'_')
     };
     module.parsed.tokens().code().filter(is_numeral).map(|token| token.span).collect()
 }
@@ -69,8 +69,10 @@ pub fn spell_numerals(reading: &Reading, files: &mut [OldFile]) {
     for (index, module) in reading.modules() {
         let (file, mut sum) = (&mut files[index], 0);
         for span in numerals(&reading.program, module) {
-            let (count, span) =
-                (module.text(span).parse::<u32>(), reading.texts[index].origin(span));
+            let (count, span) = (
+                module.text(span).replace('_', "").parse::<u32>(),
+                reading.texts[index].origin(span),
+            );
             let count = count.ok().filter(|&it| it <= MAX_NESTING).map(|it| it as usize);
             sum += count.unwrap_or_default();
             let Some(count) = count.filter(|_| sum <= MAX_SUM_OF_NUMERALS) else {

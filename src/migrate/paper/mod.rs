@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use super::outcome::Migration;
 use super::spelling::{as_current, changed_program, main_type};
-use crate::compare::{self, Difference, Side, compare_renamed, unmatched_comment};
+use crate::compare::{self, Difference, Side, compare_renamed, disturbed_runs, unmatched_comment};
 use crate::format::{Continued, format_edited};
 use crate::resolve::Modules;
 use crate::rewrite::Edits;
@@ -57,7 +57,9 @@ pub fn migrate(source: &Arc<Source>) -> Result<Migrated, Vec<Diagnostic>> {
     let is_about_pol = |it: &Diagnostic| {
         matches!(it.code, Code::HiddenName | Code::PolDefect | Code::AssumedEqual)
     };
-    Ok(Migrated { migration, has_warnings: new.program.diagnostics().iter().any(is_about_pol) })
+    let has_warnings = new.program.diagnostics().iter().any(is_about_pol)
+        || !disturbed_runs(&new.program).is_empty();
+    Ok(Migrated { migration, has_warnings })
 }
 
 /// A captured variable is often well typed, so checking the result is not enough.

@@ -1,6 +1,7 @@
 //! The names that meet in the one JavaScript file of `pol run`, and what a flip says of its effects.
 
 use super::{applied, brief, lifting, planned, text, transposition};
+use crate::rewrite::{Request, Target};
 use crate::testing::files;
 
 /// The refusal, or else the warnings and the summary.
@@ -65,6 +66,54 @@ data Format {{ {member} }}\ndef Format.bit: Bit {{ {member} => On }}\n{main}\n"
     for (member, main) in [("JSON", ""), ("JSON", action), ("process", value), ("Array", action)] {
         says("Format", &program(member, main), "turned `Format`", 1);
     }
+}
+
+/// Whether a rename is refused because JavaScript calls the destructor.
+fn is_refused(old: &str, new: &str, program: &str) -> bool {
+    let request = Request::Rename { target: Target::Name(old.into()), to: new.into() };
+    let Err(errors) = planned(&files(program), &request) else { return false };
+    assert!(errors[0].message.contains("JavaScript calls by itself"), "{}", brief(&errors[0]));
+    true
+}
+
+const LAMP: &str = "data Bit { Off, On }\ncodata Lamp { .state: Bit }
+codef Lit: Lamp { .state => On }\n";
+
+#[test]
+fn a_printed_object_neither_gains_nor_loses_to_json() {
+    let boxes = "data Box(a: Type) { Put(a: Type, x: a): Box(a) } data Any { Hide(a: Type, x: a) }
+def Bit.ty: Type { Off => Bit, On => Lamp }";
+    for (main, is_printed) in [
+        ("Lamp { Lit }", true),
+        ("Box(Lamp) { Put(Lamp, Lit) }", true),
+        ("Any { Hide(Lamp, Lit) }", true),
+        ("On.ty { Lit }", true),
+        ("Box(Bit) { Put(Bit, Lit.state) }", false),
+    ] {
+        let program = format!("{LAMP}{boxes}\nlet main: {main}\n");
+        assert_eq!(is_refused("state", "toJSON'", &program), is_printed, "{main}");
+        assert_eq!(is_refused("toJSON", "state", &program.replace("state", "toJSON")), is_printed);
+        assert!(!is_refused("state", "toString", &program));
+    }
+}
+
+#[test]
+fn the_result_of_an_action_does_not_become_a_promise() {
+    let io = "extern IO(a: Type): Type\nextern return_io(implicit a: Type, x: a): IO(a)
+let pure(a: Type, x: a): IO(a) { return_io(x) }\n";
+    for (main, is_returned) in [
+        ("IO(Lamp) { return_io(Lit) }", true),
+        ("IO(Lamp) { pure(Lamp, Lit) }", true),
+        ("IO(Bit) { return_io(Lit.state) }", false),
+        ("Lamp { Lit }", false),
+    ] {
+        let program = format!("{LAMP}{io}let main: {main}\n");
+        assert_eq!(is_refused("state", "then", &program), is_returned, "{main}");
+        assert!(!is_refused("then", "state", &program.replace("state", "then")));
+    }
+    let step = "data Step { Stop }\ndef Step.then: Step { Stop => Stop }\n";
+    let program = format!("{step}{io}let main: IO(Step) {{ return_io(Stop) }}\n");
+    says("Step", &program, "JavaScript calls by itself", 1);
 }
 
 #[test]
