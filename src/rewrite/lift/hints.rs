@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::program::Program;
-use crate::resolve::{Cases, Extent, Local, Module, Modules, Role, TermId, TermKind};
+use crate::resolve::{Cases, Extent, Local, Module, Role, TermId, TermKind};
 use crate::source::Span;
 
 /// A name is made of at most this many enclosing cases.
@@ -18,8 +17,6 @@ pub struct NameHint<'m> {
     pub purpose: Option<&'m str>,
     /// What tells it from its neighbours: what it matches on, or the argument of its only case.
     pub detail: Option<&'m str>,
-    /// For a function, what it does: a verb, and the name of what it calls, if that says more.
-    pub action: Option<(&'static str, &'m str)>,
     /// Whether the purpose is the name of a call, which says less than that of a variable.
     pub is_argument: bool,
 }
@@ -42,11 +39,7 @@ impl<'m> NameHint<'m> {
 }
 
 /// The hint of each local of a declaration, by index.
-pub fn hints<'m>(
-    program: &'m Program,
-    module: &'m Module,
-    extent: &Extent,
-) -> FxHashMap<u32, NameHint<'m>> {
+pub fn hints<'m>(module: &'m Module, extent: &Extent) -> FxHashMap<u32, NameHint<'m>> {
     let mut pending = outermost_terms(module, extent);
     let mut hints = FxHashMap::default();
     let word =
@@ -61,7 +54,6 @@ pub fn hints<'m>(
                     index,
                     NameHint {
                         detail: detail(module, local, scrutinee).and_then(word),
-                        action: action(program, module, local).filter(|_| scrutinee.is_none()),
                         ..hint.clone()
                     },
                 );
@@ -104,7 +96,12 @@ fn outermost_terms<'m>(module: &'m Module, extent: &Extent) -> Vec<(TermId, Name
         let types = global.params.iter().map(|param| param.ty).chain(receiver).chain(global.result);
         terms.extend(types.map(|ty| (ty, NameHint { in_signature: true, ..hint.clone() })));
         match &global.role {
-            Role::Definition { cases, .. } => terms.extend(hint.bodies(module, cases, true)),
+            Role::Definition { cases, .. } => {
+                // These cases only make a definition of what is really a constant or a function.
+                let is_idle = matches!(&cases.items[..], [only]
+                    if ["Unit", "MkUnit", "ap"].contains(&module.text(only.name)));
+                terms.extend(hint.bodies(module, cases, !is_idle));
+            }
             Role::Let { body, .. } => terms.push((*body, hint)),
             _ => {}
         }
@@ -121,26 +118,5 @@ fn detail(module: &Module, local: &Local, scrutinee: Option<TermId>) -> Option<S
         },
         (None, [only]) => only.binders.last().copied(),
         (None, _) => None,
-    }
-}
-
-fn action<'m>(
-    program: &'m Program,
-    module: &Module,
-    local: &Local,
-) -> Option<(&'static str, &'m str)> {
-    let [only] = &local.cases.items[..] else { return None };
-    let argument = local.depth + (only.binders.len() as u32).checked_sub(1)?;
-    let mut uses_argument = false;
-    module.walk(only.body?, &mut |term| {
-        uses_argument |= matches!(term.kind, TermKind::Var(level) if level == argument);
-    });
-    match module.term(only.body?).kind {
-        TermKind::Var(_) if uses_argument => Some(("identity", "")),
-        TermKind::Var(_) | TermKind::Literal { .. } => Some(("constant", "")),
-        TermKind::Call { head, .. } => {
-            Some((if uses_argument { "apply" } else { "always" }, program.name(head)))
-        }
-        _ => None,
     }
 }

@@ -3,6 +3,7 @@
 mod declarations;
 mod groups;
 mod hints;
+mod ideas;
 mod names;
 mod taken;
 

@@ -1,15 +1,18 @@
 //! Names for lifted declarations: the label, or else the words that say where the local stood.
 
+use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::groups::by_declaration;
 use super::hints::{NameHint, hints};
+use super::ideas::{Described, joined};
 use super::taken::Taken;
 use crate::check::Surroundings;
 use crate::compare::is_needed_to_run;
-use crate::print::fresh;
 use crate::program::Program;
-use crate::resolve::{LocalId, Modules, Normal};
+use crate::resolve::{LocalId, Modules};
 use crate::source::{Code, Diagnostic, Dialect};
 use crate::syntax::{Polarity, is_name, is_upper};
 
@@ -40,36 +43,78 @@ pub fn choose(
         taken.add(name);
         names.insert(id, name.to_owned());
     }
+    let nowhere = NameHint::default();
     for (&(id, at), group) in &groups {
         let module = program.module(id);
-        let hints = hints(program, module, &module.extents[at]);
+        let hints = hints(module, &module.extents[at]);
         taken.turn_to(id);
+        let mut unnamed = Vec::new();
         for &id in group {
-            let local = program.local(id);
-            let is_valid = |name: &str| is_valid(name, local.polarity, module.dialect());
-            let label = local.label.map(|label| module.text(label));
-            names.entry(id).or_insert_with(|| match label {
-                Some(label)
-                    if is_valid(label)
-                        && !taken.has(label, 1)
-                        && !is_needed_to_run(program, label) =>
-                {
-                    label.to_owned()
+            if let Entry::Vacant(entry) = names.entry(id) {
+                match from_label(program, &mut taken, id) {
+                    Some(name) => _ = entry.insert(name),
+                    None => {
+                        let hint = hints.get(&id.index).unwrap_or(&nowhere);
+                        unnamed.push(Described { program, id, hint, facts: &surroundings[&id] });
+                    }
                 }
-                _ => {
-                    taken.give_up(label);
-                    let goal = surroundings[&id].goal.iter().find_map(|goal| match *goal {
-                        Normal::Call { head, receiver: None, .. } => Some(head),
-                        _ => None,
-                    });
-                    let types = [program.type_of(id), goal].map(|ty| ty.map(|ty| program.name(ty)));
-                    let hint = hints.get(&id.index);
-                    taken.first_free(ideas(label, hint, types, local.polarity, &is_valid))
-                }
-            });
+            }
+        }
+        unnamed = hand_out(unnamed, Described::ideas, &mut taken, &mut names);
+        unnamed = hand_out(unnamed, Described::further_ideas, &mut taken, &mut names);
+        for twin in unnamed {
+            names.insert(twin.id, first_free(program, &mut taken, twin.id, twin.ideas()));
         }
     }
     Ok(names)
+}
+
+/// The label of a local, or the nearest name to it that is valid and free.
+fn from_label(program: &Program, taken: &mut Taken, id: LocalId) -> Option<String> {
+    let (module, local) = (program.module(id.module), program.local(id));
+    let label = module.text(local.label?);
+    if suits(program, id, label) && !taken.has(label, 1) && !is_needed_to_run(program, label) {
+        return Some(label.to_owned());
+    }
+    taken.give_up(label);
+    Some(first_free(program, taken, id, vec![joined([label].into_iter(), local.polarity)]))
+}
+
+/// Lets the locals of one declaration ask for their ideas in turn, and returns those that got none.
+/// A name that several ask for at once describes none of them, unless one holds all the others.
+fn hand_out<'a>(
+    locals: Vec<Described<'a>>,
+    ideas: fn(&Described<'a>) -> Vec<String>,
+    taken: &mut Taken,
+    names: &mut FxHashMap<LocalId, String>,
+) -> Vec<Described<'a>> {
+    let mut ideas: Vec<_> = locals.iter().map(|local| ideas(local).into_iter()).collect();
+    while ideas.iter().any(|rest| rest.len() > 0) {
+        let mut askers: BTreeMap<String, Vec<usize>> = BTreeMap::new();
+        for (at, rest) in ideas.iter_mut().enumerate() {
+            rest.next().into_iter().for_each(|idea| askers.entry(idea).or_default().push(at));
+        }
+        for (name, askers) in askers {
+            let Described { program, id, .. } = locals[askers[0]];
+            let end = program.local(id).span.end;
+            let holds_all = askers.iter().all(|&at| program.local(locals[at].id).span.end <= end);
+            if holds_all && suits(program, id, &name) && taken.is_free(&name) {
+                taken.add(&name);
+                names.insert(id, name);
+                ideas[askers[0]] = Vec::new().into_iter();
+            }
+        }
+    }
+    locals.into_iter().filter(|local| !names.contains_key(&local.id)).collect()
+}
+
+/// The first idea that is valid and free, or else the last valid one with a number.
+fn first_free(program: &Program, taken: &mut Taken, id: LocalId, mut ideas: Vec<String>) -> String {
+    ideas.retain(|idea| suits(program, id, idea));
+    if ideas.is_empty() {
+        ideas.push(program.local(id).polarity.pick("lifted", "Lifted").to_owned());
+    }
+    taken.first_free(ideas)
 }
 
 fn check_given(
@@ -81,7 +126,7 @@ fn check_given(
     let (module, local) = (program.module(id.module), program.local(id));
     let error =
         |message| Diagnostic::error(Code::Usage, message).label(module.source(), local.span, "");
-    if !is_valid(name, local.polarity, module.dialect()) {
+    if !suits(program, id, name) {
         let (noun, case) = local.polarity.pick(("definition", "lower"), ("codefinition", "upper"));
         let error = error(format!("`{}` cannot be the name of a {noun}", name.escape_debug()));
         return Err(match module.dialect() {
@@ -98,67 +143,10 @@ fn check_given(
     }
 }
 
-fn is_valid(name: &str, polarity: Polarity, dialect: Dialect) -> bool {
+/// Whether the definition of a local can have a name.
+fn suits(program: &Program, id: LocalId, name: &str) -> bool {
+    let (polarity, dialect) = (program.local(id).polarity, program.module(id.module).dialect());
     is_name(name, dialect)
         && name != "Type"
         && (dialect == Dialect::Current || is_upper(name) == (polarity == Polarity::Codata))
-}
-
-/// Valid names from the best on. The last is the one to number if all are taken. `ty` is the type
-/// that the local builds or takes apart, and `goal` the type that a match gives.
-fn ideas(
-    label: Option<&str>,
-    hint: Option<&NameHint>,
-    [ty, goal]: [Option<&str>; 2],
-    polarity: Polarity,
-    is_valid: &dyn Fn(&str) -> bool,
-) -> Vec<String> {
-    let NameHint { path, in_signature, purpose, detail, action, is_argument } =
-        hint.cloned().unwrap_or_default();
-    let name = |words: &[&[&str]]| joined(words.concat().into_iter().map(spelled_out), polarity);
-    let with = |last: Option<&str>| last.map(|last| name(&[&path, &[last]]));
-    let (owner, [purpose, detail]) = (
-        &path[..path.len().min(1)],
-        [purpose, detail].map(|it| it.filter(|it| says_something(it))),
-    );
-    let is_anonymous = !path.iter().any(|it| says_something(it));
-    let by_type = ty.map(|ty| name(&[&path, polarity.pick(&["on"], &[]), &[ty]]));
-    let by_action = |owner: &[&str]| action.map(|(verb, callee)| name(&[owner, &[verb, callee]]));
-    let by_types = ty.zip(goal).map(|(ty, goal)| name(&[&[ty, "to", goal]]));
-    let ideas = match label {
-        Some(label) => vec![Some(joined([label].into_iter(), polarity))],
-        None if in_signature => vec![with(ty)],
-        None if purpose.is_some() && !is_argument => vec![with(purpose)],
-        None if action.is_some() && is_anonymous => vec![by_action(&[])],
-        None if action.is_some() && is_argument => vec![by_action(&[]), by_action(owner)],
-        None if purpose.is_some() => vec![with(purpose)],
-        None if is_anonymous => vec![by_types.or(with(detail)).or(by_type)],
-        None => vec![Some(name(&[&path])), with(detail).or(by_type)],
-    };
-    let valid: Vec<String> = ideas.into_iter().flatten().filter(|name| is_valid(name)).collect();
-    if valid.is_empty() { vec![polarity.pick("lifted", "Lifted").to_owned()] } else { valid }
-}
-
-/// Names such as `g`, `sq2`, `h_t` and `main` tell a reader nothing.
-fn says_something(name: &str) -> bool {
-    name != "main" && name.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 2)
-}
-
-/// These constructors are known by one letter, which gets lost inside a longer name.
-fn spelled_out(name: &str) -> &str {
-    match name {
-        "Z" => "Zero",
-        "S" => "Succ",
-        "T" => "True",
-        "F" => "False",
-        _ => name,
-    }
-}
-
-/// `snake_case` for a definition, and `PascalCase` for a codefinition.
-fn joined<'a>(names: impl Iterator<Item = &'a str>, polarity: Polarity) -> String {
-    match polarity {
-        Polarity::Data => fresh::snake_case(names),
-        Polarity::Codata => fresh::pascal_case(names),
-    }
 }

@@ -67,8 +67,8 @@ impl<'p> Taken<'p> {
     }
 
     /// Frees a label of the module, so that its last holder can keep it.
-    pub fn give_up(&mut self, label: Option<&str>) {
-        if let Some(holders) = label.and_then(|label| self.holders.get_mut(label))
+    pub fn give_up(&mut self, label: &str) {
+        if let Some(holders) = self.holders.get_mut(label)
             && let Some(at) = holders.iter().position(|&holder| Some(holder) == self.module)
         {
             holders.swap_remove(at);
@@ -84,19 +84,18 @@ impl<'p> Taken<'p> {
             .is_some_and(|holders| holders.iter().filter(meets).nth(own).is_some())
     }
 
+    pub fn is_free(&self, name: &str) -> bool {
+        !self.words.contains(name) && !self.has(name, 0) && !is_needed_to_run(self.program, name)
+    }
+
     /// Takes the first free idea, or else the last one with a number after it.
     pub fn first_free(&mut self, ideas: Vec<String>) -> String {
-        let is_free = |this: &Self, name: &str| {
-            !this.words.contains(name)
-                && !this.has(name, 0)
-                && !is_needed_to_run(this.program, name)
-        };
         let stem = ideas.last().cloned().unwrap_or_default();
-        let mut name = ideas.into_iter().find(|name| is_free(self, name));
+        let mut name = ideas.into_iter().find(|name| self.is_free(name));
         while name.is_none() {
             let number =
                 *self.numbers.entry(stem.clone()).and_modify(|number| *number += 1).or_insert(2);
-            name = Some(fresh::numbered(&stem, number)).filter(|name| is_free(self, name));
+            name = Some(fresh::numbered(&stem, number)).filter(|name| self.is_free(name));
         }
         let name = name.unwrap_or_default();
         self.add(&name);

@@ -4,13 +4,20 @@ use expect_test::{Expect, expect};
 
 use super::running::flipped;
 use super::{applied, brief, lifting, planned, text, transposition};
-use crate::rewrite::{Request, Step, summary_lines};
+use crate::rewrite::{Request, summary_lines};
 use crate::testing::files;
 
 #[track_caller]
 fn comes_back(ty: &str, program: &str) {
     let request = transposition(ty);
     assert_eq!(text(&applied(&applied(&files(program), &request), &request)), program);
+}
+
+#[track_caller]
+fn is_stable(ty: &str, program: &str) {
+    let request = transposition(ty);
+    let once = applied(&files(program), &request);
+    assert_eq!(text(&applied(&applied(&once, &request), &request)), text(&once));
 }
 
 /// The warnings and the summary.
@@ -324,28 +331,6 @@ fn many_liftings_are_counted() {
 }
 
 #[test]
-fn a_lifted_name_says_what_it_does_where_its_place_says_nothing() {
-    let program = "data N { Z, S(n: N) }
-data Bit { Off, On }
-codata Step { .at(n: N): N }
-let twice(s: Step): N { s.at(s.at(Z)) }
-def N.grow: N { Z => twice(\\at(k) => S(k)), S(n) => let g: Step := \\at(_) => n; twice(g) }
-def N.pick: Step { Z => \\at(k) => k, S(_) => let doubler: Step := \\at(k) => k.grow; doubler }
-let main: Bit { let n2 := Z; n2.match { Z => Off, S(_) => On } }
-def Bit.count(v: N): N { Off => v.match { Z => Z, S(_) => v.match { Z => Z, S(k) => k } }, On => Z }
-let f: Step { \\at(_) => Z }";
-    let names = ["Step", "N"]
-        .into_iter()
-        .flat_map(|ty| planned(&files(program), &lifting(ty)).unwrap().summary);
-    let names = names
-        .filter_map(|step| if let Step::Lifted { name, .. } = step { Some(name) } else { None });
-    expect![
-        "ApplySucc GrowSucc PickZero PickSuccDoubler AlwaysZero n_to_bit count_off count_off_succ"
-    ]
-    .assert_eq(&Vec::from_iter(names).join(" "));
-}
-
-#[test]
 fn one_name_means_one_thing_in_a_definition() {
     let program = "data N { Z, S(n: N) }
 codata Step(t: Type) { Step(t).at(t: Type, x: N): N }
@@ -373,4 +358,189 @@ codef Next(t: Type): Step(t) { .at(u, x) => let y: Type := u; S(x) }
         }
     "#]],
     );
+}
+
+#[test]
+fn a_member_does_not_come_under_the_heading_of_others() {
+    let program = "data Tap { Dry }
+
+// Turning
+
+def Tap.open: Tap { Dry => Dry }
+
+// Examples
+
+let dry: Tap { Dry }
+
+def Tap.keep: Tap { Dry => dry }
+";
+    flipped(
+        "Tap",
+        program,
+        expect![[r#"
+        codata Tap {
+            .keep: Tap,
+
+            // Turning
+
+            .open: Tap,
+        }
+
+        codef Dry: Tap {
+            .keep => dry,
+            .open => Dry,
+        }
+
+        // Examples
+
+        let dry: Tap { Dry }
+    "#]],
+    );
+    is_stable("Tap", program);
+}
+
+#[test]
+fn a_helper_does_not_come_under_the_heading_of_another() {
+    let program = "=== lib.pol\ndata Coin { Penny }\n\nnote ends
+=== shop.pol\nuse \"./lib.pol\"
+
+// Bills
+
+data Bill { Paid }
+
+// Tills
+
+note stays
+
+let paid: Bill { Paid }
+
+// Paying
+
+def Coin.pay: Bill { Penny => paid }
+";
+    flipped(
+        "Coin",
+        program,
+        expect![[r#"
+        === lib.pol
+        codata Coin {
+            // Paying
+
+            .pay: Bill,
+        }
+
+        codef Penny: Coin { .pay => paid }
+
+        let paid: Bill { Paid }
+
+        note ends
+
+        // Bills
+
+        data Bill { Paid }
+        === shop.pol
+        use "./lib.pol"
+
+        // Tills
+
+        note stays
+    "#]],
+    );
+    is_stable("Coin", program);
+}
+
+#[test]
+fn definitions_follow_their_type_when_the_old_ones_had_headings() {
+    let program = "data Tap { Dry }
+let dry: Tap { Dry }
+let main: Tap { dry }
+
+// Turning
+
+def Tap.open: Tap { Dry => Dry }
+";
+    flipped(
+        "Tap",
+        program,
+        expect![[r#"
+            codata Tap {
+                // Turning
+
+                .open: Tap,
+            }
+
+            codef Dry: Tap { .open => Dry }
+
+            let dry: Tap { Dry }
+
+            let main: Tap { dry }
+        "#]],
+    );
+    is_stable("Tap", program);
+}
+
+#[test]
+fn blank_lines_between_groups_of_members_come_back() {
+    let program = "data Key {
+    Up,
+    Down, // the usual one
+
+    Enter,
+    Escape,
+
+    // Rare
+    Pause,
+}
+
+def Key.opposite: Key {
+    Up => Down,
+    Down => Up,
+    Enter => Escape,
+    Escape => Enter,
+    Pause => Pause,
+}
+";
+    flipped(
+        "Key",
+        program,
+        expect![[r#"
+        codata Key { .opposite: Key }
+
+        codef Up: Key { .opposite => Down }
+        codef Down: Key { .opposite => Up } // the usual one
+
+        codef Enter: Key { .opposite => Escape }
+        codef Escape: Key { .opposite => Enter }
+
+        // Rare
+
+        codef Pause: Key { .opposite => Pause }
+    "#]],
+    );
+    comes_back("Key", program);
+}
+
+/// A definition near the width may take one line in one flip and several in the next.
+#[test]
+fn three_flips_are_one_however_near_the_width_grouped_definitions_are() {
+    for length in (46..70).step_by(3) {
+        let long = "L".repeat(length);
+        for (param, binder) in [("k", "k"), ("key", "k"), ("k", "key"), ("x", "x"), ("_", "key")] {
+            let codata = format!(
+                "codata K {{ .at({param}: K): K }}
+codef A: K {{ .at(_) => A }}
+codef B(x: K): K {{ .at(_) => x }}
+
+codef {long}(x: K): K {{ .at({binder}) => {binder}.at({binder}) }}
+"
+            );
+            is_stable("K", &codata);
+            let data = format!(
+                "data K {{ A, B(x: K),\n\n{long}({param}: K) }}
+def K.at(x: K): K {{ A => A, B(y) => y, {long}({binder}) => {binder}.at(x).at({binder}) }}
+"
+            );
+            is_stable("K", &data);
+        }
+    }
 }

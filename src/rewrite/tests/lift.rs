@@ -118,11 +118,11 @@ fn a_comatch_in_a_type_is_lifted_once_and_named_in_both_places() {
     let after = expect![[r#"
         codata Kind { .of: Type }
         codata Thing(k: Kind) { }
-        let thing(t: Type): Thing(ThingKind(t)) { ThingThing(t) }
+        let thing(t: Type): Thing(ThingKind(t)) { MkThing(t) }
 
         codef ThingKind(t: Type): Kind { .of => t }
 
-        codef ThingThing(t: Type): Thing(ThingKind(t)) { }
+        codef MkThing(t: Type): Thing(ThingKind(t)) { }
     "#]];
     becomes(&lifting("Thing"), before, after);
 }
@@ -289,9 +289,9 @@ fn a_match_on_which_a_type_gets_stuck_is_lifted_too() {
         def Bit.same_on_bit: Bit { On => On }
 
         codata Wire(b: Bit) { }
-        let wire(b: Bit): Wire(same(b)) { WireWire(b) }
+        let wire(b: Bit): Wire(same(b)) { MkWire(b) }
 
-        codef WireWire(b: Bit): Wire(same(b)) { }
+        codef MkWire(b: Bit): Wire(same(b)) { }
     "#]];
     becomes(&lifting("Wire"), before, after);
 }

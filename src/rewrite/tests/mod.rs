@@ -6,6 +6,7 @@ mod fuzz;
 mod inline;
 mod laws;
 mod lift;
+mod lifted_names;
 mod modules;
 mod rename;
 mod running;

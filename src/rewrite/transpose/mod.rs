@@ -1,6 +1,7 @@
 //! Transposition: a type's members become definitions, and its definitions members. Nothing here
 //! depends on which way it goes, apart from the keywords.
 
+mod gaps;
 mod groups;
 mod indices;
 mod parts;
@@ -23,8 +24,8 @@ use crate::source::Span;
 use crate::syntax::{Decl, Form, Member};
 use parts::{Column, Part, Table};
 use relocate::{DeclId, Relocation, declaration_of};
-use sections::{Sections, main_of};
-use writer::Transposer;
+use sections::Sections;
+use writer::{Definition, Transposer};
 
 /// The edits that flip a type that has no local matches or comatches.
 pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
@@ -65,9 +66,6 @@ pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
     let (list, mut mentions) = writer.members();
     edits.replace(ty.module, decl.keyword, matrix.polarity.flipped().keyword().to_owned());
     edits.replace(ty.module, members.span, list);
-    let has_headings =
-        !sections.headings.is_empty() || table.members.iter().any(|it| !it.heading.is_empty());
-    let place = place(&lexed[&ty.module], decl, &table, &sections, has_headings);
     make_room(&lexed[&ty.module], decl, &table, &mut edits);
     let block_of = |decl: &DeclId| {
         lexed[&decl.module].block(program.module(decl.module).extents[decl.index as usize].span)
@@ -77,20 +75,31 @@ pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
         let heading = sections.headings.get(helper).and_then(|heading| heading.first());
         writer.verbatim(*helper, heading.map_or(block, |first| first.span.to(block)))
     };
-    // A helper must not come under the heading of a definition, nor a definition under a helper's.
-    let unheaded = relocation
-        .helpers
-        .iter()
-        .take_while(|it| has_headings && !sections.headings.contains_key(it));
-    let (early, late) = relocation.helpers.split_at(unheaded.count());
-    let mut texts: Vec<String> = early.iter().map(helper_text).collect();
-    for definition in definitions {
-        texts.push(definition.text);
-        mentions.extend(definition.mentions);
-        edits.summary.extend(definition.stale_comments);
+    let mut helpers = relocation.helpers.clone();
+    let unheaded = sections.unheaded_first(&mut helpers, |&helper| helper);
+    let (unheaded, headed) = helpers.split_at(unheaded);
+    let [unheaded, headed] =
+        [unheaded, headed].map(|it| Vec::from_iter(it.iter().map(helper_text)));
+    for definition in &mut definitions {
+        mentions.append(&mut definition.mentions);
+        edits.summary.append(&mut definition.stale_comments);
     }
-    for text in texts.into_iter().chain(late.iter().map(helper_text)) {
+    let home = &lexed[&ty.module];
+    let definitions = in_groups(home.module, &table, definitions);
+    // Whatever has a heading goes last in the type's section, so that nothing else comes under it.
+    let (near, last) = match table.members.iter().any(|it| !it.heading.is_empty()) {
+        true => ([vec![], vec![]], [unheaded, definitions]),
+        false => ([definitions, unheaded], [vec![], vec![]]),
+    };
+    let place = place(home, decl, &table, &sections);
+    let end = Span::at(block_of(&DeclId { module: ty.module, index: sections.last_with_type }).end);
+    for text in near.into_iter().flatten() {
         edits.replace_apart(ty.module, place, text);
+    }
+    // The way back would add a blank line there, to make room for the headings.
+    let gap = table.has_headed_definitions().then(String::new);
+    for text in last.into_iter().flatten().chain(headed).chain(gap) {
+        edits.replace_apart(ty.module, end, text);
     }
     for (module, span) in
         relocation.helpers.iter().map(|it| (it.module, block_of(it))).chain(sections.removed())
@@ -117,24 +126,31 @@ fn report(program: &Program, ty: GlobalId, matrix: &Matrix, table: &Table, edits
     }
 }
 
-/// The new definitions stay in the section of the type: in the place of the first old one, or at
-/// its end if they have headings of their own, now or on the way back.
-fn place(
-    home: &Lexed,
-    decl: &Decl,
-    table: &Table,
-    sections: &Sections,
-    has_headings: bool,
-) -> Span {
-    let (module, section) = (home.module, &sections.around_type);
-    if has_headings {
-        let ends_in_main = main_of(module) == Some(section.end - 1) && section.len() > 1;
-        let last = section.end as usize - 1 - usize::from(ends_in_main);
-        return Span::at(home.block(module.extents[last].span).end);
+/// The text of each definition, or of each group of them that has no blank line in it.
+fn in_groups(home: &Module, table: &Table, definitions: Vec<Definition>) -> Vec<String> {
+    let texts = definitions.iter().map(|definition| definition.text.as_str());
+    let has_gaps = gaps::definitions_keep_groups(home, table, texts);
+    let mut groups: Vec<String> = Vec::new();
+    for (member, Definition { heading, mut text, .. }) in table.members.iter().zip(definitions) {
+        text.insert_str(0, &heading);
+        match groups.last_mut() {
+            Some(group) if has_gaps && !member.is_set_apart && heading.is_empty() => {
+                group.extend([home.source().line_ending(), &text]);
+            }
+            _ => groups.push(text),
+        }
     }
+    groups
+}
+
+/// New definitions without headings take the place of the first old one in the type's section. They
+/// follow the type if there is none, or if the way back will not put it there again.
+fn place(home: &Lexed, decl: &Decl, table: &Table, sections: &Sections) -> Span {
+    let (module, section) = (home.module, &sections.around_type);
     let first = table.definitions.iter().find(|Column { part: Part { id, .. }, .. }| {
         id.module == module.id && section.contains(&module.globals[id.index as usize].decl)
     });
+    let first = first.filter(|_| !table.has_headed_definitions());
     Span::at(first.map_or(home.block(decl.span).end, |definition| definition.block.start))
 }
 

@@ -33,6 +33,8 @@ pub struct Part<'m> {
     pub notes: Notes<'m>,
     /// The comments over the group of members, or the section of definitions, that it opens.
     pub heading: Vec<Comment<'m>>,
+    /// Whether more than a line break is between it and the one before it.
+    pub is_set_apart: bool,
 }
 
 /// A `def` or `codef`.
@@ -64,10 +66,11 @@ impl<'m> Table<'m> {
             .collect();
         let headings = take_headings(&mut items, &is_set_apart);
         let members = matrix.members.iter().zip(signatures).zip(items).zip(headings);
-        let members = members.map(|(((&id, signature), notes), heading)| Part {
-            heading,
-            ..Part::new(program, &lexed[&ty.module], ty, id, signature, notes)
-        });
+        let members =
+            members.zip(is_set_apart).map(|((((&id, signature), notes), heading), apart)| {
+                let part = Part::new(program, &lexed[&ty.module], ty, id, signature, notes);
+                Part { heading, is_set_apart: apart, ..part }
+            });
         let definitions = matrix.definitions.par_iter().filter_map(|&id| {
             let mut column = Column::new(program, &lexed[&id.module], ty, id)?;
             let heading = sections.headings.get(&declaration_of(program, id));
@@ -80,6 +83,11 @@ impl<'m> Table<'m> {
             header,
             dangling,
         };
+        sections.unheaded_first(&mut table.definitions, |it| declaration_of(program, it.part.id));
+        for at in 1..table.definitions.len() {
+            let follows = table.definitions[at].follows(program, &table.definitions[at - 1]);
+            table.definitions[at].part.is_set_apart = !follows;
+        }
         // The stretches that these marked are gone. At the end of the type they cover nothing.
         table.dangling.extend(sections.markers.iter().map(|(_, marker)| marker));
         let of_definitions = table
@@ -89,6 +97,10 @@ impl<'m> Table<'m> {
         let all = table.members.iter_mut().map(|member| &mut member.notes).chain(of_definitions);
         table.dangling.extend(all.flat_map(Notes::take_markers));
         table
+    }
+
+    pub fn has_headed_definitions(&self) -> bool {
+        self.definitions.iter().any(|column| !column.part.heading.is_empty())
     }
 }
 
@@ -110,7 +122,15 @@ impl<'m> Part<'m> {
         notes.above.extend(
             lexed.comments(whole.start, kept.start).chain(lexed.comments(kept.end, whole.end)),
         );
-        Self { id, signature, kept, has_plain_subject, notes, heading: Vec::new() }
+        Self {
+            id,
+            signature,
+            kept,
+            has_plain_subject,
+            notes,
+            heading: Vec::new(),
+            is_set_apart: true,
+        }
     }
 }
 
@@ -138,6 +158,16 @@ impl<'m> Column<'m> {
             attribute_text(attribute.items.iter().map(|&name| module.text(name)), module.dialect())
         });
         Some(Self { part, block, attribute, cases, notes })
+    }
+
+    /// Whether it comes right after another, with no blank line between them.
+    fn follows(&self, program: &Program, other: &Self) -> bool {
+        let module = self.part.id.module;
+        if module != other.part.id.module || other.block.end > self.block.start {
+            return false;
+        }
+        let between = program.module(module).text(Span::new(other.block.end, self.block.start));
+        between.trim_start().is_empty() && between.matches('\n').count() <= 1
     }
 
     /// `None` if `..absurd` covers the member.

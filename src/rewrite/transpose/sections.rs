@@ -20,10 +20,14 @@ struct Section<'m> {
 pub struct Sections<'m> {
     /// The headings that move, each by the declaration that it stands over.
     pub headings: FxHashMap<DeclId, Vec<Comment<'m>>>,
+    /// For each declaration under one of those headings, the first one under it.
+    firsts: FxHashMap<DeclId, DeclId>,
     /// Each `polar-fmt: off` and `on` between which nothing stays.
     pub markers: Vec<(ModuleId, Comment<'m>)>,
     /// The declarations that are under the same heading as the type, once those headings are gone.
     pub around_type: Range<u32>,
+    /// The last of them that stays, or the one before it if that is `main`.
+    pub last_with_type: u32,
 }
 
 impl<'m> Sections<'m> {
@@ -52,7 +56,9 @@ impl<'m> Sections<'m> {
                     );
                 }
                 if !has_type && is_heading(lexed, loose) && goes_along(lexed, decls, leaves) {
-                    all.headings.insert(DeclId { module, index: decls.start }, loose.clone());
+                    let first = DeclId { module, index: decls.start };
+                    all.headings.insert(first, loose.clone());
+                    all.firsts.extend(decls.clone().map(|index| (DeclId { module, index }, first)));
                 } else {
                     staying.push(decls.start);
                 }
@@ -62,9 +68,25 @@ impl<'m> Sections<'m> {
                     staying.split_at(staying.partition_point(|&it| it <= ty.index));
                 let end = after.first().copied().unwrap_or(lexed.module.parsed.decls.len() as u32);
                 all.around_type = before.last().copied().unwrap_or(0)..end;
+                let mut stays = (ty.index..end).rev().filter(|&index| !leaves(index)).peekable();
+                stays.next_if(|&index| Some(index) == main_of(lexed.module));
+                all.last_with_type = stays.next().unwrap_or(ty.index);
             }
         }
         all
+    }
+
+    /// Puts first the declarations whose heading stays behind or goes with others, so that none
+    /// comes under a heading that is about something else. Returns how many of those there are.
+    pub fn unheaded_first<T>(&self, items: &mut [T], decl: impl Fn(&T) -> DeclId) -> usize {
+        if self.headings.is_empty() {
+            return items.len();
+        }
+        let among: FxHashSet<DeclId> = items.iter().map(&decl).collect();
+        let is_headed =
+            |item: &T| self.firsts.get(&decl(item)).is_some_and(|it| among.contains(it));
+        items.sort_by_key(is_headed);
+        items.partition_point(|item| !is_headed(item))
     }
 
     /// The text that goes away from between the declarations.
@@ -109,7 +131,7 @@ fn goes_along(lexed: &Lexed, decls: &Range<u32>, leaves: impl Fn(u32) -> bool) -
 }
 
 /// The declaration of `main`, which ends a file without being part of its last section.
-pub fn main_of(module: &Module) -> Option<u32> {
+fn main_of(module: &Module) -> Option<u32> {
     let main = &module.globals[module.declared("main")?.index as usize];
     matches!(main.role, Role::Let { .. }).then_some(main.decl)
 }

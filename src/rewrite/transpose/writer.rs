@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::gaps::members_keep_groups;
 use super::groups::read_as_groups;
 use super::indices::same_indices;
 use super::parts::{Column, Part, Table};
@@ -29,6 +30,8 @@ pub struct Transposer<'a> {
 }
 
 pub struct Definition {
+    /// With the blank line after it, or empty.
+    pub heading: String,
     pub text: String,
     pub parameters: Vec<String>,
     /// The globals that it names which the old text may not have.
@@ -88,10 +91,14 @@ impl<'a> Transposer<'a> {
         beside(&mut draft, self.table.header);
         let parts = self.table.definitions.iter().map(|column| &column.part);
         let are_groups = read_as_groups(parts.map(|part| (&part.heading[..], &part.notes)));
+        let has_gaps = self.spelling == Spelling::AsWritten
+            && members_keep_groups(self.program, self.program.module(self.ty.module), self.table);
         for Column { part, attribute, .. } in &self.table.definitions {
             if !part.heading.is_empty() {
                 draft.text(&format!("{line}{item}{}", heading(&part.heading, line, &item)));
                 draft.text(if are_groups { "" } else { line });
+            } else if has_gaps && part.is_set_apart {
+                draft.text(line);
             }
             let attribute =
                 attribute.as_ref().map(|attribute| comment_for(attribute, self.dialect()));
@@ -131,8 +138,9 @@ impl<'a> Transposer<'a> {
 
     fn definition(&self, member: &Part<'a>) -> Definition {
         let (mut draft, (line, item)) = (Draft::default(), self.line_breaks());
-        if !member.heading.is_empty() {
-            draft.text(&format!("{}{line}{line}", heading(&member.heading, line, line)));
+        let mut heading = heading(&member.heading, line, line);
+        if !heading.is_empty() {
+            heading += &line.repeat(2);
         }
         let attribute = member
             .notes
@@ -175,6 +183,7 @@ impl<'a> Transposer<'a> {
         beside(&mut draft, member.notes.beside.filter(|_| may_be_flat));
         let text = draft.finish();
         Definition {
+            heading,
             text,
             parameters: params.iter().map(|&param| draft.name(param).to_owned()).collect(),
             mentions,
