@@ -19,5 +19,5 @@ mod write;
 mod tests;
 
 pub use back::{History, transpose_like};
-pub use branches::{Branch, Merged, merge_branches};
+pub use branches::{Branch, Conflict, Merged, merge_branches};
 pub use three::{Three, Version, both_sides, merge_lines};

@@ -135,11 +135,26 @@ impl<'a> Search<'a> {
         })
     }
 
+    /// Whether git ignores a file under the named folder `top`, and so has no copy of it.
+    pub fn is_ignored(&self, top: &Path, file: &Path) -> bool {
+        let way =
+            Vec::from_iter(file.ancestors().take_while(|it| *it != top && it.starts_with(top)));
+        let mut rules = self.rules_in_named(top);
+        way.into_iter().rev().any(|entry| {
+            let is_left_out = rules.git_leaves_out(entry, entry != file);
+            rules = rules.descend(entry);
+            is_left_out
+        })
+    }
+
+    fn rules_in_named(&self, top: &Path) -> Rules<'_> {
+        let above = way_down(top).into_iter().take_while(|&folder| folder != top);
+        above.fold(self.rules(), |rules, folder| rules.descend(folder)).enter_named(top)
+    }
+
     /// Links to folders are not followed, so a search ends and stays inside `top`.
     fn walk(&self, top: &Path, found: &mut Found) {
-        let above = way_down(top).into_iter().take_while(|&folder| folder != top);
-        let outside = above.fold(self.rules(), |rules, folder| rules.descend(folder));
-        let mut rules_by_depth = vec![outside.enter_named(top)];
+        let mut rules_by_depth = vec![self.rules_in_named(top)];
         let mut entries = WalkDir::new(top).min_depth(1).sort_by_file_name().into_iter();
         while let Some(entry) = entries.next() {
             let entry = match entry {
@@ -183,7 +198,7 @@ impl Found {
 }
 
 /// The absolute path of a folder's entry, which may itself be a link.
-fn entry_of(path: &Path) -> PathBuf {
+pub(super) fn entry_of(path: &Path) -> PathBuf {
     match (path.parent(), path.file_name()) {
         (Some(folder), Some(name)) => absolute(&Path::new(".").join(folder)).join(name),
         _ => absolute(path),

@@ -106,10 +106,12 @@ impl Rules<'_> {
     }
 
     pub fn excludes(&self, entry: &Path, is_folder: bool) -> bool {
-        self.own_verdict(entry, is_folder).unwrap_or_else(|| {
-            self.git_ignores(entry, is_folder)
-                && !self.git.as_ref().is_some_and(|it| it.tracks(entry))
-        })
+        self.own_verdict(entry, is_folder).unwrap_or_else(|| self.git_leaves_out(entry, is_folder))
+    }
+
+    /// Whether git ignores an entry, and tracks nothing there.
+    pub fn git_leaves_out(&self, entry: &Path, is_folder: bool) -> bool {
+        self.git_ignores(entry, is_folder) && !self.git.as_ref().is_some_and(|it| it.tracks(entry))
     }
 
     fn own_verdict(&self, entry: &Path, is_folder: bool) -> Option<bool> {

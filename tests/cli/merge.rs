@@ -237,3 +237,31 @@ fn named_folders_and_revisions_are_merged_into_ours() {
     project.run("polar merge -i flip~1 . edit").exits(0);
     assert_has_both(&project);
 }
+
+#[test]
+fn a_folder_merge_never_changes_a_file_that_git_ignores() {
+    let (user, mine) = ("use \"vendor/unit.pol\"\n", "data Mine { Precious }\n");
+    let (unit, grown) = ("data Unit { MkUnit }\n", "data Unit { MkUnit, Other }\n");
+    let project = Project::repository(&[
+        ("ours/.gitignore", "vendor/\nscratch.pol\n"),
+        ("base/a.pol", user),
+        ("ours/a.pol", user),
+        ("theirs/a.pol", &format!("{user}\nnote new\n")),
+        ("base/vendor/unit.pol", unit),
+        ("ours/vendor/unit.pol", unit),
+        ("theirs/vendor/unit.pol", grown),
+        ("ours/scratch.pol", mine),
+        ("theirs/scratch.pol", "data Theirs { }\n"),
+    ]);
+    let outcome = project.run("polar merge -i base ours theirs").exits(1);
+    outcome.says("scratch.pol: the merge would change it").says("unit.pol: the merge would");
+    assert_eq!(
+        [project.read("ours/scratch.pol"), project.read("ours/vendor/unit.pol")],
+        [mine, unit]
+    );
+    assert_eq!(project.read("ours/a.pol"), project.read("theirs/a.pol"));
+
+    project.run("git add --force ours/vendor").exits(0);
+    project.run("polar merge -i base ours theirs").exits(1);
+    assert_eq!(project.read("ours/vendor/unit.pol"), grown);
+}

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Failure, Status, usage};
 use crate::cli::session::Session;
-use crate::merge::Merged;
-use crate::project::{Existence, create_and_remove, display, whole_file, whole_file_diff};
+use crate::merge::{Conflict, Merged};
+use crate::project::{Existence, Search, create_and_remove, display, whole_file, whole_file_diff};
 use crate::source::{Change, Code, Diagnostic, Files, Severity, Source, count};
 
 #[derive(Default)]
@@ -46,6 +46,20 @@ impl Delivery {
             }
         }
         Ok(delivery)
+    }
+
+    /// Leaves alone the files under `top` that git ignores, since it could not bring them back.
+    pub fn spare_ignored(&mut self, search: &Search, top: &Path) -> Vec<Conflict> {
+        let is_ignored = |change: &Change| search.is_ignored(top, &change.before.path);
+        let removed = self.whole.extract_if(.., |(existence, change)| {
+            matches!(existence, Existence::Removed) && is_ignored(change)
+        });
+        let edited = self.changes.extract_if(.., |change| is_ignored(change));
+        let conflicts = edited.chain(removed.map(|(_, change)| change)).map(|change| Conflict {
+            path: change.before.path.clone(),
+            message: "the merge would change it, but git ignores it, so it is left as it is".into(),
+        });
+        conflicts.collect()
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {

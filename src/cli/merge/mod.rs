@@ -112,8 +112,11 @@ fn named(args: &Args, session: &Session, sides: &[Side; 3]) -> Result<Status, Fa
     }
     let back =
         Relocated { files: own, disk: session.disk, from: place.clone(), to: own.top.clone() };
-    let delivery =
+    let mut delivery =
         Delivery::new(&merged, own, |path| path.starts_with(&place).then(|| back.seen(path)))?;
+    if !is_one_file && sides[1].commit.is_none() {
+        merged.conflicts.extend(delivery.spare_ignored(&session.search, &own.top));
+    }
     delivery.deliver(
         session,
         &args.destination,

@@ -68,7 +68,8 @@ pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<
     let target = |path: &Path| {
         (is_own(path) && !(is_edited(path) && adds_nothing(path))).then(|| path.to_owned())
     };
-    let delivery = Delivery::new(&merged, &present, target)?;
+    let mut delivery = Delivery::new(&merged, &present, target)?;
+    let spared = delivery.spare_ignored(&session.search, top);
     let edited: Vec<String> = delivery
         .paths()
         .filter(|path| is_edited(path))
@@ -85,6 +86,7 @@ pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<
         is_edited(path) && text(&present, path).is_none_or(|it| both_sides(&it)[0] == it)
     };
     merged.conflicts.retain(|conflict| !is_resolved(&conflict.path));
+    merged.conflicts.extend(spared);
     let status = delivery.deliver(session, destination, &[], &merged)?;
     if status == Status::Done && destination.is_in_place() {
         session.reporter.summary(&format!(
