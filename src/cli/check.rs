@@ -6,7 +6,7 @@ use super::guard::guarded;
 use super::options::Checking;
 use super::outcome::{Failure, Status};
 use super::session::Session;
-use super::staged::Staged;
+use super::staged::{Interest, Staged};
 use crate::program::Program;
 use crate::project::findings;
 use crate::source::{Code, Diagnostic, Files, Severity, count, distinct};
@@ -35,7 +35,7 @@ Examples:
 pub fn run(args: &Args) -> Status {
     Session::run(&args.checking.common, args.checking.overrides(), |session| {
         if args.staged {
-            let staged = Staged::open(session, &args.paths)?;
+            let staged = Staged::open(session, &args.paths, Interest::Imports)?;
             return Ok(staged.map_or(Status::Done, |it| report(session, &it.revision, &it.files)));
         }
         let (files, status) = session.find(&args.paths);

@@ -12,7 +12,7 @@ use super::guard::guarded;
 use super::options::Common;
 use super::outcome::{Failure, Status, usage};
 use super::session::Session;
-use super::staged::Staged;
+use super::staged::{Interest, Staged};
 use crate::project::{self, INDENTS, Overrides, WIDTHS, formatted};
 use crate::source::{Change, Code, Diagnostic, Files, Source, Span, count};
 
@@ -153,7 +153,7 @@ impl Job<'_> {
             let error = usage("`--staged` needs `--check` or `--diff`");
             return Err(error.note("polar never writes to git's index").into());
         }
-        match Staged::open(self.session, paths)? {
+        match Staged::open(self.session, paths, Interest::Inputs)? {
             Some(it) if !it.changed.is_empty() => Ok(self.each(&it.revision, &it.changed)?),
             _ => Ok(Status::Done),
         }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::outcome::usage;
 use super::session::Session;
+use crate::program::{Outline, Program};
 use crate::project::{Kind, Repository, Revision, absolute, display, is_input};
 use crate::source::Diagnostic;
 
@@ -16,17 +17,49 @@ pub struct Staged<'a> {
     pub changed: Vec<PathBuf>,
 }
 
+/// Which changes are worth a look.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Interest {
+    /// Those to sources, configurations, links and submodules.
+    Inputs,
+    /// Also those to a file of any name that a `use` line reaches.
+    Imports,
+}
+
 impl<'a> Staged<'a> {
     /// `None` if the commit touches nothing that a program is made of, which is then said.
-    pub fn open(session: &Session<'a>, paths: &[PathBuf]) -> Result<Option<Self>, Diagnostic> {
+    pub fn open(
+        session: &Session<'a>,
+        paths: &[PathBuf],
+        interest: Interest,
+    ) -> Result<Option<Self>, Diagnostic> {
         let repository = Repository::current()?;
-        let mut changes = repository.staged_changes()?;
-        changes.retain(|(path, kinds)| is_input(path) || *kinds != [Kind::File; 2]);
-        if changes.is_empty() {
+        let changes = repository.staged_changes()?;
+        let has_inputs =
+            changes.iter().any(|(path, kinds)| is_input(path) || *kinds != [Kind::File; 2]);
+        let changes = Vec::from_iter(changes.into_iter().map(|(path, _)| path));
+        let read = || Self::read(session, &repository, paths, &changes);
+        let staged = match interest {
+            _ if has_inputs => Some(read()?),
+            // A commit of other files is not held up by a path that has no program in it.
+            Interest::Imports if !changes.is_empty() => {
+                read().ok().filter(|staged| staged.imports_any(&changes))
+            }
+            _ => None,
+        };
+        if staged.is_none() {
             session.reporter.summary("no change to a program is staged");
-            return Ok(None);
         }
-        let revision = Revision::index(session.disk, &repository)?;
+        Ok(staged)
+    }
+
+    fn read(
+        session: &Session<'a>,
+        repository: &Repository,
+        paths: &[PathBuf],
+        changes: &[PathBuf],
+    ) -> Result<Self, Diagnostic> {
+        let revision = Revision::index(session.disk, repository, changes)?;
         let mut files = BTreeSet::new();
         for path in paths {
             let named = absolute(Path::new(".")).join(path);
@@ -41,8 +74,29 @@ impl<'a> Staged<'a> {
                 files.extend(found.files.into_iter().filter(is_ours));
             }
         }
-        let changed = changes.into_iter().map(|(path, _)| path).filter(|it| files.contains(it));
-        let changed = changed.collect::<BTreeSet<_>>().into_iter().collect();
-        Ok(Some(Self { revision, files: files.into_iter().collect(), changed }))
+        let changed = BTreeSet::from_iter(changes.iter().filter(|it| files.contains(*it)).cloned());
+        Ok(Self { revision, files: Vec::from_iter(files), changed: Vec::from_iter(changed) })
+    }
+
+    /// Whether the program is made of one of these files, or misses it. Nothing is checked for that.
+    fn imports_any(&self, changes: &[PathBuf]) -> bool {
+        let changes = BTreeSet::from_iter(changes);
+        let mut is_reached = self.files.iter().any(|file| changes.contains(file));
+        Program::default().reload_some(&self.revision, &self.files, |outlines, _| {
+            for Outline { parsed, imports } in outlines {
+                for (line, found) in parsed.uses.iter().zip(*imports) {
+                    let named = parsed.source.path.with_file_name("").join(&line.path);
+                    let missed = || self.revision.follow(&named).err().flatten();
+                    let Some(end) = found.clone().or_else(missed) else { continue };
+                    // With its last file, a folder is gone too.
+                    is_reached |= changes
+                        .range::<&PathBuf, _>(&end..)
+                        .next()
+                        .is_some_and(|it| it.starts_with(&end));
+                }
+            }
+            Vec::new()
+        });
+        is_reached
     }
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use super::discover::entry_of;
 use super::disk::Disk;
 use super::git::Repository;
 use crate::source::{Diagnostic, Files, Source};
@@ -12,6 +13,8 @@ pub struct WithFetched<'a> {
     committed: &'a dyn Files,
     disk: &'a Disk,
     repository: Option<&'a Repository>,
+    /// The files that some other version has as its own, so that this one must not borrow them.
+    is_owned: &'a (dyn Fn(&Path) -> bool + Sync),
     /// Git is asked only when an import is missing, since it has to walk the working tree.
     ignored: OnceLock<Vec<PathBuf>>,
 }
@@ -22,13 +25,27 @@ impl<'a> WithFetched<'a> {
         disk: &'a Disk,
         repository: Option<&'a Repository>,
     ) -> Self {
-        Self { committed, disk, repository, ignored: OnceLock::new() }
+        Self { committed, disk, repository, is_owned: &|_| false, ignored: OnceLock::new() }
+    }
+
+    pub fn except(self, is_owned: &'a (dyn Fn(&Path) -> bool + Sync)) -> Self {
+        Self { is_owned, ..self }
     }
 
     fn fetched(&self, path: &Path) -> Option<PathBuf> {
-        let (repository, path) = (self.repository?, self.disk.locate(path)?);
+        let (repository, file) = (self.repository?, self.disk.locate(path)?);
         let ignored = self.ignored.get_or_init(|| repository.ignored().unwrap_or_default());
-        ignored.iter().any(|place| path.starts_with(place)).then_some(path)
+        // The library may also be somewhere else, behind a link that git ignores.
+        let entries = || path.ancestors().filter(|it| it.is_symlink()).map(entry_of);
+        let is_ignored = |path: &Path| ignored.iter().any(|place| path.starts_with(place));
+        let is_linked =
+            || !file.starts_with(&repository.top) && entries().any(|it| is_ignored(&it));
+        ((is_ignored(&file) && !(self.is_owned)(&file)) || is_linked()).then_some(file)
+    }
+
+    /// Whether a file that has been located comes from the disk.
+    pub fn is_fetched(&self, path: &Path) -> bool {
+        self.committed.locate(path).is_none() && self.fetched(path).is_some()
     }
 }
 
@@ -38,7 +55,6 @@ impl Files for WithFetched<'_> {
     }
 
     fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic> {
-        let is_fetched = self.committed.locate(path).is_none() && self.fetched(path).is_some();
-        if is_fetched { self.disk.read(path) } else { self.committed.read(path) }
+        if self.is_fetched(path) { self.disk.read(path) } else { self.committed.read(path) }
     }
 }

@@ -29,6 +29,8 @@ pub struct Revision<'a> {
     top: Option<PathBuf>,
     /// The places in `top` that come from the disk all the same.
     untracked: FxHashSet<PathBuf>,
+    /// What a commit is about to remove, which is gone even if git ignores it from then on.
+    removed: FxHashSet<PathBuf>,
     /// By the folder that holds the `polar.toml`.
     configs: FxHashMap<PathBuf, Configured>,
 }
@@ -45,9 +47,16 @@ impl<'a> Revision<'a> {
     }
 
     /// What is about to be committed. What git ignores, such as a library that was fetched, is never
-    /// going to be, so it can be imported from the disk.
-    pub fn index(disk: &'a Disk, repository: &Repository) -> Result<Self, Diagnostic> {
-        Ok(Self::of(disk, Tree::of_index(repository)?, Some(repository), repository.ignored()?))
+    /// going to be, so it can be imported from the disk, unless it is among the `changed` paths.
+    pub fn index(
+        disk: &'a Disk,
+        repository: &Repository,
+        changed: &[PathBuf],
+    ) -> Result<Self, Diagnostic> {
+        let tree = Tree::of_index(repository)?;
+        let removed =
+            changed.iter().filter(|it| !tree.entries.contains_key(*it)).cloned().collect();
+        Ok(Self { removed, ..Self::of(disk, tree, Some(repository), repository.ignored()?) })
     }
 
     /// The disk, and from the index what a sparse checkout leaves out.
@@ -57,7 +66,8 @@ impl<'a> Revision<'a> {
 
     fn of(disk: &'a Disk, tree: Tree, only: Option<&Repository>, untracked: Vec<PathBuf>) -> Self {
         let (top, untracked) = (only.map(|it| it.top.clone()), FxHashSet::from_iter(untracked));
-        let mut revision = Self { disk, tree, top, untracked, configs: FxHashMap::default() };
+        let (removed, configs) = Default::default();
+        let mut revision = Self { disk, tree, top, untracked, removed, configs };
         let configs = revision.tree.entries.keys().filter(|path| path.ends_with(CONFIG_FILE));
         let configs = configs.filter_map(|path| {
             let bytes = revision.bytes(path).map_err(|error| io_error("read", path, &error));
@@ -81,7 +91,8 @@ impl<'a> Revision<'a> {
     /// Whether the disk is asked about a path for which git has no entry.
     pub fn is_from_disk(&self, path: &Path) -> bool {
         self.top.as_ref().is_none_or(|top| !path.starts_with(top))
-            || path.ancestors().any(|it| self.untracked.contains(it))
+            || (path.ancestors().any(|it| self.untracked.contains(it))
+                && !self.removed.contains(path))
     }
 
     /// Whether a path that leads through no link is a folder.
@@ -116,10 +127,15 @@ impl<'a> Revision<'a> {
 
     /// An absolute path without its links and `..`, if something is there.
     pub fn resolve(&self, path: &Path) -> Option<PathBuf> {
+        self.follow(path).ok()
+    }
+
+    /// Like [`Self::resolve`]. The error has the first place on the way at which there is nothing.
+    pub fn follow(&self, path: &Path) -> Result<PathBuf, Option<PathBuf>> {
         if self.top.is_none()
             && let Ok(on_disk) = path.canonicalize()
         {
-            return Some(on_disk);
+            return Ok(on_disk);
         }
         let mut path = path.to_owned();
         'links: for _ in 0..=MOST_LINKS {
@@ -127,27 +143,27 @@ impl<'a> Revision<'a> {
             while let Some(part) = parts.next() {
                 match part {
                     Component::CurDir => {}
-                    Component::ParentDir if self.kind(&resolved)? == Kind::Folder => {
-                        _ = resolved.pop()
-                    }
-                    Component::ParentDir => return None,
+                    Component::ParentDir if self.is_folder(&resolved) => _ = resolved.pop(),
+                    Component::ParentDir => return Err(None),
                     Component::Prefix(_) | Component::RootDir => resolved.push(part),
                     Component::Normal(name) => {
                         resolved.push(name);
                         if !self.is_from_disk(&resolved) {
                             resolved = self.tree.spelling(resolved);
                         }
-                        if self.kind(&resolved)? == Kind::Link {
-                            let target = self.target(&resolved)?;
-                            path = resolved.parent()?.join(target).join(parts.as_path());
+                        let Some(kind) = self.kind(&resolved) else { return Err(Some(resolved)) };
+                        if kind == Kind::Link {
+                            let target = self.target(&resolved).ok_or(None)?;
+                            path =
+                                resolved.parent().ok_or(None)?.join(target).join(parts.as_path());
                             continue 'links;
                         }
                     }
                 }
             }
-            return Some(resolved);
+            return Ok(resolved);
         }
-        None
+        Err(None)
     }
 
     fn config(&self, folder: &Path) -> Configured {

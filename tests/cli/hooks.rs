@@ -60,6 +60,31 @@ fn the_hook_refuses_a_deleted_or_forgotten_import_but_not_an_ignored_one() {
     project.run("git rm --cached lib/bool.pol").exits(0);
     project.run(&COMMIT.replace("git", "git --literal-pathspecs")).exits(1).says("no file");
     project.write(".gitignore", "lib");
+    project.run(COMMIT).exits(1).says("no file `lib/bool.pol`");
+    project.run(&format!("{COMMIT} --no-verify")).exits(0);
+    project.write("user.pol", USER.replace("True", "False"));
+    project.run(&format!("{COMMIT} --all")).exits(0);
+}
+
+#[test]
+fn the_hook_minds_an_import_of_any_name() {
+    let (user, middle) = (USER.replace("lib/bool.pol", "middle"), "use \"lib/bool.txt\"\n");
+    let user = format!("use \"link\"\n{user}");
+    let project = repository(&[("lib/bool.txt", TIDY), ("middle", middle), ("user.pol", &user)]);
+    std::os::unix::fs::symlink("lib/bool.txt", project.path("link")).unwrap();
+    project.run("git add .").exits(0);
+    project.run(COMMIT).exits(0);
+    project.write("lib/bool.txt", "data Bool { Yes, No }\n");
+    project.run(&format!("{COMMIT} --all")).exits(1).says("user.pol:4:");
+    project.run("git rm --force lib/bool.txt").exits(0);
+    project.run(COMMIT).exits(1).says("no file `lib/bool.txt`");
+    project.run("git reset --hard").exits(0);
+    project.write("middle", "data");
+    project.run(&format!("{COMMIT} --all")).exits(1).says("middle:1:");
+
+    project.run(&format!("{COMMIT} --all --no-verify")).exits(0);
+    project.write("lib/notes.txt", "not imported");
+    project.run("git add .").exits(0);
     project.run(COMMIT).exits(0);
 }
 

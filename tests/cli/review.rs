@@ -231,3 +231,31 @@ fn the_json_has_the_promised_shape() {
     });
     assert_eq!(serde_json::from_str::<Value>(&outcome.stdout).unwrap(), expected);
 }
+
+#[test]
+fn an_import_that_git_ignores_is_no_change_unless_a_side_has_committed_it() {
+    let user = |flip| format!("use \"vendor/coin.pol\"\n{flip}");
+    let files = [(".gitignore", "vendor"), ("vendor/coin.pol", COIN), ("a.pol", &user(FLIP))];
+    let project = Project::repository(&files);
+    project.run("polar review HEAD").exits(0).prints(SAME);
+    project.write("a.pol", user(STUCK));
+    assert_eq!(changes(&project, "HEAD"), THE_CELL);
+    project.commit();
+    assert_eq!(changes(&project, "HEAD~1 HEAD"), THE_CELL);
+
+    project.run("git add --force vendor").exits(0);
+    project.commit();
+    project.run("git rm -r --cached vendor").exits(0);
+    project.commit();
+    project.run("polar review HEAD~1 HEAD").exits(1);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_library_behind_a_link_that_git_ignores_is_no_change() {
+    let library = Project::new(&[("coin.pol", COIN)]);
+    let user = format!("use \"vendor/coin.pol\"\n{FLIP}");
+    let project = Project::repository(&[(".gitignore", "vendor"), ("a.pol", &user)]);
+    std::os::unix::fs::symlink(library.path(""), project.path("vendor")).unwrap();
+    project.run("polar review HEAD").exits(0).prints(SAME);
+}

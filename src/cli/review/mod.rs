@@ -5,16 +5,17 @@ mod opened;
 mod sides;
 mod submodules;
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::options::{Checking, Externs, Presentation};
 use super::outcome::{Failure, Status};
 use super::report::MessageFormat;
 use super::session::Session;
-use crate::project::{absolute, display, no_files, project_root};
+use crate::project::{WithFetched, absolute, display, no_files, project_root};
 use crate::review::render::{self, Format};
 use crate::review::{Version, review};
-use crate::source::{Diagnostic, Severity};
+use crate::source::{Diagnostic, Files, Severity};
 use links::Links;
 pub use opened::Opened;
 use sides::sides;
@@ -58,10 +59,28 @@ pub fn run(args: &Args) -> Status {
     Session::run(common, args.externs.added_to(args.checking.overrides()), |session| {
         let sides = sides(&args.old, args.new.as_deref())?;
         let (opened, links) = open(session, &sides, &fallback(args, &sides))?;
-        let readers = opened.each_ref().map(|side| |path: &Path| side.revision.bytes(path).ok());
+        // An ignored file that the other side has committed or reviews is one that this side lacks.
+        let owners = [1, 0].map(|other| {
+            let (side, is_commit) = (&opened[other], sides[other].commit.is_some());
+            move |path: &Path| {
+                side.found.files.contains(path)
+                    || (is_commit && side.revision.locate(path).is_some())
+            }
+        });
+        let whole = [0, 1].map(|at| {
+            let repository = sides[at].commit.as_ref().map(|(repository, _)| repository);
+            WithFetched::new(&opened[at], session.disk, repository).except(&owners[at])
+        });
+        let readers = [0, 1].map(|at| {
+            let (side, whole) = (&opened[at], &whole[at]);
+            move |path: &Path| match whole.is_fetched(path) {
+                true => fs::read(path).ok(),
+                false => side.revision.bytes(path).ok(),
+            }
+        });
         let versions = [0, 1].map(|at| Version {
             name: sides[at].name.clone(),
-            files: &opened[at],
+            files: &whole[at],
             top: opened[at].top.clone(),
             roots: opened[at].found.files.iter().cloned().collect(),
             aliases: links.aliases.clone(),
