@@ -6,6 +6,7 @@ mod comments;
 mod differences;
 mod extract;
 mod layout;
+mod likeness;
 mod pairing;
 mod pieces;
 mod reader;

@@ -8,11 +8,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::catalog::{Catalog, EntityId, Kind, Written};
 use super::extract::Extractor;
 use super::layout::block;
+use super::likeness::Likenesses;
 use super::pieces::{Piece, Pieces};
 use super::scan::{Landmark, Scope};
 use super::template::{Mark, Name, PieceId, Template, Variable};
 use crate::merge::three::{Alignment, Three, Version};
 use crate::resolve::Modules;
+
+/// A landmark of a version, and its entity if it has one yet.
+type Found<'l> = (Version, &'l Landmark, Option<EntityId>);
 
 struct Reader<'a, 'c> {
     catalog: &'c mut Catalog<'a>,
@@ -20,6 +24,7 @@ struct Reader<'a, 'c> {
     ready: VecDeque<Piece>,
     /// The globals that may yet turn out to be lifted locals, with the pieces that wait for that.
     undecided: FxHashMap<EntityId, Vec<Piece>>,
+    likenesses: Likenesses,
 }
 
 impl<'a> Pieces<'a> {
@@ -32,7 +37,8 @@ impl<'a> Pieces<'a> {
         let candidates: Vec<EntityId> = catalog.entity_ids().filter(is_candidate).collect();
         let undecided = candidates.iter().map(|&id| (id, Vec::new())).collect();
         let ids = catalog.entity_ids();
-        let mut reader = Reader { catalog, pieces, ready: VecDeque::new(), undecided };
+        let (ready, likenesses) = Default::default();
+        let mut reader = Reader { catalog, pieces, ready, undecided, likenesses };
         ids.for_each(|id| reader.enqueue(id));
         reader.drain();
         for id in candidates {
@@ -108,7 +114,8 @@ impl<'a> Reader<'a, '_> {
         self.pair_landmarks(id, &landmarks);
     }
 
-    /// Locals with the same text pair up first, and the rest by their type and in order.
+    /// Locals with the same text pair up first, then those with the same cells, and the rest by their
+    /// type and in order.
     fn pair_landmarks(&mut self, holder: PieceId, landmarks: &Three<Vec<Landmark>>) {
         let catalog = &*self.catalog;
         let found: Three<Vec<_>> = Three::of(|version| {
@@ -116,21 +123,53 @@ impl<'a> Reader<'a, '_> {
             let firsts = landmarks[version].iter().filter(|it| seen.insert(it.written));
             firsts.map(|it| (version, it, catalog.id(version, it.written))).collect()
         });
-        let exactly = |&(version, landmark, id): &(Version, &Landmark, Option<EntityId>)| {
+        let exactly = |&(version, landmark, id): &Found| {
             let module = catalog.programs[version].module(landmark.written.module());
             match landmark.written {
                 Written::Local(it) => (id, module.text(catalog.programs[version].local(it).span)),
                 _ => (id, ""),
             }
         };
-        let loosely =
-            |side: Version, &(version, landmark, id): &(Version, &Landmark, Option<EntityId>)| {
-                let other = if version == side { Version::Base } else { side };
-                let is_single =
-                    |id| self.undecided.contains_key(&id) && catalog.global(other, id).is_none();
-                id.is_none_or(is_single).then_some(landmark.kind)
+        let other = |side: Version, version| if version == side { Version::Base } else { side };
+        let is_single = |side: Version, &(version, _, id): &Found| {
+            id.is_none_or(|id| {
+                self.undecided.contains_key(&id)
+                    && catalog.global(other(side, version), id).is_none()
+            })
+        };
+        let has_own_local = |side, &(version, landmark, _): &Found| {
+            matches!(landmark.written, Written::Global(id)
+                if self.likenesses.has_own_local(catalog, [version, other(side, version)], id))
+        };
+        // Only a version that has lifted something needs more than the order.
+        let is_doubtful = Three::of(|side| {
+            let lists = [&found[Version::Base], &found[side]];
+            let singles = || lists.into_iter().flatten().filter(|it| is_single(side, it));
+            side != Version::Base
+                && lists.iter().all(|list| !list.is_empty())
+                && singles().any(|it| matches!(it.1.written, Written::Global(_)))
+                && (singles().count() > 2 || singles().any(|it| has_own_local(side, it)))
+        });
+        let likenesses: Three<FxHashMap<_, _>> = Three::of(|version| {
+            let is_needed =
+                is_doubtful[version] || (version == Version::Base && is_doubtful.0.contains(&true));
+            let written = found[version].iter().filter(|_| is_needed).map(|it| it.1.written);
+            self.likenesses.unique(catalog, version, written)
+        });
+        let by_cells = |side, it @ &(version, landmark, _): &Found| {
+            let likeness = likenesses[version].get(&landmark.written)?;
+            (is_doubtful[side] && is_single(side, it)).then_some((landmark.kind, likeness))
+        };
+        let loosely = |side, it: &Found| {
+            let is_spoken_for = || {
+                is_doubtful[side]
+                    && likenesses[it.0].contains_key(&it.1.written)
+                    && has_own_local(side, it)
             };
-        let alignment = Alignment::new(&found).by(exactly).by_side(loosely).added_by(exactly);
+            (is_single(side, it) && !is_spoken_for()).then_some(it.1.kind)
+        };
+        let alignment = Alignment::new(&found).by(exactly).by_side(by_cells).by_side(loosely);
+        let alignment = alignment.added_by(exactly);
         for group in alignment.groups() {
             let lifted = group
                 .present()

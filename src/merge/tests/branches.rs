@@ -536,3 +536,39 @@ fn line_endings_are_kept() {
     assert_eq!(clean(&base, &crlf(&base), &theirs), crlf(&theirs));
     assert_eq!(clean(&base, &theirs, &crlf(&base)), crlf(&theirs));
 }
+
+#[test]
+fn a_lifted_match_is_known_by_its_cells_when_its_uses_have_changed() {
+    let types = "data Bit { Off, On }\n\ndata Two { Both(a b: Bit) }\n\n";
+    let (not, zero) = ("{ Off => On, On => Off }", "{ Off => Off, On => Off }");
+    let definitions = format!("\ndef Bit.not: Bit {not}\n\ndef Bit.zero: Bit {zero}\n");
+    for (locals, calls) in [
+        (
+            "let both(x: Bit): Two { Both(x.match NOT, x.match ZERO) }\n",
+            "let both(x: Bit): Two { Both(x.zero.not, x.zero) }\n",
+        ),
+        (
+            "let both(x: Bit): Two { Both(x.match NOT, x.match ZERO) }\n",
+            "let both(x: Bit): Two { Both(x.zero, x.not) }\n",
+        ),
+        (
+            "let one(x: Bit): Bit { x.match NOT }\n\nlet two(x: Bit): Bit { x.match ZERO }\n",
+            "let one(x: Bit): Bit { x.zero.not }\n\nlet two(x: Bit): Bit { x.zero }\n",
+        ),
+    ] {
+        let base = format!("{types}{}", locals.replace("NOT", not).replace("ZERO", zero));
+        let edit = [(zero, "{ Off => Off, On => On }")];
+        let (ours, theirs) = (format!("{types}{calls}{definitions}"), replaced(&base, &edit));
+        for ours in [flipped(&ours, "Bit"), ours.clone()] {
+            let (result, notes) = merged(&base, &ours, &theirs);
+            assert_eq!(notes, "", "{result}");
+            let as_codata = |text: &str| match text.contains("codata Bit") {
+                true => text.to_owned(),
+                false => flipped(text, "Bit"),
+            };
+            let on =
+                [("    .not => Off,\n    .zero => Off,", "    .not => Off,\n    .zero => On,")];
+            assert_eq!(as_codata(&result), replaced(&as_codata(&ours), &on));
+        }
+    }
+}
