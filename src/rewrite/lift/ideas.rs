@@ -62,6 +62,7 @@ impl<'a> Described<'a> {
         };
         let captures = self.facts.captures.iter().map(|capture| capture.name.as_str());
         let words = callees.into_iter().chain(captures.filter(|it| is_made_of_words(it)));
+        let words = words.filter(|word| !stem.contains(&self.name(&[&[word]])));
         let by_words = words.map(|word| self.name(&[&[&stem, "with", word]]));
         self.by_type().filter(|_| !place.is_empty()).into_iter().chain(by_words).collect()
     }

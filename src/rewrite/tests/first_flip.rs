@@ -544,3 +544,19 @@ def K.at(x: K): K {{ A => A, B(y) => y, {long}({binder}) => {binder}.at(x).at({b
         }
     }
 }
+
+#[test]
+fn three_flips_are_one_around_the_end_of_the_section() {
+    let turning = "// Turning\n\ndef Tap.open: Tap { Dry => Dry }\n";
+    for next in ["// Last words\n\n\n", "// Examples\n\n\nlet main: Tap { dry }\n"] {
+        is_stable(
+            "Tap",
+            &format!("data Tap {{ Dry }}\nlet dry: Tap {{ Dry }}\n\n{turning}\n{next}"),
+        );
+    }
+    is_stable(
+        "Coin",
+        "=== lib.pol\ndata Coin { Penny }\n\ndef Coin.keep: Coin { Penny => Penny }
+=== shop.pol\nuse \"./lib.pol\"\ndef Coin.pay: Bill { Penny => Paid }\n\n// Bills\n\ndata Bill { Paid }",
+    );
+}

@@ -86,20 +86,20 @@ pub fn transpose(program: &Program, ty: GlobalId, spelling: Spelling) -> Edits {
     }
     let home = &lexed[&ty.module];
     let definitions = in_groups(home.module, &table, definitions);
+    let after_section = block_of(&DeclId { module: ty.module, index: sections.last_with_type }).end;
     // Whatever has a heading goes last in the type's section, so that nothing else comes under it.
-    let (near, last) = match table.members.iter().any(|it| !it.heading.is_empty()) {
-        true => ([vec![], vec![]], [unheaded, definitions]),
-        false => ([definitions, unheaded], [vec![], vec![]]),
+    let (place, texts) = match table.members.iter().any(|it| !it.heading.is_empty()) {
+        true => (after_section, [unheaded, definitions]),
+        false => (place(home, decl, &table, &sections), [definitions, unheaded]),
     };
-    let place = place(home, decl, &table, &sections);
-    let end = Span::at(block_of(&DeclId { module: ty.module, index: sections.last_with_type }).end);
-    for text in near.into_iter().flatten() {
-        edits.replace_apart(ty.module, place, text);
+    for text in texts.into_iter().flatten() {
+        edits.replace_apart(ty.module, Span::at(place), text);
     }
-    // The way back would add a blank line there, to make room for the headings.
-    let gap = table.has_headed_definitions().then(String::new);
-    for text in last.into_iter().flatten().chain(headed).chain(gap) {
-        edits.replace_apart(ty.module, end, text);
+    for text in headed {
+        edits.replace_apart(ty.module, Span::at(after_section.max(place)), text);
+    }
+    if table.has_headed_definitions() {
+        make_room_for_headings(home, after_section, &sections, &mut edits);
     }
     for (module, span) in
         relocation.helpers.iter().map(|it| (it.module, block_of(it))).chain(sections.removed())
@@ -145,13 +145,13 @@ fn in_groups(home: &Module, table: &Table, definitions: Vec<Definition>) -> Vec<
 
 /// New definitions without headings take the place of the first old one in the type's section. They
 /// follow the type if there is none, or if the way back will not put it there again.
-fn place(home: &Lexed, decl: &Decl, table: &Table, sections: &Sections) -> Span {
+fn place(home: &Lexed, decl: &Decl, table: &Table, sections: &Sections) -> u32 {
     let (module, section) = (home.module, &sections.around_type);
     let first = table.definitions.iter().find(|Column { part: Part { id, .. }, .. }| {
         id.module == module.id && section.contains(&module.globals[id.index as usize].decl)
     });
     let first = first.filter(|_| !table.has_headed_definitions());
-    Span::at(first.map_or(home.block(decl.span).end, |definition| definition.block.start))
+    first.map_or(home.block(decl.span).end, |definition| definition.block.start)
 }
 
 /// Adds the blank lines around the type that the way back would add, so that the way back adds none.
@@ -161,6 +161,20 @@ fn make_room(home: &Lexed, decl: &Decl, table: &Table, edits: &mut Edits) {
     let loses_all_definitions = table.members.is_empty() && !table.definitions.is_empty();
     for gap in beside_tall.chain(loses_all_definitions.then_some(block.end)) {
         edits.replace_apart(id, Span::at(gap), String::new());
+    }
+}
+
+/// Likewise at the end of the type's section, where the way back puts definitions with headings.
+fn make_room_for_headings(home: &Lexed, end: u32, sections: &Sections, edits: &mut Edits) {
+    let gaps = sections.after_type.iter().flat_map(|comment| {
+        let Span { start, end } = comment.span;
+        [comment.blank_line_before.then_some(start), comment.blank_line_after.then_some(end)]
+    });
+    // No token follows the last comment of a file, so it cannot tell of blank lines after it.
+    let last = sections.after_type.last().map(|comment| comment.span.end);
+    let last = last.filter(|&end| home.module.source().text[end as usize..].trim().is_empty());
+    for gap in gaps.flatten().chain(last).chain([end]) {
+        edits.replace_apart(home.module.id, Span::at(gap), String::new());
     }
 }
 

@@ -28,6 +28,8 @@ pub struct Sections<'m> {
     pub around_type: Range<u32>,
     /// The last of them that stays, or the one before it if that is `main`.
     pub last_with_type: u32,
+    /// The comments that open the next section.
+    pub after_type: Vec<Comment<'m>>,
 }
 
 impl<'m> Sections<'m> {
@@ -70,6 +72,8 @@ impl<'m> Sections<'m> {
                 all.around_type = before.last().copied().unwrap_or(0)..end;
                 let mut stays = (ty.index..end).rev().filter(|&index| !leaves(index)).peekable();
                 stays.next_if(|&index| Some(index) == main_of(lexed.module));
+                let next = sections.iter().find(|it| it.decls.start == end);
+                all.after_type = next.map(|it| it.loose.clone()).unwrap_or_default();
                 all.last_with_type = stays.next().unwrap_or(ty.index);
             }
         }
