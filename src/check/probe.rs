@@ -48,7 +48,8 @@ pub struct Surroundings {
     pub goal: Option<Normal>,
     /// The variables that it and these types need, each after those that its own type mentions.
     pub captures: Vec<Capture>,
-    /// The variables that it names which enclosing cases have replaced.
+    /// The variables that it names which enclosing cases have replaced. One whose value is only
+    /// assumed may be among the captures too, and is then passed instead.
     pub refinements: Vec<Refined>,
     /// The matches on which these types get stuck. While they are local, the types are not equal to
     /// themselves, so a call could not be checked against them.

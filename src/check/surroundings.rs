@@ -11,6 +11,13 @@ use super::value::{Value, apply, undo};
 use crate::resolve::{Level, LocalId, Normal};
 use crate::source::{Span, deep};
 
+/// What becomes of a variable whose value is only assumed, and so may be false when the program runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Assumed {
+    Passed,
+    Replaced,
+}
+
 impl<'a> Checker<'a, '_> {
     pub fn probe_local(&mut self, id: LocalId, subject: Value<'a>, goal: Option<Value<'a>>) {
         let Some(Probe::Locals { wanted, parameters, found }) = &self.probe else { return };
@@ -32,7 +39,10 @@ impl<'a> Checker<'a, '_> {
         }
         named.sort_unstable();
         named.dedup();
-        let surroundings = self.gather(id, &named, subject, goal, parameters);
+        let mut surroundings = self.gather(id, &named, subject, goal, parameters, Assumed::Passed);
+        if has_assumption_in_types(&surroundings, local.depth) {
+            surroundings = self.gather(id, &named, subject, goal, parameters, Assumed::Replaced);
+        }
         if let Some(Probe::Locals { found, .. }) = &mut self.probe {
             found.push((id, surroundings));
         }
@@ -45,6 +55,7 @@ impl<'a> Checker<'a, '_> {
         subject: Value<'a>,
         goal: Option<Value<'a>>,
         parameters: &Parameters,
+        if_assumed: Assumed,
     ) -> Surroundings {
         let local = self.machine.local(id);
         let mut compared: Vec<Value> = goal.into_iter().chain([subject]).collect();
@@ -59,12 +70,12 @@ impl<'a> Checker<'a, '_> {
             match var.refinement.get() {
                 Some(refinement) => {
                     let value = self.quote_simplest(refinement.value, parameters);
-                    pending.extend(value.variables(local.depth));
-                    refinements.push(Refined {
-                        level,
-                        value,
-                        assumed: self.rests_on_assumption(level),
-                    });
+                    let assumed = self.rests_on_assumption(level);
+                    match assumed && if_assumed == Assumed::Passed {
+                        true => pending.push(level),
+                        false => pending.extend(value.variables(local.depth)),
+                    }
+                    refinements.push(Refined { level, value, assumed });
                 }
                 None => pending.push(level),
             }
@@ -84,8 +95,9 @@ impl<'a> Checker<'a, '_> {
             place_after_dependencies(level, ty, &mut types, &mut ordered);
         }
         let captures = ordered.into_iter().map(|(level, ty)| {
-            let is_alias =
-                |it: &&Refined| matches!(it.value, Normal::Var(target) if target == level);
+            let is_alias = |it: &&Refined| {
+                !it.assumed && matches!(it.value, Normal::Var(target) if target == level)
+            };
             let alias =
                 refinements.iter().find(is_alias).filter(|_| named.binary_search(&level).is_err());
             let passed = alias.map_or(level, |alias| alias.level);
@@ -126,6 +138,17 @@ impl<'a> Checker<'a, '_> {
         let levels: FxHashSet<Level> = assumed.iter().map(|(var, _)| var.level.get()).collect();
         value.variables(self.context.len() as Level).iter().any(|level| levels.contains(level))
     }
+}
+
+/// Whether the types mention a variable of an assumed value. A case that refines it would then no
+/// longer refine the variable that was assumed to have that value, if the two were passed apart.
+fn has_assumption_in_types(facts: &Surroundings, depth: Level) -> bool {
+    let assumed = facts.refinements.iter().filter(|it| it.assumed);
+    assumed.flat_map(|it| it.value.variables(depth)).any(|level| {
+        let captured = facts.captures.iter().map(|capture| &capture.ty);
+        let mut types = captured.chain(&facts.goal).chain([&facts.subject]);
+        types.any(|ty| ty.variables(depth).contains(&level))
+    })
 }
 
 /// A refinement can make the type of an early variable mention a later one.

@@ -30,14 +30,15 @@ pub fn newly_hiding(before: &Program, after: &Program, renaming: &Renaming) -> E
 /// would have to, and then the third would not give the same text as the first.
 pub fn hiding_parameters(program: &Program, ty: GlobalId) -> Edits {
     let hiders = warnings(program).filter_map(|warning| hider(program, warning));
-    renamed(
-        program,
-        hiders.filter(|&(module, binder)| {
-            Symbol::Variable(module, binder)
-                .parameter(program)
-                .is_some_and(|(id, _)| program.subject_of(id) == Some(ty))
-        }),
-    )
+    // Of two parameters with one name, the second hides something once the first is renamed.
+    let namesakes = hiders.filter_map(|(module, binder)| {
+        let (id, _) = Symbol::Variable(module, binder).parameter(program)?;
+        let home = program.module(module);
+        let binders = program.global(id).params.iter().map(|param| param.binder);
+        let same = binders.filter(move |&it| home.text(it) == home.text(binder));
+        (program.subject_of(id) == Some(ty)).then(|| same.map(move |it| (module, it)))
+    });
+    renamed(program, namesakes.flatten())
 }
 
 fn warnings(program: &Program) -> impl Iterator<Item = &Diagnostic> {

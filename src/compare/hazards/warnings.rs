@@ -1,12 +1,12 @@
 //! The checker's warnings about `pol`, paired by the cell or declaration that they are in.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Hazard, HazardKind};
 use crate::compare::{Comparison, Pairing, Side};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Lookup, Module, ModuleId, Modules};
-use crate::source::{Code, Diagnostic, LabelKind};
+use crate::source::{Code, Diagnostic, LabelKind, Span};
 
 /// What a warning is about, in the old program's terms.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -37,8 +37,15 @@ pub fn unmatched(programs: [&Program; 2], comparison: &Comparison) -> Vec<Hazard
     let (mut warnings, mut surplus) = (Vec::new(), FxHashMap::<_, isize>::default());
     for (side, program) in Side::BOTH.into_iter().zip(programs) {
         for module in program.modules() {
+            let mut replacements = FxHashSet::default();
             for diagnostic in program.diagnostics_of(module.id) {
                 let Some(kind) = kind_of(diagnostic.code) else { continue };
+                // However often a lifted body uses a replaced variable, its call does so once.
+                if kind == HazardKind::AssumedEqual
+                    && !replacements.insert(replacement(&diagnostic))
+                {
+                    continue;
+                }
                 let Some(subject) = subjects.of(side, module, &diagnostic) else { continue };
                 let key = (diagnostic.code, subject);
                 *surplus.entry(key.clone()).or_default() += sign(side);
@@ -53,6 +60,12 @@ pub fn unmatched(programs: [&Program; 2], comparison: &Comparison) -> Vec<Hazard
         is_unmatched || *is_turned
     });
     warnings.into_iter().map(|(.., hazard)| hazard).collect()
+}
+
+/// What a warning about a replaced variable says, and the cases that it blames.
+fn replacement(warning: &Diagnostic) -> (String, Vec<Span>) {
+    let cases = warning.labels.iter().filter(|label| label.kind != LabelKind::Primary);
+    (warning.message.clone(), cases.map(|label| label.span).collect())
 }
 
 fn sign(side: Side) -> isize {

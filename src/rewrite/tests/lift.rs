@@ -242,7 +242,13 @@ fn a_variable_is_not_replaced_on_the_strength_of_an_injectivity_that_may_be_fals
         data Same(a b: Bit) { Itself(a: Bit): Same(a, a) }
         data Two { Of(a b: Bit) }
         codata Later { .get: Two }
-        def Same(a.clear, b.clear).keep(a b: Bit): Later { Itself(_) => \\get => Of(a, b) }";
+        def Same(a.clear, b.clear).keep(a b: Bit): Later { Itself(_) => \\get => BODY }";
+    let passed = program.replace("BODY", "Of(a, b).match { Of(_, _) => Of(b, a) }");
+    let result = text(&applied(&crate::testing::files(&passed), &lifting("Later")));
+    assert!(result.contains("(a b: Bit): Later { .get =>") && result.contains("Of(b, a)"), "{result}");
+
+    let in_types = program.replace("keep(a b: Bit)", "keep(a b: Bit, p: Same(a, On))");
+    let program = &in_types.replace("BODY", "p.match { Itself(_) => Of(a, b) }");
     let message = refusal(&lifting("Later"), program);
     assert!(
         message.contains("could not be shown to be the same program")

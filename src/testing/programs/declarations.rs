@@ -61,13 +61,18 @@ impl Generator {
                 Index::Constant(self.rng.bool())
             };
             let index = is_indexed.then_some(index);
-            let params = (0..self.rng.usize(..3))
+            let mut params: Vec<_> = (0..self.rng.usize(..3))
                 .map(|_| {
                     let name = if is_member { self.field_name() } else { self.variable_name() };
                     (name, self.some_type(module, index))
                 })
                 .collect();
             let result = is_consumer.then(|| self.some_type(module, index));
+            // A field named `On` would hide that index from the rest of the signature.
+            let mut types = params.iter().map(|(_, ty)| *ty).chain(result).chain([Ty(ty, index)]);
+            if types.any(|ty| ty.1 == Some(Index::Constant(true))) {
+                params.iter_mut().filter(|it| it.0 == "On").for_each(|it| it.0 = "y".to_owned());
+            }
             let name = format!("{}{}", if is_consumer { "c" } else { "Q" }, self.parts.len() - 2);
             self.parts.push(Part { name, module, subject: Ty(ty, index), params, result });
         }
