@@ -6,8 +6,8 @@ use std::hash::Hash;
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::comparer::{Comparer, Findings};
 use super::shape::{Expr, Scope};
-use super::terms::{Comparer, Findings};
 use super::{Comparison, Difference, Lifting, ModuleKey, Pairing, Party, Renaming, Side};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, ModuleId, Modules, Role, TermId};

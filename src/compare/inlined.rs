@@ -1,9 +1,9 @@
 //! Comparing a call with the match or comatch that has been put in its place. Arguments that have
 //! to be evaluated are bound by `let`s around it, and an annotation may give its type.
 
+use super::comparer::Comparer;
 use super::shape::{Call, Expr, Form, Local, Shape};
 use super::substitution::can_substitute;
-use super::terms::Comparer;
 
 impl<'a> Comparer<'a> {
     pub fn is_substituted(&self, call: Call<'a>, param: usize) -> bool {

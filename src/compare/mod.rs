@@ -3,10 +3,13 @@
 //! It sees through layout, order, bound names, sugar, polarity, lifting and moves between modules.
 //! It never calls two different programs the same: where it cannot tell, it finds a difference.
 
+mod cells;
 mod comments;
+mod comparer;
 mod declarations;
 mod hazards;
 mod inlined;
+mod lifted;
 mod outcome;
 mod pairing;
 mod renames;

@@ -6,8 +6,8 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::Side;
+use super::comparer::Comparer;
 use super::shape::{Expr, Shape};
-use super::terms::Comparer;
 use crate::resolve::{GlobalId, Modules};
 use crate::source::deep;
 

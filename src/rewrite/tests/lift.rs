@@ -245,7 +245,10 @@ fn a_variable_is_not_replaced_on_the_strength_of_an_injectivity_that_may_be_fals
         def Same(a.clear, b.clear).keep(a b: Bit): Later { Itself(_) => \\get => BODY }";
     let passed = program.replace("BODY", "Of(a, b).match { Of(_, _) => Of(b, a) }");
     let result = text(&applied(&crate::testing::files(&passed), &lifting("Later")));
-    assert!(result.contains("(a b: Bit): Later { .get =>") && result.contains("Of(b, a)"), "{result}");
+    assert!(
+        result.contains("(a b: Bit): Later { .get =>") && result.contains("Of(b, a)"),
+        "{result}"
+    );
 
     let in_types = program.replace("keep(a b: Bit)", "keep(a b: Bit, p: Same(a, On))");
     let program = &in_types.replace("BODY", "p.match { Itself(_) => Of(a, b) }");
