@@ -30,15 +30,21 @@ pub fn newly_hiding(before: &Program, after: &Program, renaming: &Renaming) -> E
 /// would have to, and then the third would not give the same text as the first.
 pub fn hiding_parameters(program: &Program, ty: GlobalId) -> Edits {
     let hiders = warnings(program).filter_map(|warning| hider(program, warning));
-    // Of two parameters with one name, the second hides something once the first is renamed.
-    let namesakes = hiders.filter_map(|(module, binder)| {
-        let (id, _) = Symbol::Variable(module, binder).parameter(program)?;
-        let home = program.module(module);
-        let binders = program.global(id).params.iter().map(|param| param.binder);
-        let same = binders.filter(move |&it| home.text(it) == home.text(binder));
-        (program.subject_of(id) == Some(ty)).then(|| same.map(move |it| (module, it)))
+    // Only the innermost variable of a name is reported, but a parameter behind it would be next.
+    let namesakes = hiders.flat_map(|(id, binder)| {
+        let module = program.module(id);
+        let in_body = || {
+            let extent = &module.extents[module.extent_at(binder.start)?];
+            let first = extent.globals.clone().next()?;
+            Some(module.global_id(first))
+        };
+        let owner = Symbol::Variable(id, binder).parameter(program).map(|(owner, _)| owner);
+        let owner = owner.or_else(in_body).filter(|&it| program.subject_of(it) == Some(ty));
+        let params = owner.into_iter().flat_map(|owner| &program.global(owner).params);
+        let params = params.filter(move |param| module.text(param.binder) == module.text(binder));
+        params.map(move |param| (id, param.binder))
     });
-    renamed(program, namesakes.flatten())
+    renamed(program, namesakes)
 }
 
 fn warnings(program: &Program) -> impl Iterator<Item = &Diagnostic> {

@@ -560,3 +560,16 @@ fn three_flips_are_one_around_the_end_of_the_section() {
 === shop.pol\nuse \"./lib.pol\"\ndef Coin.pay: Bill { Penny => Paid }\n\n// Bills\n\ndata Bill { Paid }",
     );
 }
+
+#[test]
+fn three_flips_are_one_where_a_parameter_is_behind_another_that_hides_a_method() {
+    let tap = "codata Tap { .turn: Tap }\n";
+    is_stable(
+        "Tap",
+        &format!("{tap}codef Two(turn: Tap, turn: Tap): Tap {{ .turn => turn.turn }}"),
+    );
+    is_stable(
+        "Tap",
+        &format!("{tap}codef One(turn: Tap): Tap {{ .turn => let turn: Tap := turn; turn.turn }}"),
+    );
+}
