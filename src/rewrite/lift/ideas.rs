@@ -130,7 +130,9 @@ impl<'a> Described<'a> {
         while let Some(id) = pending.pop().filter(|_| names.len() < MOST_CALLEES) {
             if let TermKind::Call { head, .. } = module.term(id).kind {
                 let name = self.program.name(head);
-                names.extend((says_something(name) && !names.contains(&name)).then_some(name));
+                // Deep in a body, `T` and `F` are as likely a type and a function as truth values.
+                let is_word = says_something(name) && !["T", "F"].contains(&name);
+                names.extend((is_word && !names.contains(&name)).then_some(name));
             }
             // What a local inside calls goes into the name of that one.
             if !matches!(module.term(id).kind, TermKind::Local { .. }) {

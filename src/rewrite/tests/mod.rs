@@ -3,6 +3,7 @@ mod compiled_names;
 mod differential;
 mod first_flip;
 mod fuzz;
+mod headings;
 mod inline;
 mod laws;
 mod lift;

@@ -36,5 +36,9 @@ pub fn read_as_groups<'a>(
     };
     let has_later =
         |is_empty| members.clone().skip(1).any(|(heading, _)| heading.is_empty() == is_empty);
-    members.clone().all(is_plain) && has_later(true) && has_later(false)
+    // In a list of groups, a comment on the first member would be read as a heading too.
+    let opens_with_note = members.clone().next().is_some_and(|(heading, notes)| {
+        heading.is_empty() && notes.above.first().is_some_and(Comment::is_prose)
+    });
+    !opens_with_note && members.clone().all(is_plain) && has_later(true) && has_later(false)
 }
