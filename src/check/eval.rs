@@ -249,7 +249,7 @@ impl<'a> Machine<'a> {
 
     fn resume(&mut self, stuck: &Stuck<'a>) -> Value<'a> {
         let value = self.nested(|this| {
-            let receiver = this.force(stuck.receiver);
+            let receiver = this.force_to_wrapper(stuck.receiver);
             let step = this.consume(receiver, stuck.consumer);
             this.finish(step)
         });

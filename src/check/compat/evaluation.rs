@@ -39,6 +39,8 @@ impl<'a> Machine<'a> {
             return value;
         }
         self.traces.has_wrappers = true;
+        // The type of an annotation is evaluated only by a search, and may have a hole.
+        self.traces.holes_made += usize::from(!module.holes.is_empty());
         let is_block = matches!(module.term(term).kind, TermKind::Do { .. });
         let wrapper = self.alloc(Wrapper { value, is_block, module: module.id, term, env: *env });
         self.compat_incomparable(Node::Wrapped(wrapper))

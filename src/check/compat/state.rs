@@ -111,7 +111,7 @@ pub struct Traces<'a> {
     pub missing_imports: Vec<(GlobalId, Span)>,
     /// Whether there is a value that `pol` may fail to find equal to itself.
     pub(super) has_incomparable_values: bool,
-    /// How often a hole has been evaluated to itself.
+    /// How often a hole has been evaluated to itself, or an annotation that may hold one.
     pub(super) holes_made: usize,
     pub(super) has_wrappers: bool,
     /// The variables that the latest case has solved inside the bodies of comatches.

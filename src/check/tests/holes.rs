@@ -162,4 +162,10 @@ fn pol_keeps_annotations_in_indices_and_in_solutions() {
 
     accepts("let a(r: Row((Z : _))): Row(Z) { r }");
     rejects(PolDefect, "let a(r: Row((Z : _))): Nat { ? }");
+    rejects(PolDefect, "data D(n: Nat) { C: D((Z : _)) } def D(n).f(n: Nat): Nat { C => ? }");
+    rejects(
+        PolDefect,
+        "data D(n: Nat) { C(m: Nat, r: Row(m.add(Z))): D(m) }
+         def D((n : Nat)).f(n: Nat): Row(n.add(Z)) { C(_, r) => r }",
+    );
 }

@@ -9,7 +9,9 @@ mod names;
 mod values;
 mod warnings;
 
-use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Comparison, Side};
 use crate::program::{Program, Spellings};
@@ -50,14 +52,32 @@ fn moved_mains([old, new]: [&Program; 2], Comparison { pairing, .. }: &Compariso
     moved.map(hazard).collect()
 }
 
-/// The files that `pol` could read before, or that are new, and that it cannot read now.
+/// The files that `pol` cannot read, and that a module which it could load before, or a new one,
+/// now is or imports.
 fn unreadable([old, new]: [&Program; 2], Comparison { pairing, .. }: &Comparison) -> Vec<Hazard> {
-    let was_unreadable =
-        |[id, _]: &&[ModuleId; 2]| portability_warning(old.module(*id).source()).is_some();
-    let known: FxHashSet<_> =
-        pairing.modules.iter().filter(was_unreadable).map(|[_, id]| id).collect();
-    let modules = new.modules().filter(|it| !known.contains(&it.id));
-    modules.filter_map(|module| portability_warning(module.source())).map(defect).collect()
+    let (before, mut after) = (unreadable_imports(old), unreadable_imports(new));
+    for [old, new] in &pairing.modules {
+        if before.contains_key(old) {
+            after.remove(new);
+        }
+    }
+    let files: BTreeSet<ModuleId> = after.into_values().collect();
+    files
+        .into_iter()
+        .filter_map(|id| portability_warning(new.module(id).source()))
+        .map(defect)
+        .collect()
+}
+
+/// For each module that `pol` cannot load, a file that is to blame.
+fn unreadable_imports(program: &Program) -> FxHashMap<ModuleId, ModuleId> {
+    let mut blamed = FxHashMap::default();
+    for module in program.modules() {
+        let own = portability_warning(module.source()).map(|_| module.id);
+        let file = own.or_else(|| module.imports.iter().find_map(|id| blamed.get(id).copied()));
+        blamed.extend(file.map(|file| (module.id, file)));
+    }
+    blamed
 }
 
 fn read_twice(programs: [&Program; 2]) -> Vec<Hazard> {

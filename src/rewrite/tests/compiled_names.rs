@@ -1,7 +1,8 @@
 //! The names that meet in the one JavaScript file of `pol run`, and what a flip says of its effects.
 
-use super::{applied, brief, lifting, planned, text, transposition};
+use super::{applied, brief, lifting, planned, sources, text, transposition};
 use crate::rewrite::{Request, Target};
+use crate::source::{Encoding, Memory, Source};
 use crate::testing::files;
 
 /// The refusal, or else the warnings and the summary.
@@ -49,6 +50,32 @@ let main: Bit {{ On }}
     };
     says("Lamp", &program("use \"lamp.pol\""), "would start at another `main`", 1);
     says("Lamp", &program(""), "turned `Lamp`", 1);
+}
+
+#[test]
+fn a_new_import_does_not_bring_a_file_that_pol_cannot_read() {
+    let project = files(
+        r#"=== lamp.pol
+data Lamp { Steady }
+=== bit.pol
+data Bit { Off, On }
+=== client.pol
+use "bit.pol"
+use "lamp.pol"
+def Lamp.state: Bit { Steady => On }
+"#,
+    );
+    for (marked, is_refused) in [("bit.pol", true), ("client.pol", false), ("lamp.pol", false)] {
+        let sources = sources(&project).into_iter().map(|it| match it.path.ends_with(marked) {
+            true => {
+                Source::new(it.path.clone(), it.text.clone(), Encoding::Utf8WithMark, it.settings)
+            }
+            false => it,
+        });
+        let errors = planned(&Memory::default().with(sources), &transposition("Lamp")).err();
+        let said = String::from_iter(errors.iter().flatten().map(brief));
+        assert_eq!(said.contains("byte-order mark"), is_refused, "{marked}: {said}");
+    }
 }
 
 #[test]
