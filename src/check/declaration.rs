@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bumpalo::Bump;
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::checker::Checker;
@@ -17,7 +16,7 @@ use super::replay::Replay;
 use super::report::Report;
 use super::{Unit, Units, World};
 use crate::resolve::{Extent, HoleId, HoleKind, Module, Modules, Translation};
-use crate::source::{Code, Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span, parallel};
 
 /// Declarations are checked in runs of about this many terms, whatever the number of threads. A
 /// small module has short runs, since it may still have much to compute.
@@ -130,12 +129,12 @@ fn check_runs(task: &Task) -> Vec<Findings> {
     // A hole can be solved by any later declaration, so then order matters.
     if runs.len() > 1 && world.own.module.holes.is_empty() {
         let first_loop = AtomicUsize::new(usize::MAX);
-        let check_early = |(at, run)| {
+        let check_early = |&(at, run): &(usize, _)| {
             let found = (at < first_loop.load(Ordering::Relaxed)).then(|| check(run, false))?;
             first_loop.fetch_min(if found.has_looped { at } else { usize::MAX }, Ordering::Relaxed);
             Some(found)
         };
-        let early: Vec<_> = runs.par_iter().enumerate().map(check_early).collect();
+        let early = parallel::map(&Vec::from_iter(runs.iter().enumerate()), check_early);
         // Which later runs had started is a matter of timing, so all of them are done again.
         all.extend(early.into_iter().take(first_loop.into_inner().saturating_add(1)).flatten());
     }

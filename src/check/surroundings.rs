@@ -9,7 +9,7 @@ use super::probe::{Capture, Parameters, Probe, Refined, STEPS, Surroundings};
 use super::quote::{Quote, Style};
 use super::value::{Value, apply, undo};
 use crate::resolve::{Level, LocalId, Normal};
-use crate::source::{Span, deep};
+use crate::source::{Order, Span, deep};
 
 /// What becomes of a variable whose value is only assumed, and so may be false when the program runs.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +37,7 @@ impl<'a> Checker<'a, '_> {
                 named.extend(passed.filter(|&level| level < local.depth));
             }
         }
-        named.sort_unstable();
+        named.order();
         named.dedup();
         let mut surroundings = self.gather(id, &named, subject, goal, parameters, Assumed::Passed);
         if has_assumption_in_types(&surroundings, local.depth) {

@@ -11,7 +11,6 @@ use crate::program::Program;
 use crate::project::findings;
 use crate::source::{Code, Diagnostic, Files, Severity, count, distinct};
 
-/// Parse and type-check files and their imports, and report every error
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -7,7 +7,6 @@ use super::outcome::Status;
 use super::report::Reporter;
 use super::{fmt, xfunc};
 
-/// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

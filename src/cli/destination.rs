@@ -2,15 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::outcome::usage;
 use super::report::Reporter;
 use super::session::Session;
 use crate::project::{absolute, display, encode, relative, unified_diff, write_all, write_to};
-use crate::source::{Change, Diagnostic, Files, count};
+use crate::source::{Change, Diagnostic, Files, count, parallel};
 
-/// The flags of a command that prints a diff unless it is told to write.
+// The flags of a command that prints a diff unless it is told to write.
 #[derive(clap::Args)]
 pub struct Destination {
     /// Write the change instead of printing its diff
@@ -46,7 +44,7 @@ impl Destination {
                     reporter.summary("this diff has `..` in a path, which `git apply` and `patch` refuse; make it from the top of the project");
                 }
                 let style = reporter.diff_style;
-                let diffs: Vec<_> = changes.par_iter().map(|it| unified_diff(it, style)).collect();
+                let diffs = parallel::map(changes, |it| unified_diff(it, style));
                 diffs.iter().try_for_each(|diff| reporter.print(diff))
             }
             (Some(output), [change], _) => write_result(reporter, output, change),

@@ -8,7 +8,6 @@ use super::session::Session;
 use crate::program::Program;
 use crate::project::named_file;
 
-/// Print the normal form of a file's main expression, or of another
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

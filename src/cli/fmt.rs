@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::value_parser;
-use rayon::prelude::*;
 
 use super::destination::{not_one_result, write_bytes, write_result};
 use super::guard::guarded;
@@ -14,11 +13,12 @@ use super::outcome::{Failure, Status, usage};
 use super::session::Session;
 use super::staged::{Interest, Staged};
 use crate::project::{self, INDENTS, Overrides, WIDTHS, formatted};
-use crate::source::{Change, Code, Diagnostic, Files, Source, Span, count};
+use crate::source::{Change, Code, Diagnostic, Files, Source, Span, count, parallel};
 
-/// Format files in place, keeping every comment
+pub const ABOUT: &str = "Format files in place, keeping every comment";
+
 #[derive(clap::Parser)]
-#[command(name = "polar-fmt", version, after_help = EXAMPLES)]
+#[command(name = "polar-fmt", version, about = ABOUT, after_help = EXAMPLES)]
 pub struct Args {
     /// Files and folders, or - for standard input [default: .]
     #[arg(value_name = "PATH")]
@@ -176,7 +176,11 @@ impl Job<'_> {
                     Ok((self.settle(change)?, warnings))
                 })
             };
-            files.par_iter().with_max_len(1).map(one).inspect(|_| step()).collect()
+            parallel::map(&files, |file| {
+                let outcome = one(file);
+                step();
+                outcome
+            })
         });
         let (mut results, mut diagnostics) = (Vec::new(), Vec::new());
         let (mut changed, mut failed) = (0, 0);

@@ -8,7 +8,7 @@ use super::session::Session;
 use crate::merge::{History, transpose_like};
 use crate::project::{Relocated, Repository, WithFetched, absolute, display};
 use crate::rewrite::{self, Plan, Request, Scope};
-use crate::source::{Diagnostic, Files};
+use crate::source::{Diagnostic, Files, Order};
 
 #[derive(clap::Args)]
 pub struct Like {
@@ -64,7 +64,7 @@ impl Like {
         let included = scope.project.iter().filter(|path| files.locate(path).is_some()).cloned();
         let mut paths: Vec<PathBuf> =
             opened.found.files.iter().map(|path| files.seen(path)).chain(included).collect();
-        paths.sort();
+        paths.order();
         paths.dedup();
         let history =
             History { name: side.name, files: &files, paths, is_named: self.like.is_some() };

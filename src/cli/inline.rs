@@ -8,7 +8,6 @@ use super::subject::{Place, name, place};
 use crate::project::absolute;
 use crate::rewrite::{Request, Target};
 
-/// Move a def or codef to its one use, as a match, comatch or lambda
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -9,7 +9,6 @@ use super::subject::{Place, place};
 use crate::project::absolute;
 use crate::rewrite::Request;
 
-/// Move a type's local matches or comatches to the top level
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

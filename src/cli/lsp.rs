@@ -3,7 +3,6 @@
 use super::outcome::Status;
 use crate::lsp::serve;
 
-/// Run the language server on standard input and output
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -10,7 +10,6 @@ use crate::project::display;
 use crate::review::{matrix, render};
 use crate::rewrite::load_type;
 
-/// Show a type as a table of its producers by its consumers
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

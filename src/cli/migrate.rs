@@ -12,7 +12,6 @@ use crate::migrate::{Migration, Outcome, Renaming, migrate_all};
 use crate::project::{Disk, display, project_root, whole_file};
 use crate::source::{Code, Diagnostic, Dialect};
 
-/// Rewrite files from any earlier dialect to the current one
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -52,20 +52,36 @@ Examples:
 
 Exit status: 0 when done, 1 when the answer is no, 2 when the job could not be done.";
 
+// Only the flags of the command that runs are set up, which a short run notices. They are set up
+// last, so a doc comment on a struct of flags would replace the command's description.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    #[command(about = fmt::ABOUT)]
     Fmt(fmt::Args),
+    #[command(about = xfunc::ABOUT)]
     Xfunc(xfunc::Args),
+    /// Move a type's local matches or comatches to the top level
     Lift(lift::Args),
+    /// Move a def or codef to its one use, as a match, comatch or lambda
     Inline(inline::Args),
+    /// Give something a new name, across its project
     Rename(rename::Args),
+    /// Parse and type-check files and their imports, and report every error
     Check(check::Args),
+    /// Print the normal form of a file's main expression, or of another
     Eval(eval::Args),
+    /// Show a type as a table of its producers by its consumers
     Matrix(matrix::Args),
+    /// Say what a change does to the program, whatever it does to the text
     Review(review::Args),
+    /// Merge two branches cell by cell, also across a flip
     Merge(merge::Args),
+    /// Rewrite files from any earlier dialect to the current one
     Migrate(migrate::Args),
+    /// Run the language server on standard input and output
     Lsp(lsp::Args),
+    /// Print a script that completes commands and flags in a shell
     Completions(completions::Args),
 }
 

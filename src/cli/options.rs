@@ -10,7 +10,7 @@ use crate::project::{FUELS, Overrides, dialect_named};
 use crate::review::render::Format;
 use crate::source::{Dialect, Settings};
 
-/// The flags of every command that reads source.
+// The flags of every command that reads source.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Common {
@@ -55,7 +55,7 @@ impl Common {
     }
 }
 
-/// The flags of every command that checks types.
+// The flags of every command that checks types.
 #[derive(clap::Args)]
 pub struct Checking {
     /// The evaluation steps allowed for each declaration [default: as in polar.toml]
@@ -72,7 +72,7 @@ impl Checking {
     }
 }
 
-/// The flag of the commands that make or judge a transposition.
+// The flag of the commands that make or judge a transposition.
 #[derive(clap::Args)]
 pub struct Externs {
     /// Let a type that an extern mentions change polarity, which breaks `pol run`
@@ -86,7 +86,7 @@ impl Externs {
     }
 }
 
-/// The flag of the commands whose result is a document.
+// The flag of the commands whose result is a document.
 #[derive(clap::Args)]
 pub struct Presentation {
     /// How the result is written to standard output

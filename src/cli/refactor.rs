@@ -12,7 +12,7 @@ use crate::project::{Inclusion, Overrides, display, left_out};
 use crate::rewrite::{self, Request, Scope};
 use crate::source::{Code, Diagnostic};
 
-/// The flags of every refactoring.
+// The flags of every refactoring.
 #[derive(clap::Args)]
 pub struct Refactoring {
     #[command(flatten)]

@@ -8,7 +8,6 @@ use super::subject::{Place, name, place};
 use crate::project::absolute;
 use crate::rewrite::{Request, Target};
 
-/// Give something a new name, across its project
 #[derive(clap::Args)]
 #[command(override_usage = USAGE, after_help = EXAMPLES)]
 pub struct Args {

@@ -9,9 +9,10 @@ use super::refactor::Refactoring;
 use crate::rewrite::Request;
 use crate::syntax::Polarity;
 
-/// Turn a data type into codata, or back, across its project
+pub const ABOUT: &str = "Turn a data type into codata, or back, across its project";
+
 #[derive(clap::Parser)]
-#[command(name = "polar-xfunc", version, after_help = EXAMPLES)]
+#[command(name = "polar-xfunc", version, about = ABOUT, after_help = EXAMPLES)]
 pub struct Args {
     /// The name of the type
     #[arg(value_name = "TYPE", value_parser = type_name)]

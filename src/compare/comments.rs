@@ -1,12 +1,11 @@
 //! Whether two programs have the same comments, wherever those stand and in whichever dialect.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::pairing::Renaming;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module};
-use crate::source::Dialect;
+use crate::source::{Dialect, parallel};
 use crate::syntax::marker::attribute_in;
 use crate::syntax::{Token, TokenKind, lex};
 
@@ -50,10 +49,9 @@ pub fn unmatched_comment<'p>([old, new]: [&'p Program; 2], renaming: &Renaming) 
         program.modules().filter(move |it| !is_shared(it)).map(move |module| (module, sign))
     };
     let modules: Vec<_> = changed(old, new, 1).chain(changed(new, old, -1)).collect();
-    let comments: Vec<_> = modules
-        .par_iter()
-        .map(|&(module, sign)| comments(module, &|id| sign > 0 && renaming.inlined.contains(&id)))
-        .collect();
+    let comments = parallel::map(&modules, |&(module, sign)| {
+        comments(module, &|id| sign > 0 && renaming.inlined.contains(&id))
+    });
     let mut balance: FxHashMap<Gist, (isize, &str)> = FxHashMap::default();
     for ((_, sign), comments) in modules.iter().zip(comments) {
         for (gist, text) in comments {

@@ -6,7 +6,7 @@ use super::analysis::Analysis;
 use super::cursor::{overlaps, touches};
 use crate::program::Program;
 use crate::resolve::{HoleKind, Module, Modules, Term, TermId, TermKind};
-use crate::source::Span;
+use crate::source::{Order, Span};
 
 /// A longer argument is cut off, since it would push the code out of sight.
 const MOST_LETTERS: usize = 40;
@@ -31,7 +31,7 @@ pub fn hints(analysis: Analysis, module: &Module, span: Span) -> Vec<Hint> {
         }
         hints.retain(|hint| touches(span, hint.offset));
         // The type of `a b: T` can be read once for each parameter.
-        hints.sort_by_key(|hint| hint.offset);
+        hints.order_by_key(|hint| hint.offset);
         hints.dedup();
         hints
     })

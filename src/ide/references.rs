@@ -5,7 +5,7 @@ use super::cursor::{touches, unfinished_calls};
 use crate::program::{Outline, Program};
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::rewrite::{OccurrenceKind, Symbol};
-use crate::source::Span;
+use crate::source::{Order, Span};
 
 #[derive(Clone, Debug)]
 pub struct Reference {
@@ -41,7 +41,7 @@ pub fn references(analysis: Analysis, module: &Module, offset: u32) -> Vec<Refer
     for broken in viewers.map(|it| it.id).filter(|&id| is_broken(id)) {
         found.extend(find_in(&whole.mended(broken), &|id| id == broken));
     }
-    found.sort_by(|one, other| one.location.source.path.cmp(&other.location.source.path));
+    found.order_by(|one, other| one.location.source.path.cmp(&other.location.source.path));
     found
 }
 
@@ -74,7 +74,7 @@ fn find(program: &Program, symbol: Symbol, is_wanted: &dyn Fn(ModuleId) -> bool)
             unfinished_calls(program, module).filter(|&(_, id)| Symbol::Global(id) == symbol);
         places.extend(calls.map(|(name, _)| (module.id, name, false)));
     }
-    places.sort_unstable();
+    places.order();
     let reference = |(id, span, is_declaration): (ModuleId, Span, bool)| {
         let source = program.module(id).source().clone();
         Reference { location: Location { source, span }, is_declaration }

@@ -3,10 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::search::{distance, matches};
-use crate::source::{Files, Source, Span};
+use crate::source::{Files, Order, Source, Span, parallel};
 use crate::syntax::{Decl, ExprKind, Form, Parsed, Signature, parse};
 
 /// An editor searches again with each letter, so a longer list would be of no use.
@@ -64,13 +62,13 @@ pub fn search_symbols(
     paths: &[PathBuf],
     query: &str,
 ) -> Vec<(Arc<Source>, Symbol)> {
-    let sources = paths.par_iter().filter_map(|path| files.read(path).ok());
-    let found = sources.flat_map_iter(|source| {
+    let found = parallel::flat_map(paths, |path| {
+        let Ok(source) = files.read(path) else { return Vec::new() };
         let all = symbols(&parse(&source)).into_iter().flat_map(Symbol::flattened);
-        all.filter(|it| matches(query, &it.name)).map(move |it| (source.clone(), it))
+        all.filter(|it| matches(query, &it.name)).map(|it| (source.clone(), it)).collect()
     });
     let mut found: Vec<_> = found.collect();
-    found.sort_by_key(|(_, symbol)| distance(query, &symbol.name));
+    found.order_by_key(|(_, symbol)| distance(query, &symbol.name));
     found.truncate(MOST_FOUND);
     found
 }

@@ -15,7 +15,7 @@ use crate::resolve::Modules;
 use crate::rewrite::{
     Loaded, Plan, Request, Scope, Stage, Step, load, load_beside, plan_loaded, verify_stage,
 };
-use crate::source::{Change, Code, Diagnostic, Files, Memory};
+use crate::source::{Change, Code, Diagnostic, Files, Memory, Order};
 use crate::syntax::{Form, Polarity, parse};
 
 /// An earlier version of a project, under the paths of the present one.
@@ -206,7 +206,7 @@ impl Flip<'_> {
             (*after != before.text).then(|| Change { before: before.clone(), after: after.clone() })
         });
         let mut changes: Vec<Change> = changed.collect();
-        changes.sort_by(|one, other| one.before.path.cmp(&other.before.path));
+        changes.order_by(|one, other| one.before.path.cmp(&other.before.path));
         if changes.iter().any(|it| {
             self.scope.root.as_ref().is_some_and(|root| !it.before.path.starts_with(root))
         }) {

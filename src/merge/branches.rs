@@ -10,7 +10,7 @@ use super::three::{Three, Version, merge_lines, with_markers};
 use super::verify::verify;
 use super::write::{IN_DOUBT, NEW_CELL};
 use crate::program::Program;
-use crate::source::{Diagnostic, Files, Memory, Source};
+use crate::source::{Diagnostic, Files, Memory, Order, Source};
 
 /// One version of a project. All three use the same path for the same file.
 #[derive(Clone, Copy)]
@@ -196,7 +196,7 @@ impl Merged {
             self.conflicts
                 .extend(path.map(|path| Conflict { path, message: decisions.describe(dispute) }));
         }
-        self.conflicts.sort_by(|one, other| one.path.cmp(&other.path));
+        self.conflicts.order_by(|one, other| one.path.cmp(&other.path));
         Ok(())
     }
 

@@ -16,7 +16,7 @@ use crate::print::fresh;
 use crate::program::Program;
 use crate::resolve::{LocalId, Module, Modules};
 use crate::rewrite::{Edits, Stage, Workspace, lift_as, settled};
-use crate::source::{Code, Diagnostic, Files, Memory, Source};
+use crate::source::{Code, Diagnostic, Files, Memory, Order, Source};
 
 /// Lifting one local can force another, but seldom a third.
 const MOST_ROUNDS: usize = 16;
@@ -151,7 +151,7 @@ fn lifted(
             ids.iter().filter_map(|&id| catalog.local(version, id)).collect();
         let rename = |proposed: &mut FxHashMap<LocalId, String>| {
             let mut proposed = Vec::from_iter(proposed);
-            proposed.sort();
+            proposed.order();
             for (&local, name) in proposed {
                 // A new label is a new name, which the next round finds as a renaming.
                 let label = |version: Version, local: LocalId| {

@@ -1,6 +1,5 @@
 //! The tests that a merge without conflicts must pass.
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::combine::Pass;
@@ -9,7 +8,7 @@ use super::model::{Change, EntityId, Labelled, Piece, differences};
 use super::three::{Three, Version};
 use crate::compare::Gist;
 use crate::program::Program;
-use crate::source::{Code, Diagnostic};
+use crate::source::{Code, Diagnostic, parallel};
 
 /// Against each side, the result differs only where the other side differs from the base. It also
 /// has each comment as often as the side has it that changed that number.
@@ -25,7 +24,7 @@ pub fn verify(decisions: &Decisions, pass: &Pass, result: &Program) -> Result<()
     let merged = &Labelled { program: result, version: None, entities: entities.collect() };
     let pairs = [[base, ours], [base, theirs], [theirs, merged], [ours, merged]];
     let found: Vec<FxHashSet<Change>> =
-        pairs.par_iter().map(|&pair| differences(catalog, &decisions.pieces, pair)).collect();
+        parallel::map(&pairs, |&pair| differences(catalog, &decisions.pieces, pair));
     let is_any_reordered =
         catalog.entity_ids().any(|id| decisions.is_reordered(id, Version::Base, pass.favoured));
     for (made, own, seen) in [(&found[0], &found[1], &found[2]), (&found[1], &found[0], &found[3])]

@@ -15,9 +15,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
-use crate::source::{Code, Diagnostic, Dialect, Files, Memory, Settings, Source};
+use crate::source::{Code, Diagnostic, Dialect, Files, Memory, Settings, Source, parallel};
 use crate::syntax::parse;
 use mixed::Sketch;
 pub use outcome::{Migration, Outcome, Renaming};
@@ -48,9 +46,10 @@ pub fn migrate_all(
     let imported: BTreeSet<PathBuf> =
         sketches.values().flat_map(|it| &it.imports).cloned().collect();
 
-    let attempts = sketches.par_iter().filter(|(_, sketch)| reads_as_paper(sketch));
-    let attempts: Vec<_> =
-        attempts.map(|(path, it)| (path.clone(), paper::migrate(&it.source))).collect();
+    let attempts =
+        Vec::from_iter(parallel::flat_map(&Vec::from_iter(&sketches), |&(path, sketch)| {
+            reads_as_paper(sketch).then(|| (path.clone(), paper::migrate(&sketch.source)))
+        }));
     let (mut from_paper, mut paper_errors) = (BTreeMap::new(), BTreeMap::new());
     for (path, attempt) in attempts {
         match attempt {

@@ -2,7 +2,7 @@
 
 use super::{Program, use_line};
 use crate::resolve::{Module, ModuleId, Modules};
-use crate::source::{Code, Diagnostic, Dialect, Span};
+use crate::source::{Code, Diagnostic, Dialect, Order, Span};
 use crate::syntax::misread_implicit;
 
 /// Past this many unknown names in a module, or modules with such names, looking for each
@@ -20,7 +20,7 @@ impl Program {
         };
         let mut modules: Vec<_> = self.modules().map(of_module).collect();
         modules.retain(|(_, diagnostics)| !diagnostics.is_empty());
-        modules.sort_by_key(|(module, _)| &module.source().path);
+        modules.order_by_key(|(module, _)| &module.source().path);
         self.unreadable
             .iter()
             .cloned()
@@ -94,7 +94,7 @@ impl Program {
                 .note("imports are not transitive")
                 .help(format!("add `{}`", line(global.module)))
         }));
-        all.sort_by_key(|diagnostic| place(diagnostic).map(|span| span.start));
+        all.order_by_key(|diagnostic| place(diagnostic).map(|span| span.start));
         all.dedup_by(|one, other| place(one) == place(other) && one.message == other.message);
         all
     }

@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Links, Program};
 use crate::check::{Unit, Units, check, check_again};
 use crate::resolve::{Fate, Fates, ModuleId, Modules, Translation, resolve, resolve_again};
-use crate::source::{Code, Diagnostic, Dialect, Files, Span};
+use crate::source::{Code, Diagnostic, Dialect, Files, Order, Span, parallel};
 use crate::syntax::{Parsed, parse_again};
 
 /// A module that has been parsed, and the file that each of its `use` lines names, if there is one.
@@ -45,7 +44,7 @@ impl Program {
         let reads = next.read_all(self, files, candidates);
         let mut by_path: Vec<_> =
             next.ids.iter().filter_map(|(path, id)| Some((path, reads.get(id)?))).collect();
-        by_path.sort_unstable_by_key(|(path, _)| path.as_os_str());
+        by_path.order_by_key(|(path, _)| path.as_os_str());
         let outlines = by_path.iter().filter_map(|(_, read)| read.as_ref().ok());
         let outlines =
             outlines.map(|read| Outline { parsed: &read.parsed, imports: &read.targets });
@@ -87,9 +86,7 @@ impl Program {
         while !paths.is_empty() {
             let numbered = paths.drain(..).map(|path| (self.id_for(&path), path));
             let wave: Vec<_> = numbered.filter(|(id, _)| seen.insert(*id)).collect();
-            let wave: Vec<_> =
-                wave.into_par_iter().map(|(id, path)| (id, previous.read(files, &path))).collect();
-            for (id, read) in wave {
+            for (id, read) in parallel::map(&wave, |(id, path)| (*id, previous.read(files, path))) {
                 paths.extend(read.iter().flat_map(|read| read.targets.iter().flatten().cloned()));
                 reads.insert(id, read);
             }
@@ -180,7 +177,7 @@ impl Program {
         let mut fates = Fates::default();
         for layer in layers {
             let check = |&(id, parsed)| self.checked(previous, &fates, id, parsed);
-            for (unit, fate) in Vec::from_par_iter(layer.par_iter().map(check)) {
+            for (unit, fate) in parallel::map(&layer, check) {
                 fates.extend(fate.map(|fate| (unit.module.id, fate)));
                 self.units.insert(unit);
             }

@@ -9,7 +9,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::decode;
 use super::patterns::Patterns;
-use crate::source::{Code, Diagnostic, Dialect, Settings, Source, Span, nearest};
+use crate::source::{Code, Diagnostic, Dialect, Order, Settings, Source, Span, nearest};
 
 pub const CONFIG_FILE: &str = "polar.toml";
 
@@ -66,7 +66,7 @@ impl Config {
             file.error(format!("{CONFIG_FILE} is not valid TOML"), span, error.message())
         })?;
         let mut entries: Vec<_> = table.get_ref().iter().collect();
-        entries.sort_by_key(|(key, _)| key.span().start);
+        entries.order_by_key(|(key, _)| key.span().start);
 
         let mut config = Self::default();
         for (key, value) in entries {

@@ -4,12 +4,11 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
-use similar::udiff::UnifiedHunkHeader;
 use similar::{DiffOp, group_diff_ops};
 
 use super::encode;
 use super::paths::{relative_to, working_folder};
-use crate::source::{Change, Encoding, align};
+use crate::source::{Change, Encoding, align, hunk_header};
 
 const CONTEXT_LINES: usize = 3;
 
@@ -61,7 +60,7 @@ fn patch(folder: &Path, existence: Existence, change: &Change, style: DiffStyle)
     out.line(Style::new().bold(), b"--- ", &name("a", Existence::Created));
     out.line(Style::new().bold(), b"+++ ", &name("b", Existence::Removed));
     for hunk in group_diff_ops(align(&old, &new), CONTEXT_LINES) {
-        let header = UnifiedHunkHeader::new(&hunk).to_string();
+        let header = hunk_header(&hunk);
         out.line(AnsiColor::Cyan.on_default(), b"", header.as_bytes());
         for op in hunk {
             if let DiffOp::Equal { .. } = op {

@@ -4,7 +4,6 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::discover::Search;
@@ -14,7 +13,7 @@ use super::neighbours::neighbours;
 use super::paths::display;
 use super::revision::Revision;
 use crate::rewrite::Scope;
-use crate::source::{Change, Code, Diagnostic, Files, Source, Span, count};
+use crate::source::{Change, Code, Diagnostic, Files, Order, Source, Span, count, parallel};
 use crate::syntax::use_lines;
 
 /// Warnings about the files near a rewrite that import what it changes, but are not in its scope.
@@ -61,15 +60,15 @@ type Imports = BTreeMap<PathBuf, (Arc<Source>, Vec<(Span, PathBuf)>)>;
 fn imports(files: &dyn Files, mut wave: Vec<PathBuf>) -> Imports {
     let (mut found, mut seen) = (Imports::new(), FxHashSet::from_iter(wave.iter().cloned()));
     while !wave.is_empty() {
-        let read = |path: PathBuf| {
-            let (source, folder) = (files.read(&path).ok()?, path.parent()?);
+        let read = |path: &PathBuf| {
+            let (source, folder) = (files.read(path).ok()?, path.parent()?);
             let lines = use_lines(&source.text).into_iter();
             let lines =
                 lines.filter_map(|it| Some((it.span, files.locate(&folder.join(it.path))?)));
             let lines: Vec<_> = lines.collect();
-            Some((path, (source, lines)))
+            Some((path.clone(), (source, lines)))
         };
-        let read: Vec<_> = wave.into_par_iter().map(read).collect();
+        let read = parallel::map(&wave, read);
         let targets = read.iter().flatten().flat_map(|(_, (_, lines))| lines);
         wave = targets.map(|(_, path)| path.clone()).filter(|it| seen.insert(it.clone())).collect();
         found.extend(read.into_iter().flatten());
@@ -98,7 +97,7 @@ fn importing(imports: &Imports, changes: &[Change]) -> Vec<Importer> {
             }
         }
     }
-    found.sort_by(|one, other| one.0.path.cmp(&other.0.path));
+    found.order_by(|one, other| one.0.path.cmp(&other.0.path));
     found
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::GlobalId;
-use crate::source::Span;
+use crate::source::{Order, Span};
 use crate::syntax::{Literal, Polarity};
 
 /// A de Bruijn level: a variable, counted from the outermost binder of its declaration.
@@ -88,7 +88,7 @@ pub struct Cases {
 impl Cases {
     pub fn new(span: Span, items: Vec<Case>, rest_absurd: Option<Span>) -> Self {
         let mut by_member: Box<[u32]> = (0..items.len() as u32).collect();
-        by_member.sort_by_key(|&at| items[at as usize].member);
+        by_member.order_by_key(|&at| items[at as usize].member);
         let members = || by_member.iter().map(|&at| items[at as usize].member);
         let complete_from = members().next().flatten().filter(|&first| {
             members()

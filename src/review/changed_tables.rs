@@ -1,6 +1,5 @@
 //! The tables of a review, in which what has changed is marked.
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::compared::Compared;
@@ -8,6 +7,7 @@ use super::parts::Action;
 use super::table::{Entry, Heading, Table};
 use crate::compare::{Difference, Party, Side};
 use crate::resolve::{GlobalId, Matrix, Modules};
+use crate::source::parallel;
 
 /// A global on the sides that have it.
 type Both = [Option<GlobalId>; 2];
@@ -66,7 +66,7 @@ impl Compared<'_> {
             was: was.map(|polarity| polarity.keyword()),
             producers: headings(&producers),
             consumers: headings(&consumers),
-            cells: producers.par_iter().map(row).collect(),
+            cells: parallel::map(&producers, row),
             locals: Vec::new(),
         })
     }

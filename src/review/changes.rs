@@ -2,7 +2,6 @@
 
 use std::mem::discriminant;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::body::Body;
@@ -10,6 +9,7 @@ use super::compared::{Compared, Definitions};
 use super::parts::{Change, Excerpt, Rename};
 use crate::compare::{Difference, Party, Side};
 use crate::resolve::{GlobalId, LocalId, Module, ModuleId, Modules, Role};
+use crate::source::parallel;
 
 /// Where to find the cells of a constructor or destructor.
 struct Index {
@@ -26,8 +26,8 @@ impl<'a> Compared<'a> {
             locals.entry((side, member)).or_default().push(local);
         }
         let index = &Index { definitions, locals };
-        let differences = self.comparison.differences.par_iter();
-        let entries = differences.filter_map(|&difference| match difference {
+        let differences = &self.comparison.differences;
+        let entries = parallel::flat_map(differences, |&difference| match difference {
             Difference::Only(side, id) => self.alone(side, id, index),
             Difference::Signature(pair) => Some(self.signature(pair, index)),
             Difference::Body(pair) => self.let_body(pair),

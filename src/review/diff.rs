@@ -3,10 +3,9 @@
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use similar::udiff::UnifiedHunkHeader;
 use similar::{DiffOp, group_diff_ops};
 
-use crate::source::align;
+use crate::source::{align, hunk_header};
 
 const CONTEXT_LINES: usize = 3;
 
@@ -45,7 +44,7 @@ impl Diff {
 
     pub fn of_files(texts: [&str; 2]) -> Self {
         let lines = texts.map(|text| text.split_inclusive('\n').collect());
-        Self::of(&lines, |_, hunk| Some(UnifiedHunkHeader::new(hunk).to_string()))
+        Self::of(&lines, |_, hunk| Some(hunk_header(hunk)))
     }
 
     fn of(lines: &[Vec<&str>; 2], heading: impl Fn(usize, &[DiffOp]) -> Option<String>) -> Self {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::diff::Diff;
-use crate::source::{Dialect, Source, Span};
+use crate::source::{Dialect, Order, Source, Span};
 
 /// How a file is named to the reader.
 pub type Naming<'a> = &'a (dyn Fn(&Path) -> String + Sync);
@@ -151,6 +151,6 @@ impl Change {
         fn key(change: &Change) -> Option<(&str, u32)> {
             change.place().map(|place| (place.file.as_str(), place.span.start))
         }
-        changes.sort_by(|one, other| key(one).cmp(&key(other)));
+        changes.order_by(|one, other| key(one).cmp(&key(other)));
     }
 }

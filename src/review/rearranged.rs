@@ -10,6 +10,7 @@ use super::compared::Compared;
 use super::parts::{Change, Lifted, Rearrangement};
 use crate::compare::{Difference, Party, Side};
 use crate::resolve::{GlobalId, Module, ModuleId, Modules, Role};
+use crate::source::Order;
 
 /// The files and the declarations whose text some entry already accounts for.
 #[derive(Default)]
@@ -62,7 +63,7 @@ impl<'a> Compared<'a> {
         all.extend(self.moves(&mut explained));
         let mut files = self.comparison.pairing.modules.clone();
         files.retain(|&pair| !self.is_untouched(pair));
-        files.sort_by_key(|pair| &self.program(Side::New).module(pair[1]).source().path);
+        files.order_by_key(|pair| &self.program(Side::New).module(pair[1]).source().path);
         let new_names = self.new_names();
         all.extend(
             files.into_iter().flat_map(|pair| self.within_file(pair, &explained, &new_names)),
@@ -123,7 +124,7 @@ impl<'a> Compared<'a> {
 
     fn liftings(&self, explained: &mut Explained<'a>) -> Vec<Rearrangement> {
         let mut liftings = self.comparison.liftings.clone();
-        liftings.sort_by_key(|it| (it.side, it.local));
+        liftings.order_by_key(|it| (it.side, it.local));
         let entries = liftings.into_iter().map(|lifting| {
             let [home, other] = lifting.side.ordered(Side::Old, Side::New);
             let quoter = self.sides[other as usize];

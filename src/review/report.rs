@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::parts::{Change, Doubt, Error, Rearrangement, Unchecked};
 use super::table::Table;
+use crate::source::Order;
 
 #[derive(Debug, Serialize)]
 pub struct Report {
@@ -31,7 +32,7 @@ pub struct Report {
 impl Report {
     pub fn add_doubts(&mut self, doubts: impl IntoIterator<Item = Doubt>) {
         self.doubts.extend(doubts);
-        self.doubts.sort();
+        self.doubts.order();
         self.doubts.dedup();
         self.same &= self.doubts.is_empty();
     }

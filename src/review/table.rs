@@ -1,6 +1,5 @@
 //! A type as producers by consumers.
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
@@ -11,7 +10,7 @@ use super::parts::{Action, Content, Excerpt, Naming};
 use crate::compare::Party;
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Matrix, Module, Modules, Notation};
-use crate::source::Span;
+use crate::source::{Order, Span, parallel};
 
 #[derive(Debug, Serialize)]
 pub struct Table {
@@ -108,7 +107,7 @@ pub fn matrix(program: &Program, ty: GlobalId, naming: Naming) -> Option<Table> 
         was: None,
         producers: headings(matrix.producers()),
         consumers: headings(matrix.consumers()),
-        cells: matrix.producers().par_iter().map(row).collect(),
+        cells: parallel::map(matrix.producers(), row),
         locals: quoter.locals(ty, &matrix),
     })
 }
@@ -137,9 +136,9 @@ impl<'a> Quoter<'a> {
         });
         let mut ids: Vec<LocalId> = ids.collect();
         for module in ids.chunk_by_mut(|one, other| one.module == other.module) {
-            module.sort_by_key(|&id| program.local(id).span.start);
+            module.order_by_key(|&id| program.local(id).span.start);
         }
-        let mut locals: Vec<Local> = ids.par_iter().map(|&id| self.local(id, matrix)).collect();
+        let mut locals: Vec<Local> = parallel::map(&ids, |&id| self.local(id, matrix));
         let mut namesakes: FxHashMap<String, usize> = FxHashMap::default();
         for Local { heading, .. } in &mut locals {
             let number = namesakes.entry(heading.signature.summary.clone()).or_default();

@@ -6,7 +6,7 @@ use super::versions::Versions;
 use crate::compare::Side;
 use crate::program::Program;
 use crate::resolve::Module;
-use crate::source::{Code, Diagnostic, Memory};
+use crate::source::{Code, Diagnostic, Memory, Order};
 
 /// Of a file's errors on one side, a report keeps this many.
 const MOST_ERRORS: usize = 3;
@@ -59,9 +59,9 @@ impl Versions<'_> {
                 unchecked.push(Unchecked { file: name, errors: own, diff });
             }
         }
-        errors.sort_by(|one, other| one.file.cmp(&other.file));
-        unchecked.sort_by(|one, other| one.file.cmp(&other.file));
-        skipped.sort();
+        errors.order_by(|one, other| one.file.cmp(&other.file));
+        unchecked.order_by(|one, other| one.file.cmp(&other.file));
+        skipped.order();
         Ok(Triage { programs, errors, unchecked, skipped })
     }
 

@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::format::{continuation, directive};
 use crate::program::Program;
 use crate::resolve::{Module, ModuleId, Modules};
-use crate::source::{Dialect, Span};
+use crate::source::{Dialect, Span, parallel};
 use crate::syntax::marker::attribute_in;
 use crate::syntax::{BLANK_LINE, Token, TokenKind};
 
@@ -55,7 +54,8 @@ impl<'m> Lexed<'m> {
     }
 
     pub fn each(program: &'m Program, modules: FxHashSet<ModuleId>) -> FxHashMap<ModuleId, Self> {
-        modules.into_par_iter().map(|id| (id, Self::new(program.module(id)))).collect()
+        let lex = |&id: &ModuleId| (id, Self::new(program.module(id)));
+        parallel::map(&Vec::from_iter(modules), lex).into_iter().collect()
     }
 
     /// The index of the first token from an offset on.

@@ -8,7 +8,7 @@ use super::comments::Lexed;
 use crate::compare::Renaming;
 use crate::program::{Program, Spellings};
 use crate::resolve::{Module, ModuleId, Modules};
-use crate::source::{Source, Span};
+use crate::source::{Order, Source, Span};
 
 /// Edits must not overlap. Insertions at one offset keep their order, and come before a
 /// replacement that starts there.
@@ -60,7 +60,7 @@ impl Edits {
         let edits = self.modules.get(&module).into_iter().flat_map(|it| &it.edits);
         let mut spans: Vec<Span> =
             edits.map(|edit| edit.span).filter(|span| !span.is_empty()).collect();
-        spans.sort_unstable();
+        spans.order();
         spans
     }
 
@@ -119,7 +119,7 @@ impl Edits {
         };
         let uses = use_lines(module, &Vec::from_iter(imports.iter().map(|(_, line)| line.clone())));
         let mut edits: Vec<&Edit> = uses.iter().chain(edits).collect();
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         render(source, &edits)
     }
 }

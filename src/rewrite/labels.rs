@@ -6,7 +6,7 @@ use crate::program::Program;
 use crate::resolve::{GlobalId, ModuleId, Modules};
 use crate::rewrite::Step;
 use crate::rewrite::edits::Edits;
-use crate::source::Span;
+use crate::source::{Order, Span};
 
 /// New labels for named arguments, by module and in the order of the text.
 pub type Labels = FxHashMap<ModuleId, Vec<(Span, String)>>;
@@ -37,7 +37,7 @@ pub fn relabel<'a>(
             .iter()
             .filter_map(|arg| Some((arg.span, (*renamed.get(&(arg.head, arg.param))?).clone())));
         let mut labels: Vec<_> = labels.collect();
-        labels.sort();
+        labels.order();
         labels.dedup();
         (module.id, labels)
     });

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::copier::Spelling;
@@ -21,7 +20,7 @@ use super::{Plan, Request, Scope, Target};
 use crate::format::{Continued, format_edited};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, Modules};
-use crate::source::{Change, Code, Diagnostic, Files, Span};
+use crate::source::{Change, Code, Diagnostic, Files, Order, Span, parallel};
 
 /// Works out a rewrite in memory. The errors are those of the input, or the reasons for a refusal.
 pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan, Vec<Diagnostic>> {
@@ -51,7 +50,7 @@ pub fn plan_loaded(
         let pairs = program.modules().map(|old| [old, result.module(old.id)]);
         let mut changed: Vec<[&Module; 2]> =
             pairs.filter(|[old, new]| old.source().text != new.source().text).collect();
-        changed.sort_by_key(|[old, _]| &old.source().path);
+        changed.order_by_key(|[old, _]| &old.source().path);
         for [old, _] in &changed {
             if scope.root.as_ref().is_some_and(|root| !old.source().path.starts_with(root)) {
                 return Err(vec![Refusal::new(request, &program).outside_project(old)]);
@@ -67,8 +66,7 @@ pub fn plan_loaded(
                 Request::Rename { .. } => formatted_as_before,
                 _ => formatted,
             };
-            let changes: Vec<_> =
-                changed.par_iter().map(|&[old, new]| lay_out(old, new, &continued)).collect();
+            let changes = parallel::map(&changed, |&[old, new]| lay_out(old, new, &continued));
             let changes =
                 changes.into_iter().collect::<Result<_, _>>().map_err(|error| vec![error])?;
             let moves_code = !matches!(request, Request::Rename { .. });

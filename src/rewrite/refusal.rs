@@ -9,7 +9,7 @@ use super::{Request, Step};
 use crate::compare::{Difference, Hazard, HazardKind, Party, Side};
 use crate::program::Program;
 use crate::resolve::{Cell, GlobalId, Module, ModuleId, Modules};
-use crate::source::{Code, Diagnostic, Label, LabelKind, Source, Span};
+use crate::source::{Code, Diagnostic, Label, LabelKind, Order, Source, Span};
 use crate::syntax::Polarity;
 
 /// The most faults that are reported.
@@ -106,7 +106,7 @@ impl<'a> Refusal<'a> {
                 .chain(labels.filter(|&label| module.text(label) == name));
             places.extend(spans.map(|span| (module.source(), span, why_it_moves(module))));
         }
-        places.sort_by_key(|(.., why)| why.is_none());
+        places.order_by_key(|(.., why)| why.is_none());
         let error = self.because(&format!("two things named `{name}` would meet in one module"));
         let labelled = places.into_iter().fold(error, |error, (source, span, why)| {
             let kind = if error.labels.is_empty() { LabelKind::Primary } else { LabelKind::Clash };

@@ -4,7 +4,7 @@ use crate::program::Program;
 use crate::resolve::{
     GlobalId, Lookup, Module, ModuleId, Modules, Role, Term, TermId, TermKind, Variables,
 };
-use crate::source::Span;
+use crate::source::{Order, Span};
 
 /// Anything that has a name. Those that are no globals are known by the name that declares them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -143,7 +143,7 @@ impl Symbol {
                 found.push(Occurrence { module: module.id, span, kind });
             });
             // The type of `a b: T` is met once for each parameter, and a numeral has many calls.
-            found.sort_unstable();
+            found.order();
             found.dedup();
             found
         };

@@ -7,7 +7,7 @@
 use std::hash::Hash;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use similar::DiffOp;
 use similar::algorithms::{Capture, Compact, Replace, patience};
 
@@ -31,6 +31,19 @@ pub fn align<Line: Eq + Hash>(old: &[Line], new: &[Line]) -> Vec<DiffOp> {
     aligner.align(0..old.len(), 0..new.len(), ROUNDS);
     aligner.replace_up_to(old.len(), new.len());
     aligner.ops
+}
+
+/// The line of a unified diff that says where a group of operations applies.
+pub fn hunk_header(hunk: &[DiffOp]) -> String {
+    let [old, new] = [DiffOp::old_range, DiffOp::new_range].map(|range| {
+        let start = hunk.first().map_or(0, |op| range(op).start);
+        match hunk.last().map_or(0, |op| range(op).end) - start {
+            0 => format!("{start},0"),
+            1 => format!("{}", start + 1),
+            lines => format!("{},{lines}", start + 1),
+        }
+    });
+    format!("@@ -{old} +{new} @@")
 }
 
 struct Aligner<'a> {
@@ -60,6 +73,11 @@ impl Aligner<'_> {
     }
 
     fn search(&mut self, old: Range<usize>, new: Range<usize>) {
+        // Lines that have nothing in common are the slowest to search, and are usual in a flip.
+        let lines = FxHashSet::from_iter(&self.old[old.clone()]);
+        if !self.new[new.clone()].iter().any(|line| lines.contains(line)) {
+            return;
+        }
         // `capture_diff` does the same, but has every algorithm of the crate compiled.
         let mut found = Compact::new(Replace::new(Capture::new()), self.old, self.new);
         let Ok(()) = patience::diff(&mut found, self.old, old, self.new, new);

@@ -1,5 +1,7 @@
 //! The wording of messages.
 
+use super::Order;
+
 /// The candidates that `name` could be a misspelling of, the closest first.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     let wanted = name.to_lowercase();
@@ -13,7 +15,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|other| (strsim::osa_distance(&wanted, &other.to_lowercase()), other))
         .filter(|(distance, _)| *distance <= tolerance)
         .collect();
-    close.sort_unstable();
+    close.order();
     close.dedup();
     close.into_iter().take(3).map(|(_, other)| other).collect()
 }

@@ -3,8 +3,6 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::chunks::{self, Chunk};
 use super::decls::DeclsBuilder;
 use super::errors::{self, Goal, Mistake};
@@ -12,7 +10,7 @@ use super::lower::{self, Item, Rejected};
 use super::parsed::Parsed;
 use super::tree::Expr;
 use super::{conflicts, detect, nesting, recognize};
-use crate::source::{Diagnostic, Dialect, Source, Span};
+use crate::source::{Diagnostic, Dialect, Source, Span, parallel};
 
 /// How much text tree-sitter gets at once. Its tree is some thirty times as large, and should
 /// stay in the processor's cache.
@@ -139,10 +137,7 @@ impl<'a> Reading<'a> {
         let parse = |batch: &&[Chunk]| parse_chunks(text, batch, dialect);
         let is_new = |batch: &&[Chunk]| batch[0].earlier.is_none();
         let new = Vec::from_iter(batches.iter().copied().filter(is_new));
-        let results: Vec<_> = match &new[..] {
-            [] | [_] => new.iter().map(parse).collect(),
-            _ => new.par_iter().map(parse).collect(),
-        };
+        let results = parallel::map(&new, parse);
         self.decls.reserve(new.iter().map(|batch| batch.len()).sum(), chunks.len());
         let mut results = results.into_iter();
         for batch in batches {

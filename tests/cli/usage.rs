@@ -6,8 +6,10 @@ use crate::support::{Project, TIDY};
 fn every_help_has_an_example() {
     let project = Project::new(&[]);
     let commands = project.subcommands().into_iter().map(|name| format!("polar {name}"));
+    let overview = project.run("polar --help").exits(0).stdout;
     for command in commands.chain(["polar", "polar-fmt", "polar-xfunc"].map(str::to_owned)) {
         let help = project.run(&format!("{command} --help")).exits(0).stdout;
+        assert!(overview.contains(help.lines().next().unwrap()), "{help}");
         let (_, examples) = help.split_once("Examples:").unwrap_or_default();
         assert!(examples.replace('-', " ").contains(&command.replace('-', " ")), "{help}");
     }

@@ -6,6 +6,7 @@ use crate::check::checker::Checker;
 use crate::check::quote::{Quote, Style};
 use crate::check::value::Value;
 use crate::resolve::{GlobalId, Module, Modules, Normal, TermKind};
+use crate::source::Order;
 
 /// The work allowed for following `pol` into one value.
 const STEPS: u64 = 20_000;
@@ -13,7 +14,7 @@ const STEPS: u64 = 20_000;
 /// Whether a module can reach one that it does not import.
 pub fn has_indirect_imports(program: &dyn Modules, module: &Module) -> bool {
     let mut direct = module.imports.clone();
-    direct.sort_unstable();
+    direct.order();
     let mut indirect = direct.iter().flat_map(|&id| &program.module(id).imports);
     indirect.any(|id| direct.binary_search(id).is_err())
 }

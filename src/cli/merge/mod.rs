@@ -17,7 +17,6 @@ use crate::source::{Files, Source};
 use crate::syntax::parse;
 use delivery::Delivery;
 
-/// Merge two branches cell by cell, also across a flip
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

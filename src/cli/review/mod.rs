@@ -21,7 +21,6 @@ pub use opened::Opened;
 use sides::sides;
 pub use sides::{Side, side};
 
-/// Say what a change does to the program, whatever it does to the text
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

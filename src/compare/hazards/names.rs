@@ -8,7 +8,7 @@ use super::{Hazard, HazardKind};
 use crate::compare::{Pairing, Side};
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, ModuleId, Modules, Role, TermKind};
-use crate::source::{Code, Diagnostic};
+use crate::source::{Code, Diagnostic, Order};
 
 /// What prints the value of `main`, unless that is an `IO` action.
 const USED_TO_PRINT: [&str; 2] = ["console", "JSON"];
@@ -221,7 +221,7 @@ impl<'a> Claims<'a> {
                 .filter(|&id| !matches!(program.global(id).role, Role::Type { .. } | Role::Note));
             let mut claims: Vec<_> =
                 compiled.filter_map(|id| Some((contested(program.name(id))?, id))).collect();
-            claims.sort_by_key(|&(_, id)| !matches!(program.global(id).role, Role::Member { .. }));
+            claims.order_by_key(|&(_, id)| !matches!(program.global(id).role, Role::Member { .. }));
             (module.id, claims)
         };
         Self { program, by_module: program.modules().map(of_module).collect() }

@@ -17,7 +17,7 @@ use super::pairing::{ModuleKey, Renaming};
 use super::side::Side;
 use crate::program::Program;
 use crate::resolve::{GlobalId, ModuleId, Modules, Role};
-use crate::source::Span;
+use crate::source::{Order, Span};
 use traces::{Profile, profiles};
 
 /// Each round goes over both programs, and pairs more globals by way of those that it knows.
@@ -162,7 +162,7 @@ fn most_alike([old, new]: &[Vec<Candidate>; 2]) -> Vec<[GlobalId; 2]> {
         .take(MOST_TRIALS)
         .filter_map(|(old, new)| Some((Reverse(shared_traces(old.1, new.1)?), [old.0, new.0])));
     let mut scored: Vec<_> = scored.collect();
-    scored.sort_unstable();
+    scored.order();
     let mut taken = FxHashSet::default();
     let mut is_free = |pair: &[GlobalId; 2]| {
         let both = [(Side::Old, pair[0]), (Side::New, pair[1])];

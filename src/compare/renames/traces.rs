@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use crate::program::Program;
 use crate::resolve::{GlobalId, Level, Module, Role, TermId, TermKind, Visit};
+use crate::source::Order;
 
 /// What a global is known as on both sides, if it has a partner.
 pub type Identity<'a> = &'a dyn Fn(GlobalId) -> Option<GlobalId>;
@@ -64,7 +65,7 @@ pub fn profiles(program: &Program, identity: Identity) -> FxHashMap<GlobalId, Pr
             piece(module.text(operator.symbol)).global(target).finish(&mut profiles);
         }
     }
-    profiles.values_mut().for_each(|profile: &mut Profile| profile.traces.sort_unstable());
+    profiles.values_mut().for_each(|profile: &mut Profile| profile.traces.order());
     profiles
 }
 
@@ -133,7 +134,7 @@ impl<'a> Piece<'a> {
 
     fn finish(self, profiles: &mut FxHashMap<GlobalId, Profile>) -> u64 {
         let mut blanks = Vec::from_iter(self.blanks.iter().copied().zip(0_usize..));
-        blanks.sort_unstable();
+        blanks.order();
         for uses in blanks.chunk_by(|one, other| one.0 == other.0) {
             let (id, mut hasher) = (uses[0].0, self.hasher.clone());
             uses.iter().for_each(|(_, position)| position.hash(&mut hasher));

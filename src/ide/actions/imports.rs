@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
-use rayon::prelude::*;
-
 use super::offer::{Action, Offer};
 use crate::ide::analysis::Analysis;
 use crate::ide::cursor::{Target, overlaps, target};
 use crate::program::{Outline, Program, use_line};
 use crate::resolve::{Lookup, Module, Modules};
 use crate::rewrite::with_use_line;
-use crate::source::{Change, Dialect, Span};
+use crate::source::{Change, Dialect, Order, Span, parallel};
 use crate::syntax::{ExprKind, Form, Parsed, TokenKind};
 
 /// For an unknown name, each module that declares it. Also the module that checking has to look into.
@@ -27,7 +25,7 @@ pub fn offers(analysis: Analysis, module: &Module, selection: Span) -> Vec<Offer
         paths.extend(homes(analysis, module, name));
     }
     let mut lines: Vec<_> = paths.iter().map(|to| use_line(&module.source().path, to)).collect();
-    lines.sort_by_key(|line| (line.matches('/').count(), line.clone()));
+    lines.order_by_key(|line| (line.matches('/').count(), line.clone()));
     lines.dedup();
     let offer = |line| Offer { title: format!("Add `{line}`"), action: Action::AddUse { line } };
     lines.into_iter().map(offer).collect()
@@ -60,7 +58,8 @@ fn homes(analysis: Analysis, module: &Module, name: &str) -> Vec<PathBuf> {
     paths.extend((analysis.project)(&module.source().path).files);
     let spells_it =
         |path: &PathBuf| files.read(path).is_ok_and(|source| source.text.contains(name));
-    let paths: Vec<PathBuf> = paths.into_par_iter().filter(spells_it).collect();
+    let paths: Vec<PathBuf> =
+        parallel::flat_map(&paths, |path| spells_it(path).then(|| path.clone())).collect();
     let program = loaded.reload_some(files, &paths, |outlines: &[Outline], _| {
         let declaring = outlines.iter().filter(|it| declares(it.parsed, name));
         declaring.map(|it| it.parsed.source.path.clone()).collect()

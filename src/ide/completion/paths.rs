@@ -6,7 +6,7 @@ use crate::ide::category::Category;
 use crate::ide::search::matches;
 use crate::program::use_line;
 use crate::resolve::{Module, Modules};
-use crate::source::{Dialect, Span};
+use crate::source::{Dialect, Order, Span};
 
 /// What has been typed of a path, if the cursor is in one. The line is read as text, since a string
 /// that is still open has no token of its own.
@@ -35,6 +35,6 @@ pub fn completions(analysis: Analysis, module: &Module, typed: Span) -> Vec<Comp
         let text = if is_closed { path.to_owned() } else { format!("{path}\"") };
         matches(typed, path).then(|| Completion { text, ..Completion::word(path, Category::Text) })
     }));
-    items.sort_by_key(|item| item.label.matches('/').count());
+    items.order_by_key(|item| item.label.matches('/').count());
     items
 }

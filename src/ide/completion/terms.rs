@@ -11,7 +11,7 @@ use crate::ide::signature::{docs, signature};
 use crate::ide::sketch::{Sketch, parameter_for};
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, Role, TermId, TermKind, Visit};
-use crate::source::Dialect;
+use crate::source::{Dialect, Order};
 use crate::syntax::Polarity;
 
 /// Names that no program declares, and that are too long to be taken for a misspelling. The paper's
@@ -66,7 +66,7 @@ pub fn completions(
         true => ranking.methods(*term),
         false => ranking.names(*term, situation),
     }
-    ranking.found.sort_by_key(|(fit, distance, _)| (*fit, *distance));
+    ranking.found.order_by_key(|(fit, distance, _)| (*fit, *distance));
     let best = ranking.found.into_iter().take(most);
     best.filter_map(|(.., candidate)| match candidate {
         Candidate::Global(id) => call(&sketch.program, id, nesting),

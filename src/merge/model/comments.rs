@@ -8,7 +8,7 @@ use super::layout::{after_comment_beside, block};
 use super::pieces::{Piece, Pieces};
 use crate::merge::three::{Alignment, Three, Version};
 use crate::resolve::{Case, Module, ModuleId, Modules, Notation};
-use crate::source::Span;
+use crate::source::{Order, Span};
 use crate::syntax::marker::{attribute_text, comment_for};
 use crate::syntax::{Form, TokenKind};
 
@@ -66,7 +66,7 @@ impl<'a> Comments<'a> {
             let mut finder = Finder { catalog, pieces, version, found: Vec::new() };
             catalog.file_ids().for_each(|file| finder.file(file));
             catalog.entity_ids().for_each(|id| finder.local(id));
-            finder.found.sort_by_key(|it| (it.module.id, it.span.start));
+            finder.found.order_by_key(|it| (it.module.id, it.span.start));
             finder.found
         });
         let numbers = Alignment::new(&written)

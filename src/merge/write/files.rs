@@ -3,7 +3,6 @@
 use std::mem::{Discriminant, discriminant};
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::formatting::laid_out;
@@ -12,7 +11,7 @@ use crate::merge::decide::{Decisions, Homes};
 use crate::merge::model::{CommentId, EntityId, FileId, Kind, Owner, Written, block, gap_before};
 use crate::merge::three::{Three, Version, insert_missing, merge_order};
 use crate::resolve::Module;
-use crate::source::{Source, Span};
+use crate::source::{Order, Source, Span, parallel};
 
 pub struct FileText {
     pub id: FileId,
@@ -47,7 +46,7 @@ pub fn files(
     let items = items.iter().map(|item| (item.id, item)).collect();
     let assembler = Assembler { decisions, favoured, homes, items, by_file };
     let ids: Vec<FileId> = decisions.catalog.file_ids().collect();
-    ids.into_par_iter().map(|id| FileText { id, source: assembler.file(id) }).collect()
+    parallel::map(&ids, |&id| FileText { id, source: assembler.file(id) })
 }
 
 impl<'a> Assembler<'a, '_> {
@@ -90,7 +89,7 @@ impl<'a> Assembler<'a, '_> {
         let loose =
             loose.filter_map(|&id| Some((Part::Comment(id), comments.versions(id)[version]?.span)));
         let mut parts: Vec<_> = items.chain(loose).collect();
-        parts.sort_by_key(|it| it.1);
+        parts.order_by_key(|it| it.1);
         parts
     }
 

@@ -9,7 +9,7 @@ use crate::merge::decide::Decisions;
 use crate::merge::model::{EntityId, FileId};
 use crate::merge::three::Version;
 use crate::resolve::Module;
-use crate::source::{Source, Span};
+use crate::source::{Order, Source, Span};
 use crate::syntax::parse;
 
 /// Formats the items that are new, or were rebuilt from formatted ones.
@@ -29,7 +29,7 @@ pub fn laid_out(
         by_module.entry(module).or_insert((module, Vec::new())).1.push(span);
     }
     let formatted = by_module.into_iter().map(|(key, (module, mut spans))| {
-        spans.sort_unstable();
+        spans.order();
         (key, format_selected(&module.parsed, &|item| holds(&spans, item)).unwrap_or_default())
     });
     let formatted: FxHashMap<*const Module, String> = formatted.collect();

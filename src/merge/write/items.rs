@@ -1,7 +1,5 @@
 //! Writing `use` lines, declarations and main expressions.
 
-use rayon::prelude::*;
-
 use super::cells::Column;
 use super::lists::{Entry, Frame};
 use super::notes::Note;
@@ -11,7 +9,7 @@ use crate::merge::model::{EntityId, Kind, Name, Owner, Piece, Segment, Spot, Var
 use crate::merge::three::Version;
 use crate::print;
 use crate::program::use_line;
-use crate::source::{Dialect, Span};
+use crate::source::{Dialect, Order, Span, parallel};
 use crate::syntax::{self, Tokens, lex};
 
 /// An item of the result, with its comments.
@@ -29,7 +27,7 @@ pub fn items(decisions: &Decisions, favoured: Version) -> Vec<ItemText> {
     let is_item =
         |&id: &EntityId| decisions.form(id) == Form::Item && decisions.exists(id, favoured);
     let ids: Vec<EntityId> = decisions.catalog.entity_ids().filter(is_item).collect();
-    ids.into_par_iter().filter_map(|id| item(decisions, id, favoured)).collect()
+    parallel::flat_map(&ids, |&id| item(decisions, id, favoured)).collect()
 }
 
 fn item(decisions: &Decisions, id: EntityId, favoured: Version) -> Option<ItemText> {
@@ -53,7 +51,7 @@ fn item(decisions: &Decisions, id: EntityId, favoured: Version) -> Option<ItemTe
     let mut writer = Writer::new(decisions, favoured, style);
     writer.item(id, host);
     let (text, mut findings) = (writer.draft.finish(), writer.findings);
-    findings.needs.sort_unstable();
+    findings.needs.order();
     findings.needs.dedup();
     let is_the_same = frame.is_some_and(|(module, span)| {
         let new = || lex(&text, module.dialect());

@@ -3,7 +3,7 @@
 use super::writer::{Origin, Writer};
 use crate::merge::model::{Comment, CommentId, Owner, Spot, gap_before};
 use crate::merge::three::{Three, Version, merge_order};
-use crate::source::Span;
+use crate::source::{Order, Span};
 use crate::syntax::marker::attribute_in;
 
 /// A comment of the result.
@@ -48,7 +48,7 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
     pub fn above(&mut self, notes: &[Note], spots: &[Spot], is_declaration: bool) {
         let mut notes: Vec<&Note> = notes.iter().filter(|it| spots.contains(&it.spot)).collect();
         // What has come from between the braces must not part a doc comment from its subject.
-        notes.sort_by_key(|note| note.spot == Spot::Above);
+        notes.order_by_key(|note| note.spot == Spot::Above);
         let dialect = self.dialect();
         let is_attribute = |note: &&Note| note.place.is_attribute || note.words.is_attribute;
         let may_be_one =

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::file::OldFile;
@@ -13,7 +12,7 @@ use crate::migrate::outcome::Renaming;
 use crate::migrate::spelling::{
     MAIN_IS_TAKEN, as_current, new_name, objection, objection_beside_main,
 };
-use crate::source::{Files, Source, Span};
+use crate::source::{Files, Source, Span, parallel};
 use crate::syntax::{TokenKind, lex_mixed, parse};
 
 /// What can be told of a file before its dialect is known.
@@ -34,10 +33,9 @@ pub fn sketch_all(files: &dyn Files, roots: &[PathBuf]) -> Sketches {
         (Sketches::new(), FxHashSet::default(), roots.to_vec());
     while !paths.is_empty() {
         paths.retain(|path| seen.insert(path.clone()));
-        let wave: Vec<Sketch> = paths
-            .par_iter()
-            .filter_map(|path| Some(sketch(files, files.read(path).ok()?)))
-            .collect();
+        let wave: Vec<Sketch> =
+            parallel::flat_map(&paths, |path| Some(sketch(files, files.read(path).ok()?)))
+                .collect();
         paths = wave.iter().flat_map(|it| &it.imports).cloned().collect();
         sketches.extend(wave.into_iter().map(|it| (it.source.path.clone(), it)));
     }
@@ -70,8 +68,7 @@ pub fn read_all(
     paths: &[&PathBuf],
     from_paper: &dyn Fn(&Path) -> bool,
 ) -> Vec<OldFile> {
-    let mut files: Vec<OldFile> =
-        paths.par_iter().map(|&path| read(sketches, &sketches[path])).collect();
+    let mut files: Vec<OldFile> = parallel::map(paths, |&path| read(sketches, &sketches[path]));
     files.iter_mut().for_each(|file| file.has_old_syntax |= from_paper(&file.source.path));
     let hiders = hiders(sketches, &files);
     let sees_hider = |file: &OldFile, name: &str| {

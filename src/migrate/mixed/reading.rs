@@ -2,12 +2,10 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::file::{Edited, OldFile};
 use crate::program::Program;
 use crate::resolve::{Module, ModuleId, Modules};
-use crate::source::{Diagnostic, Files, Memory};
+use crate::source::{Diagnostic, Files, Memory, parallel};
 
 /// Files are known by their positions, which are in the order of their paths.
 #[derive(Clone, Default)]
@@ -19,7 +17,7 @@ pub struct Reading {
 impl Reading {
     /// Modules that are as they were in this reading are not checked again.
     pub fn again(&self, disk: &dyn Files, files: &[OldFile]) -> Self {
-        let texts: Vec<Edited> = files.par_iter().map(OldFile::edited).collect();
+        let texts: Vec<Edited> = parallel::map(files, OldFile::edited);
         let memory = Memory::over(disk).with(texts.iter().map(|it| it.source.clone()));
         Self { program: self.program.reload(&memory, &memory.paths()), texts }
     }

@@ -10,7 +10,7 @@ use crate::migrate::spelling::{
     HIDES_DECLARATION, MAIN_IS_TAKEN, new_name, objection, objection_beside_main,
 };
 use crate::resolve::{Extent, Module, Role, TermKind, Variables};
-use crate::source::Span;
+use crate::source::{Order, Span};
 use crate::syntax::TokenKind;
 
 #[derive(Default)]
@@ -95,7 +95,7 @@ impl<'m> Names<'m> {
             Span::new(start, start + (binder.end - binder.start))
         }));
         spans.retain(|&span| needed.contains(module.text(span)));
-        spans.sort_unstable();
+        spans.order();
         let mut chosen = FxHashMap::default();
         for span in spans {
             let old = module.text(span);

@@ -10,6 +10,7 @@ use super::wording;
 use crate::review::diff::Sign;
 use crate::review::report::Report;
 use crate::review::table::Table;
+use crate::source::Order;
 
 const BOLD: Style = Style::new().bold();
 
@@ -104,7 +105,7 @@ fn bands(natural: &[usize], room: usize) -> Vec<(Range<usize>, Vec<usize>)> {
         let wanted = &natural[columns.clone()];
         // The narrow columns get what they ask for, and the others share the rest.
         let mut by_width: Vec<usize> = (0..wanted.len()).collect();
-        by_width.sort_by_key(|&at| wanted[at]);
+        by_width.order_by_key(|&at| wanted[at]);
         let (mut left, mut widths) =
             (room.saturating_sub(RULE_WIDTH * wanted.len()), wanted.to_vec());
         for (served, at) in by_width.into_iter().enumerate() {

@@ -3,8 +3,6 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use rayon::prelude::*;
-
 use super::call::write_call;
 use super::copying::{Chosen, Context, Inliner};
 use super::site::inferred_terms;
@@ -16,6 +14,7 @@ use crate::rewrite::Step;
 use crate::rewrite::comments::Lexed;
 use crate::rewrite::edits::Edits;
 use crate::rewrite::labels::{Labels, apply_to_the_rest};
+use crate::source::parallel;
 
 /// Without doubling, there is at most one copy of an argument for each term of a definition, and
 /// a few more for the types in annotations.
@@ -43,7 +42,7 @@ pub fn edits(program: &Program, chosen: &Chosen, labels: &Labels) -> Edits {
 
     // A use inside another chosen definition goes along with that one.
     let hosts = Vec::from_iter(users.difference(&removed).copied());
-    let texts = hosts.par_iter().map(|&(id, at)| {
+    let texts = parallel::map(&hosts, |&(id, at)| {
         let (imports, copies_left, mut draft) =
             (Default::default(), Cell::new(most_copies), Draft::default());
         let inliner = Inliner {
@@ -62,7 +61,7 @@ pub fn edits(program: &Program, chosen: &Chosen, labels: &Labels) -> Edits {
     });
     let mut edits = Edits::default();
     edits.renaming = renaming(chosen);
-    for (&(id, at), (text, imports)) in hosts.iter().zip(texts.collect::<Vec<_>>()) {
+    for (&(id, at), (text, imports)) in hosts.iter().zip(texts) {
         edits.replace(id, program.module(id).extents[at].span, text);
         imports.into_iter().for_each(|import| edits.import(program, id, import));
     }

@@ -6,7 +6,7 @@ use crate::compare::can_substitute;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, ModuleId, Modules, TermId, TermKind};
 use crate::rewrite::refusal::Refusal;
-use crate::source::{Code, Diagnostic, Dialect, Span, count};
+use crate::source::{Code, Diagnostic, Dialect, Order, Span, count};
 
 #[derive(Clone, Copy)]
 pub struct Use {
@@ -45,7 +45,7 @@ pub fn uses_of(program: &Program, globals: &[GlobalId]) -> FxHashMap<GlobalId, V
         let infixes =
             module.operators.iter().filter_map(|it| Some((it.target?, it.target_name, None)));
         let mut found = Vec::from_iter(calls.chain(infixes).filter(|it| uses.contains_key(&it.0)));
-        found.sort_by_key(|&(_, span, _)| span);
+        found.order_by_key(|&(_, span, _)| span);
         for (id, span, call) in found {
             uses.entry(id).or_default().push(Use { module: module.id, span, call });
         }

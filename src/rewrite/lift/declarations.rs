@@ -2,7 +2,6 @@
 
 use std::fmt::Write;
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lifting;
@@ -15,7 +14,7 @@ use crate::rewrite::Step;
 use crate::rewrite::comments::Lexed;
 use crate::rewrite::copier::{Copier, Spelling};
 use crate::rewrite::edits::Edits;
-use crate::source::{Dialect, Span};
+use crate::source::{Dialect, Order, Span, parallel};
 
 /// New text, and the globals that it names which the old text may not have.
 type Written = (String, Vec<GlobalId>);
@@ -28,7 +27,7 @@ impl Lifting {
         let lexed = Lexed::each(program, modules);
         let lifter =
             |module: &ModuleId| Lifter { program, lifting: self, lexed: &lexed[module], spelling };
-        let texts = groups.par_iter().map(|((module, at), locals)| {
+        let texts = parallel::map(&groups, |((module, at), locals)| {
             // Parameters that share a type each have a local of their own, from the same text.
             let all = program.module(*module).extents[*at].locals.clone().rev();
             let first: FxHashMap<Span, u32> = all
@@ -41,9 +40,7 @@ impl Lifting {
         });
 
         let mut edits = Edits::default();
-        for (((id, at), locals), ((origin, mut mentions), lifted)) in
-            groups.iter().zip(texts.collect::<Vec<_>>())
-        {
+        for (((id, at), locals), ((origin, mut mentions), lifted)) in groups.iter().zip(texts) {
             let module = program.module(*id);
             let (span, block) =
                 (module.extents[*at].span, lexed[id].block(module.extents[*at].span));
@@ -231,7 +228,7 @@ fn bind_captures<'a>(
     let mut names: Vec<String> = vec![String::new(); facts.captures.len()];
     // Of two variables with one name, the outer one keeps it, as at the call. Wildcards come last.
     let mut by_claim: Vec<usize> = (0..names.len()).collect();
-    by_claim.sort_by_key(|&at| (facts.captures[at].name == "_", facts.captures[at].passed));
+    by_claim.order_by_key(|&at| (facts.captures[at].name == "_", facts.captures[at].passed));
     let mut taken = FxHashSet::default();
     for at in by_claim {
         let Capture { name, hint, .. } = &facts.captures[at];

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::program::Program;
 use crate::resolve::{LocalId, ModuleId, Modules};
+use crate::source::Order;
 
 /// By module and index of the declaration, each group in the order of the text.
 pub fn by_declaration(
@@ -20,6 +21,6 @@ pub fn by_declaration(
     }
     groups
         .values_mut()
-        .for_each(|group| group.sort_by_key(|&id| (program.local(id).span.start, id)));
+        .for_each(|group| group.order_by_key(|&id| (program.local(id).span.start, id)));
     groups
 }

@@ -9,13 +9,12 @@ mod taken;
 
 use std::collections::BTreeSet;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::check::{Capture, Parameters, Surroundings};
 use crate::program::Program;
 use crate::resolve::{LocalId, Modules, Normal};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, parallel};
 use groups::by_declaration;
 
 pub use names::Naming;
@@ -44,7 +43,7 @@ impl Lifting {
         for _ in 0..MOST_ROUNDS {
             let groups: Vec<_> =
                 by_declaration(program, chosen.iter().copied()).into_keys().collect();
-            let found = groups.par_iter().flat_map_iter(|&(module, at)| {
+            let found = parallel::flat_map(&groups, |&(module, at)| {
                 let extent = &program.module(module).extents[at];
                 program.world(module).surroundings(extent, &|id| chosen.contains(&id), &parameters)
             });

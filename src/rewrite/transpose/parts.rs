@@ -1,6 +1,5 @@
 //! A type's matrix as it is written: its signatures and cases, each with its comments.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::groups::take_headings;
@@ -9,7 +8,7 @@ use super::sections::Sections;
 use crate::program::Program;
 use crate::resolve::{Case, Cases, GlobalId, Matrix, ModuleId, Modules};
 use crate::rewrite::comments::{Comment, Lexed, ListNotes, Notes};
-use crate::source::Span;
+use crate::source::{Span, parallel};
 use crate::syntax::marker::attribute_text;
 use crate::syntax::{Form, Signature};
 
@@ -71,7 +70,7 @@ impl<'m> Table<'m> {
                 let part = Part::new(program, &lexed[&ty.module], ty, id, signature, notes);
                 Part { heading, is_set_apart: apart, ..part }
             });
-        let definitions = matrix.definitions.par_iter().filter_map(|&id| {
+        let definitions = parallel::flat_map(&matrix.definitions, |&id| {
             let mut column = Column::new(program, &lexed[&id.module], ty, id)?;
             let heading = sections.headings.get(&declaration_of(program, id));
             column.part.heading.extend(heading.into_iter().flatten());

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::relocate::DeclId;
 use crate::resolve::{Module, ModuleId, Role};
 use crate::rewrite::comments::{Comment, Lexed};
-use crate::source::Span;
+use crate::source::{Order, Span};
 
 /// The declarations from one run of loose comments to the next.
 struct Section<'m> {
@@ -40,7 +40,7 @@ impl<'m> Sections<'m> {
         leaving: &FxHashSet<DeclId>,
     ) -> Self {
         let mut modules: Vec<_> = lexed.iter().collect();
-        modules.sort_by_key(|(_, lexed)| &lexed.module.source().path);
+        modules.order_by_key(|(_, lexed)| &lexed.module.source().path);
         let mut all = Self::default();
         for (&module, lexed) in modules {
             let (sections, mut staying) = (sections(lexed), Vec::new());
@@ -89,7 +89,7 @@ impl<'m> Sections<'m> {
         let among: FxHashSet<DeclId> = items.iter().map(&decl).collect();
         let is_headed =
             |item: &T| self.firsts.get(&decl(item)).is_some_and(|it| among.contains(it));
-        items.sort_by_key(is_headed);
+        items.order_by_key(is_headed);
         items.partition_point(|item| !is_headed(item))
     }
 

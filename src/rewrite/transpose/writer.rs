@@ -1,6 +1,5 @@
 //! The text of the transposed members and definitions. The formatter lays it out afterwards.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::gaps::members_keep_groups;
@@ -16,7 +15,7 @@ use crate::rewrite::Step;
 use crate::rewrite::comments::{Comment, Notes};
 use crate::rewrite::copier::{Copier, Spelling};
 use crate::rewrite::labels::Labels;
-use crate::source::{Dialect, Span};
+use crate::source::{Dialect, Span, parallel};
 use crate::syntax::marker::{attribute_in, comment_for};
 
 #[derive(Clone, Copy)]
@@ -133,7 +132,7 @@ impl<'a> Transposer<'a> {
 
     /// One for each old member.
     pub fn definitions(&self) -> Vec<Definition> {
-        self.table.members.par_iter().map(|member| self.definition(member)).collect()
+        parallel::map(&self.table.members, |member| self.definition(member))
     }
 
     fn definition(&self, member: &Part<'a>) -> Definition {
