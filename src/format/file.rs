@@ -5,12 +5,13 @@ use super::printer::Printer;
 use super::suppression::{Suppression, Treatment};
 use super::writer::{Comment, Writer};
 use crate::source::Span;
-use crate::syntax::{BLANK_LINE, Decl, Expr, Parsed, TokenKind, Tokens};
+use crate::syntax::{BLANK_LINE, Decls, Expr, Parsed, TokenKind, Tokens};
 
 #[derive(Clone, Copy)]
 enum Item<'a> {
     Use(Span),
-    Decl(&'a Decl),
+    /// Its tree is read only if it is laid out, since that may take a copy.
+    Decl(&'a Decls, usize),
     Main(&'a Expr),
 }
 
@@ -18,7 +19,7 @@ impl Item<'_> {
     fn span(self) -> Span {
         match self {
             Self::Use(span) => span,
-            Self::Decl(decl) => decl.span,
+            Self::Decl(decls, at) => decls.span(at),
             Self::Main(expr) => expr.span,
         }
     }
@@ -59,7 +60,7 @@ pub fn lay_out(
     line_ending: &'static str,
 ) -> String {
     let items = (parsed.uses.iter().map(|import| Item::Use(import.span)))
-        .chain(parsed.decls.iter().map(Item::Decl))
+        .chain((0..parsed.decls.len()).map(|at| Item::Decl(&parsed.decls, at)))
         .chain(parsed.main.iter().map(Item::Main));
     let plan = suppression.plan(tokens, 0, items.clone().map(|item| item.span().end));
     let mut writer = Writer::new(tokens, suppression, continued);
@@ -113,7 +114,7 @@ fn write<'a>(writer: &mut Writer<'a>, item: Item<'a>) {
     writer.document.clear();
     match item {
         Item::Use(_) => writer.import(),
-        Item::Decl(decl) => writer.declaration(decl),
+        Item::Decl(decls, at) => writer.declaration(&decls[at]),
         Item::Main(expr) => _ = writer.expression(expr),
     }
     writer.document.finish();

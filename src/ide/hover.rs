@@ -67,7 +67,7 @@ fn declared_type(module: &Module, binder: Span) -> Option<String> {
 /// The signature as it is written, the type of this call if that adds anything, and the docs.
 fn global(program: &Program, id: GlobalId, type_here: Option<String>) -> Vec<Block> {
     let (home, global) = (program.module(id.module), program.global(id));
-    let decl = home.parsed.decls.one(global.decl as usize);
+    let decl = &home.parsed.decls[global.decl as usize];
     let signature = match (&global.role, home.written_member(id)) {
         (Role::Member { of, .. }, Some(member)) => {
             let (written, ty) = (home.text(member.signature.span), program.name(*of));

@@ -54,7 +54,7 @@ fn written(program: &Program, id: GlobalId, ty: TermId) -> String {
 /// The text of the doc comment, without its marks.
 pub fn docs(program: &Program, id: GlobalId) -> Option<String> {
     let home = program.module(id.module);
-    let decl = home.parsed.decls.one(program.global(id).decl as usize);
+    let decl = &home.parsed.decls[program.global(id).decl as usize];
     let spans = home.written_member(id).map_or(&decl.docs, |member| &member.docs);
     let lines: Vec<&str> = spans.iter().map(|&span| doc_line(home, span)).collect();
     (!lines.is_empty()).then(|| lines.join("\n"))

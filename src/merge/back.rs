@@ -16,7 +16,7 @@ use crate::rewrite::{
     Loaded, Plan, Request, Scope, Stage, Step, load, load_beside, plan_loaded, verify_stage,
 };
 use crate::source::{Change, Code, Diagnostic, Files, Memory, Order};
-use crate::syntax::{Form, Polarity, parse};
+use crate::syntax::{Polarity, declared_types};
 
 /// An earlier version of a project, under the paths of the present one.
 pub struct History<'a> {
@@ -143,13 +143,9 @@ impl Flip<'_> {
             let source = files.locate(path).and_then(|path| files.read(&path).ok());
             let source = source
                 .filter(|it| it.text != home.source().text || it.path != home.source().path)?;
-            let parsed = parse(&source);
-            let types = parsed.decls.iter().filter_map(|decl| match &decl.form {
-                Form::Type { polarity, signature, .. } => {
-                    Some((source.path.clone(), source.slice(signature.name).to_owned(), *polarity))
-                }
-                _ => None,
-            });
+            let types = declared_types(&source);
+            let types =
+                types.map(|(name, polarity)| (source.path.clone(), name.to_owned(), polarity));
             Some(Vec::from_iter(types))
         };
         let own = types(&self.loaded.home).unwrap_or_default();

@@ -4,6 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, TermKind};
+use crate::source::Span;
+use crate::syntax::{Token, TokenKind};
 
 /// The new names of the base's globals that a side has under another name, word for word and with
 /// all their uses, while something else has the old name.
@@ -12,18 +14,13 @@ pub fn renamed_and_replaced(base: &Program, side: &Program) -> Vec<(GlobalId, St
     for old in base.modules() {
         let new = side.at(&old.source().path).filter(|new| new.source().text != old.source().text);
         let Some(new) = new else { continue };
-        let is_changed = |(id, words): &(GlobalId, Vec<&str>), own: &Module, other: &Module| {
-            let namesake = other.declared(own.text(own.globals[id.index as usize].name));
-            namesake.map(|namesake| words_of(other, namesake).as_ref() != Some(words))
-        };
-        let declarations = |module| {
-            Module::global_ids(module).filter_map(move |id| Some((id, words_of(module, id)?)))
-        };
-        let arrivals = declarations(new).filter(|it| is_changed(it, new, old) != Some(false));
-        let arrivals: FxHashMap<Vec<&str>, GlobalId> =
-            arrivals.map(|(id, words)| (words, id)).collect();
-        let replaced = declarations(old).filter(|it| is_changed(it, old, new) == Some(true));
-        candidates.extend(replaced.filter_map(|(id, words)| Some((id, *arrivals.get(&words)?))));
+        let replaced = Vec::from_iter(rewritten(old, new).filter(|it| it.has_namesake));
+        if replaced.is_empty() {
+            continue;
+        }
+        let arrivals = FxHashMap::from_iter(rewritten(new, old).map(|it| (it.words, it.id)));
+        candidates
+            .extend(replaced.iter().filter_map(|it| Some((it.id, *arrivals.get(&it.words)?))));
     }
     if candidates.is_empty() {
         return Vec::new();
@@ -37,26 +34,52 @@ pub fn renamed_and_replaced(base: &Program, side: &Program) -> Vec<(GlobalId, St
     candidates.into_iter().map(|(old, new)| (old, side.name(new).to_owned())).collect()
 }
 
+struct Declaration<'a> {
+    id: GlobalId,
+    words: Vec<&'a str>,
+    has_namesake: bool,
+}
+
+/// The declarations of a module that the `other` version lacks, or has in other words.
+fn rewritten<'a>(own: &'a Module, other: &'a Module) -> impl Iterator<Item = Declaration<'a>> {
+    own.global_ids().filter_map(move |id| {
+        let text = own.text(extent_of(own, id)?);
+        let namesake = other.declared(own.text(own.globals[id.index as usize].name));
+        let before = namesake.and_then(|it| extent_of(other, it));
+        if before.is_some_and(|it| other.text(it) == text) {
+            return None;
+        }
+        let words = words_of(own, extent_of(own, id)?);
+        let is_alike = before.is_some_and(|it| words_of(other, it) == words);
+        (!is_alike).then_some(Declaration { id, words, has_namesake: namesake.is_some() })
+    })
+}
+
+/// A member has no declaration of its own.
+fn extent_of(module: &Module, id: GlobalId) -> Option<Span> {
+    let extent = &module.extents[module.globals[id.index as usize].decl as usize];
+    (extent.globals.start == id.index).then_some(extent.span)
+}
+
 fn is_swap(base: &Program, side: &Program, old: GlobalId, new: GlobalId) -> bool {
     base.module(old.module).declared(side.name(new)).is_some()
 }
 
-/// The tokens of a global's own declaration, without the names of the module's `let`s and
-/// definitions, which may be the renamed ones.
-fn words_of(module: &Module, id: GlobalId) -> Option<Vec<&str>> {
-    let extent = &module.extents[module.globals[id.index as usize].decl as usize];
-    let tokens = module.parsed.tokens().within(extent.span);
+/// The tokens of a declaration, without the names of the module's `let`s and definitions, which may
+/// be the renamed ones.
+fn words_of(module: &Module, declaration: Span) -> Vec<&str> {
+    let tokens = module.parsed.tokens().within(declaration);
     let is_declaration = |word: &str| {
         module.declared(word).is_some_and(|it| {
             module.written_member(it).is_none()
                 && module.globals[it.index as usize].result.is_some()
         })
     };
-    let words = tokens
-        .code()
-        .map(|token| tokens.spelling(token))
-        .map(|word| if is_declaration(word) { "" } else { word });
-    (extent.globals.start == id.index).then(|| words.collect())
+    let word = |token: Token| match tokens.spelling(token) {
+        name if token.kind == TokenKind::Name && is_declaration(name) => "",
+        word => word,
+    };
+    tokens.code().map(word).collect()
 }
 
 fn uses(program: &Program) -> FxHashMap<GlobalId, usize> {

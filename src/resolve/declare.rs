@@ -21,7 +21,7 @@ impl<'p> Resolver<'p> {
         }
         self.warn_of_hidden_imports();
         for at in infixes {
-            if let Form::Infix { pattern, target } = &decls.one(at).form {
+            if let Form::Infix { pattern, target } = &decls[at].form {
                 self.declare_operator(pattern, target, at as u32);
             }
         }

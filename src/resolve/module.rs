@@ -158,10 +158,9 @@ impl Module {
     /// How a global of this module is written, if it is a constructor or destructor.
     pub fn written_member(&self, id: GlobalId) -> Option<&Member> {
         let global = &self.globals[id.index as usize];
-        match (&global.role, &self.parsed.decls.one(global.decl as usize).form) {
-            (Role::Member { of, .. }, Form::Type { members, .. }) => {
-                members.items.get((id.index - of.index - 1) as usize)
-            }
+        let Role::Member { of, .. } = global.role else { return None };
+        match &self.parsed.decls[global.decl as usize].form {
+            Form::Type { members, .. } => members.items.get((id.index - of.index - 1) as usize),
             _ => None,
         }
     }

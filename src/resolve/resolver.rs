@@ -220,8 +220,7 @@ impl<'p> Resolver<'p> {
     }
 
     pub fn declaration(&mut self, at: usize) {
-        let (form, index) =
-            (&self.parsed.decls.one(at).form, self.module.extents[at].globals.start);
+        let (form, index) = (&self.parsed.decls[at].form, self.module.extents[at].globals.start);
         self.within_extent(at, |this| {
             this.signatures(form, index);
             this.module.extents[at].end_of_signature = this.next_term();

@@ -158,7 +158,7 @@ fn blocks<'a>(quoter: Quoter, module: &'a Module) -> Vec<Block<'a>> {
         }
         rest = code;
     }
-    for decl in &module.parsed.decls {
+    for decl in module.parsed.decls.iter() {
         let Some(attribute) = &decl.attribute else { continue };
         let Gist::Attribute(mut names) = Gist::of_attribute(module.text(attribute.span)) else {
             continue;

@@ -103,8 +103,7 @@ impl<'m> Lexed<'m> {
 
     /// The first token from an offset on that is no comment.
     pub fn code_from(&self, offset: u32) -> Span {
-        let code = self.tokens[self.index_at(offset)..].iter().find(|token| !token.is_comment());
-        code.map_or(Span::at(offset), |token| token.span)
+        self.module.parsed.tokens().code_from(offset).map_or(Span::at(offset), |token| token.span)
     }
 
     /// The comment that ends the line of the code before an offset, and where the two end.

@@ -89,7 +89,7 @@ pub fn load_beside(
 /// Each type's file and name.
 fn types<'a>(outlines: &'a [Outline]) -> impl Iterator<Item = (&'a Outline<'a>, Span, &'a str)> {
     outlines.iter().flat_map(|outline| {
-        outline.parsed.decls.iter().filter_map(move |decl| match &decl.form {
+        outline.parsed.decls.types().filter_map(move |decl| match &decl.form {
             Form::Type { signature, .. } => {
                 Some((outline, signature.name, outline.parsed.source.slice(signature.name)))
             }
@@ -101,7 +101,7 @@ fn types<'a>(outlines: &'a [Outline]) -> impl Iterator<Item = (&'a Outline<'a>, 
 /// The type that has a constructor or destructor of this name.
 fn owner_of<'a>(outline: &Outline<'a>, member: &str) -> Option<&'a str> {
     let text = |span: Span| outline.parsed.source.slice(span);
-    outline.parsed.decls.iter().find_map(|decl| match &decl.form {
+    outline.parsed.decls.types().find_map(|decl| match &decl.form {
         Form::Type { signature, members, .. } => members
             .items
             .iter()

@@ -61,7 +61,7 @@ fn not_found(name: &str) -> Diagnostic {
 /// The names of a file's globals, operators and labels.
 fn declared(parsed: &Parsed) -> Vec<Span> {
     let mut names = Vec::new();
-    for decl in &parsed.decls {
+    for decl in parsed.decls.iter() {
         names.extend(decl.form.signature().map(|signature| signature.name));
         match &decl.form {
             Form::Type { members, .. } => {

@@ -3,21 +3,16 @@
 //! An edit moves all text after it. So a tree is stored as it was first parsed, beside the distance
 //! that its text has moved since, and a copy with true spans is made only if somebody reads it.
 
-use std::ops::Deref;
+use std::ops::Index;
 use std::sync::{Arc, OnceLock};
 
 use super::moved::Moved;
-use super::tree::Decl;
+use super::tree::{Decl, Form};
 use crate::source::Span;
 
-/// It reads as a slice of [`Decl`]s.
 #[derive(Debug, Default)]
 pub struct Decls {
     entries: Vec<Entry>,
-    /// The trees that were parsed for this version.
-    own: Arc<Vec<Decl>>,
-    /// All trees with true spans, if those are not just `own`.
-    copies: OnceLock<Vec<Decl>>,
 }
 
 #[derive(Debug)]
@@ -55,12 +50,18 @@ impl Decls {
         self.entries[at].is_mended
     }
 
-    /// One declaration. Unlike indexing, this copies no others.
-    pub fn one(&self, at: usize) -> &Decl {
-        match self.stored(at) {
-            (decl, 0) => decl,
-            (decl, shift) => self.entries[at].copy.get_or_init(|| Box::new(decl.moved(shift))),
-        }
+    pub fn get(&self, at: usize) -> Option<&Decl> {
+        (at < self.len()).then(|| &self[at])
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Decl> + ExactSizeIterator + Clone {
+        (0..self.len()).map(|at| &self[at])
+    }
+
+    /// The declarations of types. Unlike [`Self::iter`], this copies no others.
+    pub fn types(&self) -> impl Iterator<Item = &Decl> {
+        let is_type = |&at: &usize| matches!(self.stored(at).0.form, Form::Type { .. });
+        (0..self.len()).filter(is_type).map(|at| &self[at])
     }
 
     /// A tree as it was parsed, and what has to be added to its offsets.
@@ -70,24 +71,14 @@ impl Decls {
     }
 }
 
-impl Deref for Decls {
-    type Target = [Decl];
+impl Index<usize> for Decls {
+    type Output = Decl;
 
-    fn deref(&self) -> &[Decl] {
-        if self.own.len() == self.len() {
-            return &self.own;
+    fn index(&self, at: usize) -> &Decl {
+        match self.stored(at) {
+            (decl, 0) => decl,
+            (decl, shift) => self.entries[at].copy.get_or_init(|| Box::new(decl.moved(shift))),
         }
-        let copy = |(decl, shift): (&Decl, i32)| decl.moved(shift);
-        self.copies.get_or_init(|| (0..self.len()).map(|at| copy(self.stored(at))).collect())
-    }
-}
-
-impl<'a> IntoIterator for &'a Decls {
-    type Item = &'a Decl;
-    type IntoIter = std::slice::Iter<'a, Decl>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
     }
 }
 
@@ -148,6 +139,6 @@ impl<'a> DeclsBuilder<'a> {
         });
         let entries = Vec::from_iter(entries);
         debug_assert!(entries.is_sorted_by(|one, next| one.span.end <= next.span.start));
-        Decls { entries, own, copies: OnceLock::new() }
+        Decls { entries }
     }
 }

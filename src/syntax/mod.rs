@@ -20,18 +20,19 @@ mod nodes;
 mod parse;
 mod parsed;
 mod recognize;
+mod skim;
 #[cfg(test)]
 mod tests;
 mod token;
 mod tree;
-mod use_lines;
 
+pub use decls::Decls;
 pub use keywords::{KeywordKind, keywords};
 pub use lexer::{is_name, is_upper, lex};
 pub use literal::quote;
 pub use mixed::{lex_mixed, misread_implicit};
 pub use parse::{parse, parse_again, parse_expr};
 pub use parsed::Parsed;
+pub use skim::{declared_types, use_lines};
 pub use token::{BLANK_LINE, Token, TokenKind, Tokens};
 pub use tree::*;
-pub use use_lines::use_lines;

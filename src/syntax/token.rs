@@ -55,10 +55,27 @@ impl<'a> Tokens<'a> {
         self.all.partition_point(|token| token.span.start < offset)
     }
 
+    /// The tokens that start at an offset or later.
+    pub fn from(self, offset: u32) -> Self {
+        Self { all: &self.all[self.index_at(offset)..], ..self }
+    }
+
     /// The tokens that start in a span.
     pub fn within(self, span: Span) -> Self {
-        let rest = &self.all[self.index_at(span.start)..];
+        let rest = self.from(span.start).all;
+        // No token is empty, so the search for the end can stay close by.
+        let rest = &rest[..rest.len().min(span.end.saturating_sub(span.start) as usize)];
         Self { all: &rest[..rest.partition_point(|token| token.span.start < span.end)], ..self }
+    }
+
+    /// The first token from an offset on that is no comment.
+    pub fn code_from(self, offset: u32) -> Option<Token> {
+        self.from(offset).code().next()
+    }
+
+    /// The last token before an offset that is no comment.
+    pub fn code_before(self, offset: u32) -> Option<Token> {
+        Self { all: &self.all[..self.index_at(offset)], ..self }.code().next_back()
     }
 
     /// The comments, doc comments included.

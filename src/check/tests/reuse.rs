@@ -86,7 +86,7 @@ fn dump(program: &Program) -> String {
         local_types.sort();
         let parts: [&dyn std::fmt::Debug; 13] = [
             &(&parsed.source.path, parsed.dialect, &parsed.uses, &parsed.broken),
-            &(&parsed.decls[..], &parsed.main),
+            &(Vec::from_iter(parsed.decls.iter()), &parsed.main),
             &(&module.operators, &module.unknown_names, module.has_numerals, module.main),
             &module.globals,
             &module.extents,

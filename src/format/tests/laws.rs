@@ -122,7 +122,7 @@ fn formatting_the_changed_declarations_formats_the_file() {
         let output = formatted(&input, settings);
         let (before, after) = (parsed(&input, settings), parsed(&output, settings));
         let (mut mixed, mut changed, mut copied) = (String::new(), Vec::new(), 0);
-        for (loose, tidy) in before.decls.iter().zip(&after.decls).filter(|_| rng.bool()) {
+        for (loose, tidy) in before.decls.iter().zip(after.decls.iter()).filter(|_| rng.bool()) {
             mixed += &output[copied..tidy.span.start as usize];
             changed.push(mixed.len() as u32);
             mixed += &input[loose.span.range()];

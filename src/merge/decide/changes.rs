@@ -153,7 +153,7 @@ impl Changes {
         segment: &Segment,
     ) -> Vec<Atom<'a>> {
         let (tokens, mut atoms, mut done) =
-            (template.module.parsed.tokens(), Vec::new(), segment.span.start);
+            (template.module.parsed.tokens().within(segment.span), Vec::new(), segment.span.start);
         let words = |atoms: &mut Vec<Atom<'a>>, span: Span| {
             atoms.extend(words(tokens.within(span)).map(Atom::Word));
         };

@@ -7,20 +7,17 @@ use crate::syntax::Tokens;
 
 /// The first token from an offset on that is no comment.
 pub fn code_from(module: &Module, offset: u32) -> Span {
-    let mut code = module.parsed.tokens().within(Span::new(offset, u32::MAX)).code();
-    code.next().map_or(Span::at(offset), |token| token.span)
+    module.parsed.tokens().code_from(offset).map_or(Span::at(offset), |token| token.span)
 }
 
 /// The last token before an offset that is no comment.
 pub fn code_before(module: &Module, offset: u32) -> Span {
-    let tokens = module.parsed.tokens();
-    let before = tokens.all[..tokens.index_at(offset)].iter().rfind(|token| !token.is_comment());
-    before.map_or(Span::at(offset), |token| token.span)
+    module.parsed.tokens().code_before(offset).map_or(Span::at(offset), |token| token.span)
 }
 
 /// Where the comment that ends the line of some code ends, or else `end`.
 pub fn after_comment_beside(module: &Module, end: u32) -> u32 {
-    let mut next = module.parsed.tokens().within(Span::new(end, u32::MAX)).all.iter().take(2);
+    let mut next = module.parsed.tokens().from(end).all.iter().take(2);
     if next.any(|token| token.is_comment()) { Lexed::new(module).beside(end).1 } else { end }
 }
 

@@ -107,8 +107,7 @@ pub fn with_definition(text: &str, ty: &str) -> Option<(String, &'static str)> {
         ("Added", format!("codef Added: {ty}"))
     };
     let added = format!("\n\n{head} {{ {} }}\n\n", Vec::from_iter(cases).join(", "));
-    let tokens =
-        module.parsed.tokens().within(Span::new(module.parsed.decls.last()?.span.end, u32::MAX));
+    let tokens = module.parsed.tokens().from(module.parsed.decls.iter().last()?.span.end);
     let place =
         tokens.code().next().map_or(module.source().text.len() as u32, |token| token.span.start);
     Some((spliced(&program, &[(module, Span::at(place), added)])?, name))

@@ -10,7 +10,7 @@ use crate::merge::model::{EntityId, FileId};
 use crate::merge::three::Version;
 use crate::resolve::Module;
 use crate::source::{Order, Source, Span};
-use crate::syntax::parse;
+use crate::syntax::parse_again;
 
 /// Formats the items that are new, or were rebuilt from formatted ones.
 pub fn laid_out(
@@ -45,7 +45,8 @@ pub fn laid_out(
     let continued =
         Continued::of(Version::SIDES.into_iter().filter_map(|side| Some(&*sides[side]?.parsed)));
     // Text that does not parse stays as it is, for the checker to report.
-    format_edited(&parse(&source), &|item| holds(&spans, item), &continued)
+    let earlier = Version::SIDES.into_iter().find_map(|side| Some(&*sides[side]?.parsed));
+    format_edited(&parse_again(&source, earlier), &|item| holds(&spans, item), &continued)
         .map_or(source.clone(), |text| source.with_text(text))
 }
 

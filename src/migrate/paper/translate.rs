@@ -108,7 +108,7 @@ impl Translator<'_> {
     }
 
     fn destructors(&mut self) {
-        for decl in &self.module.parsed.decls {
+        for decl in self.module.parsed.decls.iter() {
             if let Form::Type { polarity: Polarity::Codata, members, .. } = &decl.form {
                 for member in members.items.iter().filter(|it| it.signature.receiver.is_none()) {
                     self.edits.insert(self.module.id, member.signature.name.start, ".");

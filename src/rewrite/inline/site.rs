@@ -56,12 +56,11 @@ impl Site {
     /// The tokens on either side decide, since terms do not record their parentheses.
     pub fn of(module: &Module, span: Span, is_inferred: bool) -> Self {
         let tokens = module.parsed.tokens();
-        let before = tokens.within(Span::new(0, span.start)).code().next_back();
-        let after = tokens.within(Span::new(span.end, u32::MAX)).code().next();
-        let [before, after] = [before, after].map(|token| match token {
-            Some(token) if token.kind == TokenKind::Operator => "+",
-            _ => token.map_or("", |token| tokens.spelling(token)),
-        });
+        let [before, after] =
+            [tokens.code_before(span.start), tokens.code_from(span.end)].map(|token| match token {
+                Some(token) if token.kind == TokenKind::Operator => "+",
+                _ => token.map_or("", |token| tokens.spelling(token)),
+            });
         let allows = match (before, after) {
             (_, "." | ":" | "+") => Form::Chain,
             ("+", _) => Form::Operation,

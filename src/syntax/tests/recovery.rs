@@ -62,7 +62,8 @@ fn a_declaration_that_is_still_being_typed() {
 #[track_caller]
 fn mended(dialect: Option<Dialect>, text: &str) -> String {
     let parsed = read(dialect, text).mended();
-    let [decl] = &parsed.decls[..] else { panic!("{} declarations in {text}", parsed.decls.len()) };
+    assert_eq!(parsed.decls.len(), 1, "{text}");
+    let decl = &parsed.decls[0];
     let part = match &decl.form {
         Form::Definition { cases, .. } => cases.items.last().map(|case| case.span),
         Form::Type { members, .. } => members.items.last().map(|member| member.span),

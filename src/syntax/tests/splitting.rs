@@ -85,7 +85,10 @@ fn a_large_file_gives_the_same_tree() {
         _ => None,
     });
     let in_chunks = accepted(AUTO, &text).decls;
-    assert!(format!("{:?}", &in_chunks[..]) == format!("{:?}", whole.collect::<Vec<_>>()));
+    assert!(
+        format!("{:?}", Vec::from_iter(in_chunks.iter()))
+            == format!("{:?}", whole.collect::<Vec<_>>())
+    );
 }
 
 #[test]

@@ -1,0 +1,36 @@
+//! What a file imports and declares, without the cost of parsing it.
+
+use super::detect;
+use super::lexer::Lexer;
+use super::literal::unquote;
+use super::token::{Token, TokenKind};
+use super::tree::{Polarity, Use};
+use crate::source::{Dialect, Source, Span};
+
+/// The `use` lines, which come before all else in a file.
+pub fn use_lines(text: &str) -> Vec<Use> {
+    let mut tokens = Lexer::new(text, Dialect::Current).filter(|it| it.kind != TokenKind::Comment);
+    let spelling = |token: &Token| &text[token.span.range()];
+    let next = || {
+        let keyword = tokens.next().filter(|it| spelling(it) == "use")?;
+        let is_string = |it: &Token| it.kind == TokenKind::Literal && spelling(it).starts_with('"');
+        let string = tokens.next().filter(is_string)?;
+        let span = Span { start: keyword.span.start, end: string.span.end };
+        Some(Use { span, path: unquote(spelling(&string)).ok()? })
+    };
+    std::iter::from_fn(next).collect()
+}
+
+/// The name and polarity of each type.
+pub fn declared_types(source: &Source) -> impl Iterator<Item = (&str, Polarity)> {
+    let dialect = source.settings.dialect.unwrap_or_else(|| detect::by_preference(&source.text)[0]);
+    let mut code = Lexer::new(&source.text, dialect).filter(|token| !token.is_comment());
+    std::iter::from_fn(move || {
+        let polarity =
+            code.by_ref().filter(|it| it.kind == TokenKind::Keyword).find_map(|token| {
+                let both = [Polarity::Data, Polarity::Codata];
+                both.into_iter().find(|it| it.keyword() == source.slice(token.span))
+            })?;
+        Some((source.slice(code.next()?.span), polarity))
+    })
+}
