@@ -70,8 +70,9 @@ fn transcript(page: &str) -> (Vec<String>, Vec<String>) {
 
 #[test]
 fn commands_print_what_the_pages_show() {
-    for page in ["README.md", "docs/tutorial.md", "docs/merging.md"] {
-        let (commands, shown) = transcript(page);
+    let pages = ["tutorial", "rewrites", "lifting", "rename-and-inline", "merging", "review"];
+    for page in pages.map(|it| format!("docs/{it}.md")).into_iter().chain(["README.md".into()]) {
+        let (commands, shown) = transcript(&page);
         for ((command, shown), printed) in commands.iter().zip(shown).zip(shell(&commands)) {
             assert_eq!(printed, shown, "{page}: `{command}` prints\n{printed}");
         }
