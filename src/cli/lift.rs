@@ -34,7 +34,7 @@ pub struct Args {
 
 const EXAMPLES: &str = "\
 Examples:
-  polar lift Fun main.pol                             Print the diff that lifts every lambda
+  polar lift Fun main.pol                             Print the diff that lifts the lambdas of Fun
   polar lift --at main.pol:12:20 --name Double -i     Lift one, and write the change";
 
 pub fn run(args: &Args) -> Status {

@@ -30,8 +30,8 @@ pub struct Args {
 
 const EXAMPLES: &str = "\
 Examples:
-  polar matrix Exp                            Fitted to the terminal
-  polar matrix Exp --format html > exp.html   A page with all the code of each cell";
+  polar matrix Exp                            Print the table, fitted to the terminal
+  polar matrix Exp --format html > exp.html   Write a page with all the code of each cell";
 
 pub fn run(args: &Args) -> Status {
     Session::run(&args.checking.common, args.checking.overrides(), |session| {

@@ -58,7 +58,7 @@ impl Common {
 // The flags of every command that checks types.
 #[derive(clap::Args)]
 pub struct Checking {
-    /// The evaluation steps allowed for each declaration [default: as in polar.toml]
+    /// The evaluation steps allowed for each declaration [default: 5000000, or as in polar.toml]
     #[arg(long, value_name = "STEPS", value_parser = value_parser!(u64).range(FUELS))]
     fuel: Option<u64>,
 

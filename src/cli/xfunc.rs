@@ -9,7 +9,7 @@ use super::refactor::Refactoring;
 use crate::rewrite::Request;
 use crate::syntax::Polarity;
 
-pub const ABOUT: &str = "Turn a data type into codata, or back, across its project";
+pub const ABOUT: &str = "Flip a data type into codata, or back, across its project";
 
 #[derive(clap::Parser)]
 #[command(name = "polar-xfunc", version, about = ABOUT, after_help = EXAMPLES)]
@@ -49,7 +49,8 @@ enum Kind {
 const EXAMPLES: &str = "\
 Examples:
   polar-xfunc Exp interpreter.pol     Print the diff
-  polar-xfunc Exp --to codata -i      Find Exp under this folder, and write the change";
+  polar-xfunc Exp --to codata -i      Find Exp under this folder, and write the change
+  polar-xfunc Exp --like HEAD~1 -i    Undo a flip that is committed, and keep the edits since";
 
 pub fn run(args: &Args) -> Status {
     let to = args.to.map(|kind| match kind {
