@@ -35,6 +35,7 @@ mod unify;
 mod unit;
 mod value;
 
+pub use compat::CompiledName;
 pub use declaration::{check, check_again};
 pub use probe::{Capture, Parameters, Surroundings};
 pub use probe::{Head, Situation, VariableInScope};

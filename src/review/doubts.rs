@@ -17,6 +17,8 @@ pub fn of_pol(programs: [&Program; 2], comparison: &Comparison, naming: Naming) 
                 HazardKind::ExternType
                 | HazardKind::MovedMain
                 | HazardKind::OtherMain
+                | HazardKind::WrittenOut
+                | HazardKind::SharedName
                 | HazardKind::HiddenJavaScript
                 | HazardKind::CalledByJavaScript,
                 _,

@@ -159,7 +159,7 @@ impl<'a> Refusal<'a> {
             match kind {
                 HazardKind::ExternType | HazardKind::MovedMain => {}
                 HazardKind::CalledByJavaScript => error.notes.push(diagnostic.message.clone()),
-                HazardKind::OtherMain | HazardKind::HiddenJavaScript => {
+                HazardKind::OtherMain | HazardKind::SharedName | HazardKind::HiddenJavaScript => {
                     error.notes.push(format!("afterwards: {}", diagnostic.message))
                 }
                 _ => error.notes.push(format!("{when}: {}", diagnostic.message)),

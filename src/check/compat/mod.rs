@@ -22,3 +22,4 @@ mod solutions;
 pub mod state;
 
 pub use imports::has_indirect_imports;
+pub use names::Name as CompiledName;

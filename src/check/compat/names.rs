@@ -7,8 +7,8 @@ use crate::source::Span;
 pub(super) const MOST_VARIABLES: usize = 64;
 
 /// `x12''` is the stem `x`, the number 12 and two primes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Name<'a> {
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Name<'a> {
     number: Option<u32>,
     primes: usize,
     stem: &'a str,

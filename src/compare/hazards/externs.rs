@@ -11,6 +11,9 @@ use crate::program::Program;
 use crate::resolve::{Global, GlobalId, Module, Modules, Role, TermId, TermKind};
 use crate::source::{Code, Diagnostic};
 
+/// The constructors that the externs of `pol run` build and read.
+pub const BUILT_BY_EXTERNS: [&str; 7] = ["T", "F", "Nil", "Cons", "Some", "None", "MkUnit"];
+
 /// One for each type that has changed polarity, and that an extern of either side mentions.
 pub fn transposed(programs: [&Program; 2], pairing: &Pairing) -> Vec<Hazard> {
     let is_guarded = |pair: &&[GlobalId; 2]| {

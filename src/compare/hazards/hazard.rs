@@ -23,8 +23,12 @@ pub enum HazardKind {
     HiddenJavaScript,
     /// JavaScript calls a destructor of its own accord, on one side only.
     CalledByJavaScript,
-    /// A variable hides another name on one side only, or a function no longer hides a builtin.
+    /// Two things of one name have come to meet in the compiled program.
+    SharedName,
+    /// A variable hides another name on one side only, or two names no longer meet.
     HiddenName,
+    /// A type that the compiler reads is a blank on one side only.
+    WrittenOut,
     /// A case replaces other variables than before, on the strength of `x.f = y.f`.
     AssumedEqual,
     /// There is a new reason for `pol` to reject or misread the program.
@@ -43,8 +47,11 @@ impl HazardKind {
             Self::CalledByJavaScript => {
                 "it would change which destructors JavaScript calls by itself"
             }
+            Self::SharedName => "`pol run` would mix up two things of one name",
             Self::HiddenName => "a variable would hide a name from the compiled program",
-            Self::AssumedEqual => "the compiled program might compute another result",
+            Self::WrittenOut | Self::AssumedEqual => {
+                "the compiled program might compute another result"
+            }
             Self::Defect => "`pol` might fail on the result",
         }
     }

@@ -3,8 +3,10 @@
 //! `pol run` compiles to JavaScript, and sees more than the type system does. `docs/rewrites.md`
 //! lists these facts under "Running".
 
+mod blanks;
 mod externs;
 mod hazard;
+mod linking;
 mod names;
 mod values;
 mod warnings;
@@ -18,9 +20,11 @@ use crate::program::{Program, Spellings};
 use crate::resolve::{GlobalId, ModuleId, Modules, Role};
 use crate::source::{Code, Diagnostic, portability_warning};
 
-pub use externs::{extern_mentioning, mentioned_by_externs};
+pub use externs::{BUILT_BY_EXTERNS, extern_mentioning, mentioned_by_externs};
 pub use hazard::{Hazard, HazardKind};
-pub use names::{compiles_to, disturbed_runs, hides_printing, is_needed_to_run, own_main};
+pub use names::{
+    compiles_to, disturbed_runs, hides_printing, is_needed_to_run, link_order, own_main,
+};
 pub use values::Printed;
 
 /// `comparison` is that of `[old, new]`. What only one side has is left out, being a difference.
@@ -28,6 +32,8 @@ pub fn hazards(programs: [&Program; 2], comparison: &Comparison) -> Vec<Hazard> 
     let mut hazards = externs::transposed(programs, &comparison.pairing);
     hazards.extend(moved_mains(programs, comparison));
     hazards.extend(names::displaced(programs, &comparison.pairing));
+    hazards.extend(linking::mixed_up(programs, &comparison.pairing));
+    hazards.extend(blanks::written_out(programs, &comparison.pairing));
     hazards.extend(warnings::unmatched(programs, comparison));
     hazards.extend(unreadable(programs, comparison));
     hazards.extend(read_twice(programs));

@@ -1,6 +1,8 @@
 //! `pol run` puts all modules into one JavaScript file, where names of different modules meet each
 //! other and those of JavaScript. The first to ask for a name gets it, and the rest are numbered.
 
+use std::borrow::Cow;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::values::{Printed, calls_from, is_extern, may_be_returned};
@@ -26,9 +28,33 @@ const PRINTS_ITSELF: &str = "toJSON";
 const AWAITS_ITSELF: &str = "then";
 const METHODS: [&str; 2] = [PRINTS_ITSELF, AWAITS_ITSELF];
 
-/// Whether a name is compiled to `javascript`. `pol` drops primes.
+/// The name that `pol` asks for in JavaScript. It drops primes and all that is not ASCII.
+pub fn compiled(name: &str) -> Cow<'_, str> {
+    let is_kept = |it: &char| it.is_ascii() && *it != '\'';
+    if name.chars().all(|it| is_kept(&it)) {
+        return name.into();
+    }
+    let kept = String::from_iter(name.chars().filter(is_kept));
+    if kept.is_empty() { "x".into() } else { kept.into() }
+}
+
 pub fn compiles_to(name: &str, javascript: &str) -> bool {
-    name.chars().filter(|&it| it != '\'').eq(javascript.chars())
+    compiled(name) == javascript
+}
+
+/// The modules of a run from `root`, as `pol` compiles them: each after all that it imports.
+pub fn link_order(program: &Program, root: ModuleId) -> Vec<ModuleId> {
+    let (mut order, mut seen, mut pending) =
+        (Vec::new(), FxHashSet::default(), vec![(root, false)]);
+    while let Some((id, has_imports_done)) = pending.pop() {
+        if has_imports_done {
+            order.push(id);
+        } else if seen.insert(id) {
+            pending.push((id, true));
+            pending.extend(program.module(id).imports.iter().rev().map(|&it| (it, false)));
+        }
+    }
+    order
 }
 
 /// Whether a function of this name would keep the value of `main` from being printed.
@@ -54,7 +80,8 @@ fn javascript_names() -> impl Iterator<Item = &'static str> {
 }
 
 fn contested(name: &str) -> Option<&'static str> {
-    javascript_names().chain(["main"]).find(|it| compiles_to(name, it))
+    let name = compiled(name);
+    javascript_names().chain(["main"]).find(|it| name == *it)
 }
 
 /// For each file that has a `main` on both sides, the names that have come to mean something else.
@@ -227,20 +254,11 @@ impl<'a> Claims<'a> {
         Self { program, by_module: program.modules().map(of_module).collect() }
     }
 
-    /// Who gets each name when `root` is run. A module comes after all that it imports.
+    /// Who gets each name when `root` is run.
     fn holders(&self, root: ModuleId) -> Holders {
-        let (mut holders, mut seen) = (Holders::default(), FxHashSet::default());
-        let mut pending = vec![(root, false)];
-        while let Some((id, has_imports_done)) = pending.pop() {
-            if has_imports_done {
-                for &(name, global) in self.by_module.get(&id).into_iter().flatten() {
-                    holders.entry(name).or_insert(global);
-                }
-            } else if seen.insert(id) {
-                pending.push((id, true));
-                pending.extend(self.program.module(id).imports.iter().rev().map(|&it| (it, false)));
-            }
-        }
-        holders
+        let order = link_order(self.program, root);
+        let claims = order.iter().filter_map(|id| self.by_module.get(id)).flatten();
+        // Of two entries for one key, the later stays.
+        claims.rev().copied().collect()
     }
 }

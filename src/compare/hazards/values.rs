@@ -4,7 +4,9 @@ use rustc_hash::FxHashSet;
 
 use crate::check::Parameters;
 use crate::program::Program;
-use crate::resolve::{GlobalId, HoleId, Module, Modules, Normal, Role, Term, TermId, TermKind};
+use crate::resolve::{
+    Extent, GlobalId, HoleId, Module, Modules, Normal, Role, Term, TermId, TermKind,
+};
 use crate::syntax::Polarity;
 
 /// What the value of a `main` can show. Data shows its fields, and codata nothing of what it holds.
@@ -69,22 +71,36 @@ fn hides_a_type(program: &Program, constructor: GlobalId) -> bool {
     global.params.iter().zip(0..).any(|(param, level)| is_type(param.ty) && !told.contains(&level))
 }
 
-/// Each call in `main` and in the declarations that it leads to.
-pub fn calls_from(program: &Program, main: GlobalId) -> Vec<(&Module, GlobalId, &Term)> {
-    let (mut pending, mut reached, mut calls) = (vec![main], FxHashSet::default(), Vec::new());
+/// The declaration of `main`, and those that it leads to.
+pub fn reached_from(program: &Program, main: GlobalId) -> Vec<(&Module, &Extent)> {
+    let (mut pending, mut seen, mut reached) = (vec![main], FxHashSet::default(), Vec::new());
     while let Some(id) = pending.pop() {
         let (module, decl) = (program.module(id.module), program.global(id).decl);
-        if !reached.insert((id.module, decl)) {
-            continue;
-        }
-        for term in module.terms_of(&module.extents[decl as usize]) {
-            if let TermKind::Call { head, .. } = term.kind {
-                calls.push((module, head, term));
-                pending.push(head);
-            }
+        if seen.insert((id.module, decl)) {
+            let extent = &module.extents[decl as usize];
+            pending.extend(calls_in(module, extent).map(|(head, _)| head));
+            reached.push((module, extent));
         }
     }
-    calls
+    reached
+}
+
+pub fn calls_in<'a>(
+    module: &'a Module,
+    extent: &Extent,
+) -> impl Iterator<Item = (GlobalId, &'a Term)> + use<'a> {
+    module.terms_of(extent).iter().filter_map(|term| match term.kind {
+        TermKind::Call { head, .. } => Some((head, term)),
+        _ => None,
+    })
+}
+
+/// Each call in `main` and in the declarations that it leads to.
+pub fn calls_from(program: &Program, main: GlobalId) -> Vec<(&Module, GlobalId, &Term)> {
+    let calls = reached_from(program, main).into_iter().flat_map(|(module, extent)| {
+        calls_in(module, extent).map(move |(head, term)| (module, head, term))
+    });
+    calls.collect()
 }
 
 pub fn is_extern(program: &Program, id: GlobalId, names: &[&str]) -> bool {

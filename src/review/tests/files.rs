@@ -92,3 +92,36 @@ fn an_import_that_brings_an_earlier_main_is_a_change() {
     assert!(report(&program(""), &program("use \"bit.pol\"\n")).same);
     assert!(!report(&program(""), &program("use \"other.pol\"\n")).same);
 }
+
+#[test]
+fn the_order_of_imports_can_decide_what_a_name_means_in_a_run() {
+    let program = |uses: [&str; 2]| {
+        format!(
+            "=== bit.pol\n{BIT}=== one.pol\nuse \"bit.pol\"\nlet it: Bit {{ Off }}
+=== two.pol\nuse \"bit.pol\"\nlet it: Bit {{ On }}\n=== via.pol\nuse \"two.pol\"
+=== main.pol\nuse \"bit.pol\"\nuse \"{}.pol\"\nuse \"{}.pol\"\nlet main: Bit {{ it }}\n",
+            uses[0], uses[1]
+        )
+    };
+    let [right, wrong] = [["via", "one"], ["one", "via"]].map(program);
+    assert!(!report(&right, &wrong).same && !report(&wrong, &right).same);
+    assert!(report(&wrong, &format!("{wrong}\n")).same);
+}
+
+#[test]
+fn a_blank_differs_from_its_solution_where_the_compiler_reads_the_type() {
+    let io = "extern IO(a: Type): Type\nextern act: IO(Bit)\n";
+    let boxes = "data Box { Put(a: ?) }\nlet it: Box { Put(Bit) }\n";
+    for (program, ty, is_same) in [
+        (format!("{io}let main: ? {{ act }}"), "IO(Bit)", false),
+        (format!("{io}let other: ? {{ act }}"), "IO(Bit)", true),
+        ("let main: ? { On }".to_owned(), "Bit", true),
+        (format!("{boxes}let main: Box {{ it }}"), "Type", false),
+        (format!("{boxes}let main: Bit {{ On }}"), "Type", true),
+        ("extern size(a: ?): Bit\nlet it: Bit { size(Bit) }".to_owned(), "Type", false),
+    ] {
+        let [blank, written] = ["_", ty].map(|it| format!("{BIT}{}\n", program.replace('?', it)));
+        assert_eq!(report(&blank, &written).same, is_same, "{program}");
+        assert_eq!(report(&written, &blank).same, is_same, "{program}");
+    }
+}

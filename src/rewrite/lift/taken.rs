@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::compare::is_needed_to_run;
+use crate::compare::{is_needed_to_run, link_order, own_main};
 use crate::print::fresh;
 use crate::program::Program;
 use crate::resolve::{ModuleId, Modules};
@@ -13,11 +13,13 @@ pub struct Taken<'p> {
     holders: FxHashMap<String, Vec<ModuleId>>,
     /// The direct importers of each module. `None` if any two modules' names may come to meet.
     importers: Option<FxHashMap<ModuleId, Vec<ModuleId>>>,
+    /// The modules of each run. Their names meet when it is compiled.
+    runs: Vec<Vec<ModuleId>>,
     /// The last number that was put after each name.
     numbers: FxHashMap<String, usize>,
     /// The module that names are being chosen for.
     module: Option<ModuleId>,
-    /// The modules that some module sees together with it.
+    /// The modules that some module sees together with it, or that are run with it.
     neighbours: FxHashSet<ModuleId>,
     /// All the names in its text. No variable of it can hide any other.
     words: FxHashSet<&'p str>,
@@ -35,8 +37,10 @@ impl<'p> Taken<'p> {
             module.imports.iter().for_each(|&id| importers.entry(id).or_default().push(module.id));
         }
         let (numbers, neighbours, words) = Default::default();
+        let mains = program.modules().filter(|it| !may_move && own_main(program, it).is_some());
         Self {
             program,
+            runs: mains.map(|it| link_order(program, it.id)).collect(),
             holders,
             importers: (!may_move).then_some(importers),
             numbers,
@@ -57,6 +61,7 @@ impl<'p> Taken<'p> {
             let viewers = importers.get(&id).into_iter().flatten().chain([&id]);
             self.neighbours = viewers
                 .flat_map(|viewer| self.program.module(*viewer).imports.iter().chain([viewer]))
+                .chain(self.runs.iter().filter(|run| run.contains(&id)).flatten())
                 .copied()
                 .collect();
         }

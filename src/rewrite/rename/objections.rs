@@ -1,16 +1,13 @@
 //! Why a symbol cannot have a new name: the name is illegal or taken, or its old one is relied on.
 
 use super::scopes::{captured, sibling};
-use crate::compare::extern_mentioning;
+use crate::compare::{BUILT_BY_EXTERNS, extern_mentioning};
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, Role};
 use crate::rewrite::refusal::Refusal;
 use crate::rewrite::symbol::{Occurrence, OccurrenceKind, Symbol};
 use crate::source::{Diagnostic, Dialect, Span};
 use crate::syntax::{TokenKind, is_name, is_upper, lex};
-
-/// The constructors that the externs of `pol run` build and read.
-const BUILT_BY_EXTERNS: [&str; 7] = ["T", "F", "Nil", "Cons", "Some", "None", "MkUnit"];
 
 pub struct Subject<'a> {
     pub program: &'a Program,

@@ -166,3 +166,71 @@ fn a_comment_above_a_definition_goes_stale_with_its_cells() {
 codef Cable: Gate { .pass(x) => x, .echo(x) => x }\n";
     says("Gate", program, "this comment names `arg`, which is now `x`", 1);
 }
+
+/// `main.pol` sees `first.pol`, and does not see `far.pol`, which is compiled after it.
+fn run_of(first: &str, far: &str, main: &str) -> String {
+    format!(
+        "=== bit.pol\ndata Bit {{ Off, On }}\n=== first.pol\nuse \"bit.pol\"\n{first}
+=== far.pol\nuse \"bit.pol\"\n{far}\n=== near.pol\nuse \"far.pol\"
+=== main.pol\nuse \"bit.pol\"\nuse \"first.pol\"\nuse \"near.pol\"\n{main}\n"
+    )
+}
+
+/// The note of the refusal, or nothing.
+fn against(old: &str, new: &str, program: &str) -> String {
+    let request = Request::Rename { target: Target::Name(old.into()), to: new.into() };
+    let errors = planned(&files(program), &request).err();
+    errors.map(|errors| errors[0].notes[0].clone()).unwrap_or_default()
+}
+
+#[test]
+fn a_name_does_not_come_to_mean_a_global_that_is_not_imported() {
+    let first = "let dark: Bit { Off }\nlet spare: Bit { Off }\ndata Lamp { Lit }
+def Lamp.state: Bit { Lit => On }\nlet lamp: Lamp { Lit }";
+    let main = "let main: Bit { lamp.match { Lit => dark } }\nlet unused: Bit { spare }";
+    let program = run_of(first, "let bright: Bit { On }", main);
+    assert_eq!(
+        against("bright", "dark", &program),
+        "afterwards: in main.pol, `pol run` takes the let `dark` of far.pol for the let `dark` of first.pol"
+    );
+    assert!(against("dark", "bright", &program).contains("takes the let `bright` of far.pol"));
+    assert!(against("bright", "Lit", &program).contains("for the constructor `Lit`"));
+    for harmless in ["dark'", "spare", "state", "Lamp"] {
+        assert_eq!(against("bright", harmless, &program), "", "{harmless}");
+    }
+}
+
+#[test]
+fn leading_zeros_do_not_tell_two_globals_apart() {
+    let program = "data Bit { Off, On }\nlet n1: Bit { Off }\nlet m: Bit { On }
+let main: Bit { n1 }\n";
+    assert!(against("m", "n01", program).contains("takes the let `n01`"));
+}
+
+#[test]
+fn a_constructor_that_is_printed_or_built_by_an_extern_keeps_its_name() {
+    let far = "let bright: Bit { On }";
+    let printed = run_of("", far, "data Box { Put, Inner }\nlet main: Box { Put }");
+    assert!(against("bright", "Put₁", &printed).contains("gives the constructor `Put`"));
+    assert_eq!(against("bright", "Inner", &printed), "");
+    let main = "data Bool { T, F }\nextern test: Bool\ndata Two { A, B }
+let main: Bit { test.match { T => A.match { A => On, B => On }, F => Off } }";
+    assert!(against("bright", "T", &run_of("", far, main)).contains("the constructor `T`"));
+    assert_eq!(against("bright", "A", &run_of("", far, main)), "");
+    assert!(against("bright", "main₂", &printed).contains("for the start of this program"));
+}
+
+#[test]
+fn a_field_that_becomes_a_parameter_does_not_take_the_name_of_main() {
+    let main = "let main: Bit { On }";
+    says("Box", &run_of("", "data Box { Put(main: Bit) }", main), "the variable `main`", 1);
+    says("Box", &run_of("", "data Box { Put(main: Type) }", main), "turned `Box`", 1);
+}
+
+#[test]
+fn a_lifted_name_is_fresh_in_the_whole_run() {
+    let far = "codata Lamp { .state: Bit }\nlet lamp: Lamp { comatch Dark { .state => On } }";
+    let program = run_of("let Dark: Bit { Off }", far, "let main: Bit { Dark }");
+    let result = text(&applied(&files(&program), &lifting("Lamp")));
+    assert!(result.contains("codef ") && !result.contains("codef Dark:"), "{result}");
+}
