@@ -482,3 +482,24 @@ fn a_numeral_may_have_underscores() {
     let result = report(&[("a.pol", &format!("{NAT}let n: Nat {{ 0_2 }}\n"))]);
     assert!(result.ends_with("let n: Nat { S(S(Z)) }\n"), "{result}");
 }
+
+#[test]
+fn a_main_expression_can_follow_a_use_line() {
+    client(
+        "S(Z)\n",
+        expect![[r#"
+        /a.pol:
+
+        let main: Nat { S(Z) }
+    "#]],
+    );
+    client(
+        "note Idea\n2\n",
+        expect![[r#"
+        /a.pol:
+
+        note Idea
+        let main: Nat { S(S(Z)) }
+    "#]],
+    );
+}

@@ -118,6 +118,14 @@ impl<'a> Scanner<'a> {
             "->" => self.open.last_mut().into_iter().for_each(|it| it.operand = Some(index + 1)),
             ":" => self.group_operand(),
             "\\" => self.lambda(index),
+            // These two end after one token, so a main expression can follow them.
+            _ if is_top_level
+                && declared.is_none()
+                && matches!(before, "use" | "note")
+                && self.code[index - 1].kind == TokenKind::Keyword =>
+            {
+                _ = self.close(index)
+            }
             _ if kind == TokenKind::Name && matches!(before, "{" | ",") => self.item(index),
             _ => {}
         }
