@@ -41,7 +41,7 @@ impl<'p> Resolver<'p> {
                 let error = self.error(Code::UnknownName, span, message, "");
                 match name == "I64" && self.find("Z") != Lookup::Missing {
                     true => error.note("a numeral used to stand for calls of `S` and `Z`").help(
-                        "run `polar migrate` if it does here, or else declare or import `I64`",
+                        "if that is meant, run `polar migrate`; otherwise declare or import `I64`",
                     ),
                     false => error.help("declare or import it"),
                 }

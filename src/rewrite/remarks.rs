@@ -76,7 +76,11 @@ fn moved_interface(program: &Program, summary: &[Step]) -> Option<Diagnostic> {
     const MOST_LABELS: usize = 5;
     let moved = summary.iter().filter_map(|step| {
         let Step::Moved { name, from, to, needed_by: Some(cause) } = step else { return None };
-        let id = program.at(from)?.declared(name)?;
+        let before_renaming = summary.iter().find_map(|step| match step {
+            Step::Named { path, from: old, to, .. } if (path, to) == (from, name) => Some(old),
+            _ => None,
+        });
+        let id = program.at(from)?.declared(before_renaming.unwrap_or(name))?;
         let is_interface = matches!(program.global(id).role, Role::Type { .. } | Role::Extern);
         is_interface.then_some((id, to, cause))
     });

@@ -66,6 +66,8 @@ pub enum Step {
     /// A definition of a type that could not be inlined.
     Kept {
         name: String,
+        /// Its file, if another of the type's has the same name.
+        path: Option<PathBuf>,
         reason: String,
     },
     /// A line that its maker has worded.
@@ -116,7 +118,9 @@ impl Step {
             }
             Self::Imported { path, line } => format!("added `{line}` to {}", display(path)),
             Self::Renamed { owner, from, to } => {
-                format!("renamed the parameter `{from}` of `{owner}` to `{to}`")
+                format!(
+                    "renamed the parameter `{from}` of `{owner}` to `{to}`, since it would hide another name"
+                )
             }
             Self::Named { noun, path, from, to, places } => {
                 let (path, places) = (display(path), count(*places, "place"));
@@ -141,7 +145,10 @@ impl Step {
                 let loss = attribute.as_ref().map(|it| format!(", without its `{it}`"));
                 format!("inlined `{name}` at {}:{line}{}", display(path), loss.unwrap_or_default())
             }
-            Self::Kept { name, reason } => format!("kept `{name}`, since {reason}"),
+            Self::Kept { name, path, reason } => {
+                let home = path.as_ref().map(|path| format!(" of {}", display(path)));
+                format!("kept `{name}`{}, since {reason}", home.unwrap_or_default())
+            }
             Self::Remark(line) => line.clone(),
             Self::SpelledOut { owner } => format!("wrote out the implicit arguments in `{owner}`"),
             Self::Attribute { owner, text } => {

@@ -114,13 +114,19 @@ pub fn declaring(
     let (error, elsewhere) = (not_found(name), places(name, &outside));
     let names =
         inside.iter().flat_map(|it| declared(it).into_iter().map(|span| it.source.slice(span)));
-    let near = nearest(name, names);
+    // A definition is written after its type, as in `Nat.add`.
+    let near = match name.rsplit_once('.') {
+        Some((_, last)) if !places(last, &inside).is_empty() => vec![last],
+        Some((_, last)) => nearest(last, names),
+        None => nearest(name, names),
+    };
     Err(vec![if !elsewhere.is_empty() {
         listing(error, &elsewhere).help("another file declares it: name that one")
     } else if let Some((parsed, span)) =
         inside.iter().find_map(|it| Some((it, first_mention(it, name)?)))
     {
-        let error = error.label(&parsed.source, span, "");
+        let message = format!("found no global or label `{name}`");
+        let error = Diagnostic { message, ..error }.label(&parsed.source, span, "");
         error.help("a variable or parameter is chosen by its place, with `--at FILE:LINE:COL`")
     } else if !near.is_empty() {
         error.help(format!("did you mean `{}`?", near.join("` or `")))

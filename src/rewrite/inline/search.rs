@@ -45,10 +45,13 @@ pub fn inline(
     search.add(&candidates);
 
     let Search { mut result, mut kept, .. } = search;
+    let mut holders: FxHashMap<&str, usize> = FxHashMap::default();
+    wanted.iter().for_each(|&id| *holders.entry(program.name(id)).or_default() += 1);
     for (id, errors) in wanted.into_iter().filter_map(|id| Some((id, kept.remove(&id)?))) {
         let Some(error) = errors.first().filter(|_| is_type) else { return Err(errors) };
         let (name, reason) = (program.name(id).to_owned(), refusal.reason(error).to_owned());
-        result.summary.push(Step::Kept { name, reason });
+        let path = (holders[&*name] > 1).then(|| program.module(id.module).source().path.clone());
+        result.summary.push(Step::Kept { name, path, reason });
     }
     Ok(result)
 }

@@ -124,12 +124,12 @@ def Pair.first: Pair {
         &transposition("Pair"),
         program,
         expect![[r#"
-        this comment names `first`, which is now `first'`
-        /main.pol: /// `first` is the larger.
-        this comment names `second`, which is now `first'`
-        /main.pol: // Only `second` counts, and a b is dropped.
-        renamed the parameter `first` of `Of` to `first'`
-        turned `Pair` into codata, with 1 cell"#]],
+            this comment names `first`, which is now `first'`
+            /main.pol: /// `first` is the larger.
+            this comment names `second`, which is now `first'`
+            /main.pol: // Only `second` counts, and a b is dropped.
+            renamed the parameter `first` of `Of` to `first'`, since it would hide another name
+            turned `Pair` into codata, with 1 cell"#]],
     );
 }
 

@@ -234,7 +234,7 @@ fn named_arguments_follow_a_parameter_that_gets_a_prime() {
             }
             let two: Nat { sum(one':=one) }
             > inlined `One` at /main.pol:8
-            > renamed the parameter `one` of `sum` to `one'`
+            > renamed the parameter `one` of `sum` to `one'`, since it would hide another name
         "#]],
     );
 }

@@ -88,7 +88,7 @@ fn inlining_keeps_values_and_comments_and_leaves_a_formatted_file_formatted() {
             let lifted = formatted(&applied(before, &lifting(ty)));
             let summary = planned(&lifted, &request).unwrap().summary;
             let failure = summary.iter().find(|step| {
-                matches!(step, Step::Kept { name, reason } if !generated.text.contains(name) && !reason.contains(" uses"))
+                matches!(step, Step::Kept { name, reason, .. } if !generated.text.contains(name) && !reason.contains(" uses"))
             });
             assert!(failure.is_none(), "{failure:?}\n{}", text(&lifted));
             let after = applied(&lifted, &request);

@@ -533,13 +533,21 @@ fn a_name_that_is_not_found_gets_advice() {
     "#]],
     );
     check(
+        "Nat.double x",
+        COUNTING,
+        expect![[r#"
+        found no declaration of `Nat.double`
+        help: did you mean `double`?
+    "#]],
+    );
+    check(
         "m k",
         COUNTING,
         expect![[r#"
-        found no declaration of `m`
-        /main.pol: m
-        help: a variable or parameter is chosen by its place, with `--at FILE:LINE:COL`
-    "#]],
+            found no global or label `m`
+            /main.pol: m
+            help: a variable or parameter is chosen by its place, with `--at FILE:LINE:COL`
+        "#]],
     );
     check(
         "A B",

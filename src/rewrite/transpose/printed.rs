@@ -10,6 +10,6 @@ pub fn printed_differently(program: &Program, ty: GlobalId) -> Option<Step> {
     let mains = program.modules().filter_map(|module| own_main(program, module));
     let name = program.name(ty);
     Printed::by(program, mains).types.contains(&ty).then(|| {
-        Step::Remark(format!("changed how `pol run` prints a `{name}` in the value of `main`"))
+        Step::Remark(format!("changed how `pol run` prints `{name}` in the value of `main`"))
     })
 }
