@@ -18,7 +18,7 @@ pub fn of_pol(programs: [&Program; 2], comparison: &Comparison, naming: Naming) 
                 | HazardKind::MovedMain
                 | HazardKind::OtherMain
                 | HazardKind::WrittenOut
-                | HazardKind::SharedName
+                | HazardKind::SharedName(_)
                 | HazardKind::HiddenJavaScript
                 | HazardKind::CalledByJavaScript,
                 _,

@@ -15,6 +15,8 @@ use crate::syntax::Polarity;
 /// The most faults that are reported.
 const MOST: usize = 3;
 
+const RENAME_FIRST: &str = "rename one of them first, or pass `--rename-clashes`";
+
 /// Whether a refusal is about two things of one name.
 pub fn is_clash(error: &Diagnostic) -> bool {
     error.labels.iter().any(|label| label.kind == LabelKind::Clash)
@@ -115,7 +117,7 @@ impl<'a> Refusal<'a> {
         let moves = "the definitions of a type, and what they need, move into its module";
         match self.request {
             Request::Transpose { rename_clashes: false, .. } => {
-                labelled.note(moves).help("rename one of them first, or pass `--rename-clashes`")
+                labelled.note(moves).help(RENAME_FIRST)
             }
             Request::Transpose { .. } => labelled.note(moves).note("neither can be renamed"),
             _ => labelled.help("rename one of them first"),
@@ -159,12 +161,23 @@ impl<'a> Refusal<'a> {
             match kind {
                 HazardKind::ExternType | HazardKind::MovedMain => {}
                 HazardKind::CalledByJavaScript => error.notes.push(diagnostic.message.clone()),
-                HazardKind::OtherMain | HazardKind::SharedName | HazardKind::HiddenJavaScript => {
+                HazardKind::OtherMain
+                | HazardKind::SharedName(_)
+                | HazardKind::HiddenJavaScript => {
                     error.notes.push(format!("afterwards: {}", diagnostic.message))
                 }
                 _ => error.notes.push(format!("{when}: {}", diagnostic.message)),
             }
             error.notes.extend(diagnostic.notes.iter().cloned());
+            if let (HazardKind::SharedName([Some(_), _]), [_, rival]) =
+                (kind, &mut error.labels[..])
+                && let Request::Transpose { rename_clashes, .. } = self.request
+            {
+                rival.kind = LabelKind::Clash;
+                if !rename_clashes {
+                    return error.help(RENAME_FIRST);
+                }
+            }
             Diagnostic { help: diagnostic.help.clone(), ..error }
         };
         hazards.iter().take(MOST).map(refusal).collect()

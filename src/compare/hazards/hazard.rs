@@ -1,6 +1,7 @@
 //! One such reason, as data.
 
 use crate::compare::Side;
+use crate::resolve::GlobalId;
 use crate::source::Diagnostic;
 
 #[derive(Debug)]
@@ -23,8 +24,9 @@ pub enum HazardKind {
     HiddenJavaScript,
     /// JavaScript calls a destructor of its own accord, on one side only.
     CalledByJavaScript,
-    /// Two things of one name have come to meet in the compiled program.
-    SharedName,
+    /// Two things of one name have come to meet in the compiled program. A new name for either
+    /// of these globals of the old program would part them.
+    SharedName([Option<GlobalId>; 2]),
     /// A variable hides another name on one side only, or two names no longer meet.
     HiddenName,
     /// A type that the compiler reads is a blank on one side only.
@@ -47,7 +49,7 @@ impl HazardKind {
             Self::CalledByJavaScript => {
                 "it would change which destructors JavaScript calls by itself"
             }
-            Self::SharedName => "`pol run` would mix up two things of one name",
+            Self::SharedName(_) => "`pol run` would mix up two things of one name",
             Self::HiddenName => "a variable would hide a name from the compiled program",
             Self::WrittenOut | Self::AssumedEqual => {
                 "the compiled program might compute another result"

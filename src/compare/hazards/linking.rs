@@ -109,10 +109,14 @@ fn hazard(
             format!("`pol run` gives {} another name, since {other} comes first", described(id))
         }
     };
-    // To be rid of such a fate is a repair.
-    let kind = if side == Side::New { HazardKind::SharedName } else { HazardKind::HiddenName };
-    let shown = if pairing.on(Side::Old, side, id).is_some() { Side::Old } else { side };
     let rival = if let Rival::Global(id) = rival { Some(id) } else { None };
+    let renamable = [rival, matches!(fate, Fate::Replaced { .. }).then_some(id)];
+    let kind = match side {
+        Side::New => HazardKind::SharedName(renamable.map(|it| pairing.partner(side, it?))),
+        // To be rid of such a fate is a repair.
+        Side::Old => HazardKind::HiddenName,
+    };
+    let shown = if pairing.on(Side::Old, side, id).is_some() { Side::Old } else { side };
     let places = [id].into_iter().chain(rival).filter_map(|id| pairing.on(shown, side, id));
     let diagnostic = places.fold(Diagnostic::warning(Code::Changed, message), |warning, id| {
         let program = programs[shown as usize];

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::edits::{Renames, words};
 use super::objections::Subject;
+use crate::compare::{HazardKind, compare, hazards, own_main};
 use crate::print::fresh;
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, ModuleId, Modules};
@@ -80,7 +81,24 @@ impl<'a> Clashes<'a> {
                 losers.extend(rivals);
             }
         }
-        losers
+        if losers.is_empty() { self.losers_in_runs() } else { losers }
+    }
+
+    /// Likewise for those that no module sees together, and that would meet in a compiled program.
+    fn losers_in_runs(&self) -> BTreeSet<Symbol> {
+        let (programs, after) = ([self.before, self.after], self.after);
+        if !after.modules().any(|it| own_main(after, it).is_some())
+            || !after.modules().all(|it| after.is_resolved(it.id))
+        {
+            return BTreeSet::new();
+        }
+        let comparison = compare(programs, &|_, module| module.source().path.clone());
+        let losers = hazards(programs, &comparison).into_iter().filter_map(|hazard| {
+            let HazardKind::SharedName(pair) = hazard.kind else { return None };
+            let symbols = pair.into_iter().flatten().map(Symbol::Global);
+            symbols.filter(|&it| !self.is_fixed(it)).min_by_key(|&it| self.claim(it))
+        });
+        losers.collect()
     }
 
     /// The names that mean two things after the moves, with the modules in which they newly do.

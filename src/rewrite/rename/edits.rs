@@ -45,7 +45,7 @@ pub fn rename(
             taken = words(module.text(module.extents[at].span)).collect();
         }
         let primed = fresh::primed(new, |name| !taken.contains(name));
-        renames.replace(&variable.occurrences(program), &primed);
+        renames.replace(program, &variable.occurrences(program), &primed);
     }
     let mut after = renames.apply(workspace, before, refusal)?;
     if got_a_prime(program, &after.program, symbol, new) {
@@ -101,7 +101,7 @@ impl Renames {
         occurrences: &[Occurrence],
         new: &str,
     ) {
-        let places = self.replace(occurrences, new);
+        let places = self.replace(program, occurrences, new);
         match symbol {
             Symbol::Global(id) => _ = self.edits.renaming.globals.insert(id, new.to_owned()),
             Symbol::Operator(id, span) => {
@@ -128,9 +128,19 @@ impl Renames {
     }
 
     /// Gives the number of places that change.
-    fn replace(&mut self, occurrences: &[Occurrence], new: &str) -> usize {
+    fn replace(&mut self, program: &Program, occurrences: &[Occurrence], new: &str) -> usize {
         let spelled = || occurrences.iter().filter(|it| it.kind != OccurrenceKind::Sugar);
-        spelled().for_each(|it| self.edits.replace(it.module, it.span, new));
+        for it in spelled() {
+            let rest = &program.module(it.module).source().text[it.span.end as usize..];
+            // Right before a digit, these operators would be read as its sign.
+            let is_sign =
+                matches!(new, "+" | "-") && rest.starts_with(|c: char| c.is_ascii_digit());
+            self.edits.replace(
+                it.module,
+                it.span,
+                format!("{new}{}", if is_sign { " " } else { "" }),
+            );
+        }
         spelled().count()
     }
 

@@ -112,3 +112,29 @@ fn two_externs_cannot_be_told_apart() {
     "#]],
     );
 }
+
+#[test]
+fn names_that_would_meet_only_in_a_run_clash_too() {
+    let before = "
+        === a.pol
+        use \"./bit.pol\"
+        let usual: Bit { On }
+        def Bit.or_usual: Bit { Off => usual, On => On }
+        === bit.pol
+        data Bit { Off, On }
+        === far.pol
+        data Size { usual, Large }
+        === near.pol
+        use \"./far.pol\"
+        === top.pol
+        use \"./bit.pol\"
+        use \"./near.pol\"
+        use \"./a.pol\"
+        let main: Bit { usual.or_usual }";
+    check(
+        before,
+        expect![[r#"
+        > renamed the let `usual` of /a.pol to `a_usual`, in 3 places
+    "#]],
+    );
+}

@@ -102,6 +102,19 @@ fn an_operator_is_renamed() {
     "#]],
     );
     check(
+        "<+> +",
+        "
+        extern I64: Type
+        extern add(x y: I64): I64
+        infix _ <+> _ := add(_, _)
+        let three: I64 { 1<+>2 }",
+        expect![[r#"
+            infix _ + _ := add(_, _)
+            let three: I64 { 1+ 2 }
+            > renamed the operator `<+>` of /main.pol to `+`, in 2 places
+        "#]],
+    );
+    check(
         "× and",
         PAIRS,
         expect![[r#"
