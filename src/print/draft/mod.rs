@@ -103,6 +103,14 @@ impl Draft {
         self.text.push_str(text);
     }
 
+    /// Whether the last line has only indentation so far.
+    pub fn is_at_line_start(&self) -> bool {
+        let text = self.text.trim_end_matches([' ', '\t']);
+        let mut latest = self.events.iter().rev().take_while(|(offset, _)| *offset >= text.len());
+        text.ends_with('\n')
+            && !latest.any(|(_, it)| matches!(it, Event::Binder(_) | Event::Use(_)))
+    }
+
     /// Writes a name that no variable in scope may have.
     pub fn global(&mut self, name: &str) {
         let start = self.text.len();

@@ -138,7 +138,8 @@ impl<'a, 'c> Call<'a, 'c> {
             &copied,
         );
         if !lines.is_empty() {
-            draft.text(&(lines + module.source().line_ending()));
+            draft.text(if draft.is_at_line_start() { lines.trim_start() } else { &lines });
+            draft.text(module.source().line_ending());
         }
     }
 

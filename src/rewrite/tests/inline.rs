@@ -507,3 +507,29 @@ fn inlining_undoes_lifting() {
     let after = applied(&applied(&lifted, &inlining("Nat")), &inlining("Fun"));
     assert_eq!(text(&after), text(&before));
 }
+
+#[test]
+fn the_comments_of_a_definition_bring_no_blank_line() {
+    let before = "
+        /// One less.
+        def Nat.pred: Nat { Z => Z, S(n) => n }
+        let less(n: Nat): Nat {
+            let twice := n.add(n);
+            twice.pred
+        }";
+    check(
+        "pred",
+        [CURRENT, before],
+        expect![[r#"
+        let less(n: Nat): Nat {
+            let twice := n.add(n);
+            // One less.
+            twice.match {
+                Z => Z,
+                S(n) => n,
+            }
+        }
+        > inlined `pred` at /main.pol:10
+    "#]],
+    );
+}
