@@ -34,6 +34,8 @@ class Work:
     ours: Command
     theirs: Command | None = None
     parsed: Sequence[Path] = ()
+    # One of our own commands, with its name, for work that `pol` cannot do.
+    peer: tuple[str, Command] | None = None
 
 
 @dataclass(frozen=True)
@@ -92,9 +94,7 @@ def on_file(file: Path, types: Sequence[str], formats: bool = True) -> Iterator[
 
 def generated(folder: Path, scale: float, polar: Path) -> list[Work]:
     workloads.write(folder, scale)
-    project, flipped = folder / "project", folder / "flipped"
-    shutil.copytree(project, flipped)
-    subprocess.run([polar, "xfunc", "Nat", flipped, "--in-place", "--quiet"], check=True)
+    project = folder / "project"
     modules, everything = sorted(project.glob("*.pol")), project / "all.pol"
     return [
         *on_file(folder / "proofs.pol", ["Nat", "Fun"]),
@@ -104,8 +104,42 @@ def generated(folder: Path, scale: float, polar: Path) -> list[Work]:
         Work("check `project/all.pol`", ["check", everything], ["check", everything], modules),
         Work("fmt `project/`", ["fmt", "--check", project], ["fmt", *modules], modules),
         Work("xfunc `Nat` in `project/`", ["xfunc", "Nat", project], None, modules),
-        Work("review of that", ["review", project, flipped]),
+        *on_versions(folder, polar),
     ]
+
+
+def on_versions(folder: Path, polar: Path) -> Iterator[Work]:
+    """The commands that `pol` lacks, each with the one of ours that does the most similar work."""
+
+    def version(original: Path, name: str, *rewrite: str) -> Path:
+        copy = folder / name / original.name
+        copy.parent.mkdir()
+        (shutil.copytree if original.is_dir() else shutil.copy)(original, copy)
+        if rewrite:
+            subprocess.run([polar, *rewrite, copy, "--in-place", "--quiet"], check=True)
+        return copy
+
+    def edited(path: Path) -> Path:
+        with (path / "m7.pol" if path.is_dir() else path).open("a") as file:
+            file.write("\n// An edit.\nlet added: Type { Type }\n")
+        return path
+
+    project = folder / "project"
+    flip = ("xfunc `Nat`", ["xfunc", "Nat", project])
+    yield Work("rename `Nat` in `project/`", ["rename", "Nat", "Count", project], peer=flip)
+    lifted = version(project, "lifted", "lift", "Fun")
+    flip = ("xfunc `Fun`", ["xfunc", "Fun", project])
+    yield Work("inline `Fun` in `project/`, once lifted", ["inline", "Fun", lifted], peer=flip)
+    flipped = version(project, "flipped", "xfunc", "Nat")
+    review: Command = ["review", project, flipped]
+    yield Work("review of the flip of `Nat` in `project/`", review)
+    merge: Command = ["merge", project, flipped, edited(version(project, "branch"))]
+    yield Work("merge of that flip and an edit", merge, peer=("review", review))
+    for ty, name in [("Nat", "project/"), ("Nat", "proofs.pol"), ("Fun", "proofs.pol"), ("Op", "matrix.pol")]:
+        original = folder / name
+        back = ["xfunc", ty, str(edited(version(original, f"{ty}-{original.stem}", "xfunc", ty)))]
+        plain = ("`--fresh`", [*back, "--fresh"])
+        yield Work(f"way back of `{ty}` in `{name}`", [*back, "--like", original], peer=plain)
 
 
 def row(*cells: str) -> None:
@@ -124,7 +158,7 @@ def shown(cost: Cost) -> str:
 
 def side_by_side(works: list[Work], polar: Path, floor: Path, pol: Path | None, runs: int) -> None:
     table("work", "parse floor", "polar", "pol", "times faster", "share of memory")
-    for work in works:
+    for work in (work for work in works if not work.peer):
         parses = (float(subprocess.check_output([floor, *work.parsed])) for _ in range(runs))
         parse = f"{statistics.median(parses):,.1f} ms" if work.parsed else ""
         if pol and work.theirs:
@@ -138,15 +172,25 @@ def side_by_side(works: list[Work], polar: Path, floor: Path, pol: Path | None, 
             row(work.name, parse, shown(measure([[polar, *work.ours]], runs)[0]), "", "", "")
 
 
+def beside_peers(works: list[Work], polar: Path, runs: int) -> None:
+    table("work", "polar", "beside", "which takes", "times the time")
+    for work in works:
+        if work.peer:
+            name, command = work.peer
+            ours, peer = measure([[polar, *work.ours], [polar, *command]], runs)
+            ratio = ours.milliseconds / peer.milliseconds
+            row(work.name, shown(ours), name, shown(peer), f"{ratio:.2f}")
+
+
 def scaling(small: list[Work], large: list[Work], polar: Path, runs: int) -> None:
-    table("work", "at scale 10", "times the time", "times the memory")
+    table("work", "at scale 1", "at scale 10", "times the time", "times the memory")
     for one, ten in zip(small, large):
         base, scaled = measure([[polar, *one.ours], [polar, *ten.ours]], runs)
         time_ratio, memory = (
             scaled.milliseconds / base.milliseconds,
             scaled.megabytes / base.megabytes,
         )
-        row(one.name, shown(scaled), f"{time_ratio:.1f}", f"{memory:.1f}")
+        row(one.name, shown(base), shown(scaled), f"{time_ratio:.1f}", f"{memory:.1f}")
 
 
 def jobs(project: Path, polar: Path, runs: int) -> None:
@@ -189,6 +233,7 @@ def main() -> None:
         one, ten = Path(scratch).resolve() / "1", Path(scratch).resolve() / "10"
         small, large = generated(one, 1, polar), generated(ten, 10, polar)
         side_by_side(given + small, polar, floor, pol, options.runs)
+        beside_peers(small, polar, options.runs)
         scaling(small, large, polar, options.runs)
         jobs(one / "project", polar, options.runs)
         editor(one, polar)
