@@ -1,11 +1,15 @@
 //! The top level: which items are laid out, and the comments and blank lines between them.
 
 use super::continued::{Continued, push_aligned};
+use super::gaps::Gaps;
 use super::printer::Printer;
 use super::suppression::{Suppression, Treatment};
 use super::writer::{Comment, Writer};
-use crate::source::Span;
+use crate::source::{Span, parallel};
 use crate::syntax::{BLANK_LINE, Decls, Expr, Parsed, TokenKind, Tokens};
+
+/// About how much text one thread lays out at a time.
+const BATCH_BYTES: u32 = 16 << 10;
 
 #[derive(Clone, Copy)]
 enum Item<'a> {
@@ -63,28 +67,27 @@ pub fn lay_out(
         .chain((0..parsed.decls.len()).map(|at| Item::Decl(&parsed.decls, at)))
         .chain(parsed.main.iter().map(Item::Main));
     let plan = suppression.plan(tokens, 0, items.clone().map(|item| item.span().end));
-    let mut writer = Writer::new(tokens, suppression, continued);
-    let mut printer = Printer::new(parsed.source.settings, line_ending);
+    let items = Vec::from_iter(items.map(|item| (item, selected(item.span()))));
+    let new_printer = || Printer::new(parsed.source.settings, line_ending);
+    // Only markers make the layout of one item depend on that of another.
+    let mut ready = match suppression.has_markers {
+        true => Vec::new().into_iter(),
+        false => print_in_parallel(&items, tokens, continued, &new_printer).into_iter(),
+    };
+    let (mut writer, mut printer) = (Writer::new(tokens, suppression, continued), new_printer());
     let mut output = Output::new(tokens.text, line_ending);
-    let (mut chunks, mut printed) = (Vec::new(), String::new());
-    let mut before = None;
-    for (index, item) in items.enumerate() {
+    let (mut chunks, mut before) = (Vec::new(), None);
+    for (index, &(item, selected)) in items.iter().enumerate() {
         if plan.of(index) == Treatment::Hidden {
             continue;
         }
         read_comments(&mut writer, &mut chunks);
         let Some(first) = tokens.get(writer.next) else { break };
         let (span, first_index) = (first.span.to(item.span()), writer.next);
-        let selected = selected(item.span());
-        let text = if selected && plan.of(index) == Treatment::LaidOut {
-            printed.clear();
-            write(&mut writer, item);
-            printer.print(&writer.document, &mut printed);
-            &printed
-        } else {
-            writer.next = tokens.index_at(span.end);
-            parsed.source.slice(span)
-        };
+        let printed = (selected && plan.of(index) == Treatment::LaidOut)
+            .then(|| ready.next().unwrap_or_else(|| print(&mut writer, &mut printer, item)));
+        let text = printed.as_deref().unwrap_or_else(|| parsed.source.slice(span));
+        writer.next = tokens.index_at(span.end);
         writer.suppression.claim_trailing_skips(tokens, first_index, span.end);
         let size = match item {
             Item::Use(_) => Size::Use,
@@ -110,7 +113,31 @@ pub fn lay_out(
     output.finish()
 }
 
-fn write<'a>(writer: &mut Writer<'a>, item: Item<'a>) {
+/// The text of each selected item, in a file without markers.
+fn print_in_parallel(
+    items: &[(Item, bool)],
+    tokens: Tokens,
+    continued: &Continued,
+    new_printer: &(dyn Fn() -> Printer + Sync),
+) -> Vec<String> {
+    let selected = Vec::from_iter(items.iter().filter(|it| it.1).map(|it| it.0));
+    let batch_of = |item: &Item| item.span().start / BATCH_BYTES;
+    let batches = Vec::from_iter(selected.chunk_by(|one, next| batch_of(one) == batch_of(next)));
+    let print_batch = |batch: &&[Item]| {
+        let mut suppression = Suppression::default();
+        let (mut writer, mut printer) =
+            (Writer::new(tokens, &mut suppression, continued), new_printer());
+        Vec::from_iter(batch.iter().map(|&item| {
+            let start = tokens.index_at(item.span().start);
+            writer.next = start + tokens.gap(start).len();
+            print(&mut writer, &mut printer, item)
+        }))
+    };
+    parallel::flat_map(&batches, print_batch).collect()
+}
+
+/// The writer stands at the item's first token that is no comment.
+fn print<'a>(writer: &mut Writer<'a>, printer: &mut Printer, item: Item<'a>) -> String {
     writer.document.clear();
     match item {
         Item::Use(_) => writer.import(),
@@ -118,6 +145,9 @@ fn write<'a>(writer: &mut Writer<'a>, item: Item<'a>) {
         Item::Main(expr) => _ = writer.expression(expr),
     }
     writer.document.finish();
+    let mut text = String::with_capacity(item.span().range().len() + 16);
+    printer.print(&writer.document, &mut text);
+    text
 }
 
 fn read_comments(writer: &mut Writer, chunks: &mut Vec<Chunk>) {

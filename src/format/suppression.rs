@@ -37,7 +37,7 @@ impl Plan {
 /// The markers of one file. Tokens are named by their indices.
 #[derive(Default)]
 pub struct Suppression {
-    has_markers: bool,
+    pub has_markers: bool,
     /// From each `off` to the last token that it covers.
     regions: FxHashMap<usize, usize>,
     /// The markers that have had no effect yet.
