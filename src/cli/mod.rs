@@ -129,5 +129,12 @@ pub fn xfunc_main() -> ExitCode {
 
 fn start(program: impl FnOnce() -> Status) -> ExitCode {
     guard::quiet_panics();
-    ExitCode::from(program() as u8)
+    let status = program() as u8;
+    // On a regular exit, the allocator takes a twentieth of the run to hand back its memory.
+    #[cfg(target_os = "linux")]
+    if std::io::Write::flush(&mut std::io::stdout()).is_ok() {
+        // SAFETY: the call has no precondition, and nothing is left to write or to clean up.
+        unsafe { libc::_exit(status.into()) }
+    }
+    ExitCode::from(status)
 }

@@ -12,4 +12,6 @@ static inline bool ascii_first(const TSCharacterRange *ranges, uint32_t len, int
 }
 
 #define set_contains ascii_first
+// The lexer would call `lexer->eof(lexer)` at every character, but only NUL can be the end.
+#define eof(lexer) lookahead == 0 && (lexer)->eof(lexer)
 #include "src/parser.c"
