@@ -102,6 +102,7 @@ impl Flip<'_> {
         let loaded = load_beside(now, files, &scope, &request, &[])
             .map_err(|_| "that version does not check")?;
         let original = loaded.program.clone();
+        let loaded = Loaded { flipped: Some(now.clone()), ..loaded };
         let flip = plan_loaded(files, &scope, &request, loaded)
             .map_err(|_| format!("`{ty}` cannot be flipped there"))?;
         let flipped = Memory::over(files)

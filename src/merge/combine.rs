@@ -53,7 +53,7 @@ pub fn combine<T>(
     let (mut kept_lifted, mut skips_settled) = (Vec::new(), true);
     for _ in 0..MOST_ROUNDS {
         let base = &versions[Version::Base].program;
-        let renamings = Three::of(|version| match version {
+        let renamings = Three::in_parallel(|version| match version {
             Version::Base => Renaming::default(),
             side => {
                 let side = &versions[side].program;
@@ -179,7 +179,7 @@ fn lifted(
 }
 
 fn workspace<'f>(files: &'f dyn Files, program: &Program) -> Workspace<'f> {
-    Workspace { files, roots: program.sources().map(|source| source.path.clone()).collect() }
+    Workspace::new(files, program.sources().map(|source| source.path.clone()).collect())
 }
 
 /// The files of ours, without those that the merge removes.
@@ -229,6 +229,6 @@ impl Pass {
             edits.import(&program, from, to);
         }
         let ours = decisions.catalog.programs[Version::Ours];
-        settled(&Workspace { files: &files, roots }, ours, program, edits)
+        settled(&Workspace::new(&files, roots), ours, program, edits)
     }
 }

@@ -31,6 +31,12 @@ impl Program {
         self.reload_some(files, roots, |_, _| roots.to_vec())
     }
 
+    /// Like [`Self::reload`], but reuses what `similar` has, from which this program was loaded.
+    pub fn reload_like(&self, similar: &Self, files: &dyn Files, roots: &[PathBuf]) -> Self {
+        debug_assert!(similar.ids.iter().all(|(path, id)| self.ids.get(path) == Some(id)));
+        Self { ids: self.ids.clone(), ..similar.clone() }.reload(files, roots)
+    }
+
     /// Reads all `candidates`, but checks only the roots that `choose` picks, and their imports. It
     /// is shown the files that could be read, by path, and why the others could not.
     pub fn reload_some(

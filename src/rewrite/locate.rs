@@ -19,6 +19,8 @@ pub struct Loaded {
     /// That file, and all that import it.
     pub roots: Vec<PathBuf>,
     pub warnings: Vec<Diagnostic>,
+    /// A version in which the type is flipped already, if this one was loaded beside that.
+    pub flipped: Option<Program>,
 }
 
 /// The modules that can declare a producer or consumer of a type.
@@ -83,7 +85,7 @@ pub fn load_beside(
     let warnings = unreadable.into_iter().map(|error| {
         Diagnostic { severity: Severity::Warning, ..error }.note("no account is taken of this file")
     });
-    Ok(Loaded { program, home, roots, warnings: warnings.collect() })
+    Ok(Loaded { program, home, roots, warnings: warnings.collect(), flipped: None })
 }
 
 /// Each type's file and name.

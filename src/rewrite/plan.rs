@@ -36,7 +36,7 @@ pub fn plan_loaded(
 ) -> Result<Plan, Vec<Diagnostic>> {
     let (mut upstream, mut loaded) = (Vec::new(), Some(loaded));
     loop {
-        let Loaded { program, home, roots, mut warnings } =
+        let Loaded { program, home, roots, mut warnings, flipped } =
             loaded.take().map_or_else(|| load(files, scope, request, &upstream), Ok)?;
         let Some(home) = program.at(&home) else { return Err(warnings) };
         if let Some(path) =
@@ -45,8 +45,9 @@ pub fn plan_loaded(
             upstream.push(path);
             continue;
         }
-        let workspace = Workspace { files, roots };
-        let Stage { program: result, mut summary } = rewrite(&workspace, &program, home, request)?;
+        let workspace = Workspace::new(files, roots);
+        let Stage { program: result, mut summary } =
+            rewrite(&workspace, &program, home, request, flipped.as_ref())?;
         let pairs = program.modules().map(|old| [old, result.module(old.id)]);
         let mut changed: Vec<[&Module; 2]> =
             pairs.filter(|[old, new]| old.source().text != new.source().text).collect();
@@ -96,6 +97,7 @@ fn rewrite(
     program: &Program,
     home: &Module,
     request: &Request,
+    flipped: Option<&Program>,
 ) -> Result<Stage, Vec<Diagnostic>> {
     let start = Stage { program: program.clone(), summary: Vec::new() };
     let type_named = |name: &str| {
@@ -142,8 +144,9 @@ fn rewrite(
     };
     let Some(ty) = lifted.program.module(home.id).declared(ty) else { return Ok(lifted) };
     let lifted = workspace.apply(&lifted, hiding_parameters(&lifted.program, ty));
+    let flipping = Workspace { similar: flipped, ..workspace.clone() };
     let transposed = |stage: &Stage| {
-        first_that_holds(workspace, stage, &refusal, &|spelling| {
+        first_that_holds(&flipping, stage, &refusal, &|spelling| {
             transpose(&stage.program, ty, spelling)
         })
     };

@@ -11,10 +11,13 @@ use crate::source::{Code, Diagnostic, Files, Memory};
 
 const MOST_RESPELLINGS: usize = 4;
 
+#[derive(Clone)]
 pub struct Workspace<'f> {
     pub files: &'f dyn Files,
     /// The modules that the rewrite can affect.
     pub roots: Vec<PathBuf>,
+    /// A program that shares more with the result than the one before the edits does.
+    pub similar: Option<&'f Program>,
 }
 
 /// The program after some edits, and what they were for.
@@ -24,7 +27,11 @@ pub struct Stage {
     pub summary: Vec<Step>,
 }
 
-impl Workspace<'_> {
+impl<'f> Workspace<'f> {
+    pub fn new(files: &'f dyn Files, roots: Vec<PathBuf>) -> Self {
+        Self { files, roots, similar: None }
+    }
+
     /// A stage with more and more of its inferred arguments written out, made as they are asked for.
     /// Writing out one hole gives the later ones other numbers, which `pol` may confuse in turn.
     pub fn respellings(&self, stage: &Stage) -> impl Iterator<Item = Stage> {
@@ -41,11 +48,15 @@ impl Workspace<'_> {
     /// that turn out to hide something from `pol run`. The result may have errors.
     pub fn apply(&self, before: &Stage, mut edits: Edits) -> Stage {
         let (mut stage, renaming) = (before.clone(), std::mem::take(&mut edits.renaming));
+        let mut similar = self.similar;
         while !edits.is_empty() {
             let files = Memory::over(self.files)
                 .with(stage.program.sources().cloned())
                 .with(edits.sources(&stage.program));
-            let program = stage.program.reload(&files, &self.roots);
+            let program = match similar.take() {
+                Some(similar) => stage.program.reload_like(similar, &files, &self.roots),
+                None => stage.program.reload(&files, &self.roots),
+            };
             stage.summary.append(&mut edits.summary);
             edits = Edits::default();
             edits.import_missing(&program);

@@ -6,7 +6,7 @@
 use std::ops::Index;
 use std::sync::{Arc, OnceLock};
 
-use super::moved::Moved;
+use super::moved::{Moved, Shift};
 use super::tree::{Decl, Form};
 use crate::source::Span;
 
@@ -77,7 +77,10 @@ impl Index<usize> for Decls {
     fn index(&self, at: usize) -> &Decl {
         match self.stored(at) {
             (decl, 0) => decl,
-            (decl, shift) => self.entries[at].copy.get_or_init(|| Box::new(decl.moved(shift))),
+            (decl, first) => {
+                let copy = || Box::new(decl.moved(Shift { first, later: &[] }));
+                self.entries[at].copy.get_or_init(copy)
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use super::decls::DeclsBuilder;
 use super::errors::probe::{self, accepted, skeleton};
 use super::lexer::Lexer;
 use super::lower::{self, Item};
-use super::moved::Moved;
+use super::moved::{Moved, Shift};
 use super::parsed::Parsed;
 use super::token::{Token, TokenKind, Tokens};
 use crate::source::{Dialect, Span};
@@ -29,7 +29,7 @@ impl Parsed {
     /// had to be made up has an empty span, and a missing expression is a `?`.
     pub fn mended(&self) -> Self {
         let mut mended = Self::empty(self.source.clone(), self.dialect);
-        (mended.uses, mended.main) = (self.uses.clone(), self.main.moved(0));
+        (mended.uses, mended.main) = (self.uses.clone(), self.main.moved(Shift::default()));
         (mended.broken, mended.errors) = (self.broken.clone(), self.errors.clone());
         let text = &self.source.text;
         let mut decls = DeclsBuilder::default();

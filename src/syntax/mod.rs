@@ -20,6 +20,7 @@ mod nodes;
 mod parse;
 mod parsed;
 mod recognize;
+mod renamed;
 mod skim;
 #[cfg(test)]
 mod tests;

@@ -1,51 +1,66 @@
-//! Copying a tree to where its text now stands, after an edit before it.
+//! Copying a tree to where its text now stands, after edits before it or inside it.
 
 use super::tree::*;
 use crate::source::{Span, deep};
 
+/// How many bytes further on each offset lies.
+#[derive(Clone, Copy, Default)]
+pub struct Shift<'a> {
+    pub first: i32,
+    /// The offsets from which on another distance holds, in order.
+    pub later: &'a [(u32, i32)],
+}
+
+impl Shift<'_> {
+    fn of(self, offset: u32) -> u32 {
+        let passed = &self.later[..self.later.partition_point(|&(from, _)| from <= offset)];
+        offset.wrapping_add_signed(passed.last().map_or(self.first, |&(_, by)| by))
+    }
+}
+
 pub trait Moved {
-    /// A copy in which every span lies `by` bytes further on.
-    fn moved(&self, by: i32) -> Self;
+    /// A copy with every span shifted.
+    fn moved(&self, by: Shift) -> Self;
 }
 
 impl Moved for Span {
-    fn moved(&self, by: i32) -> Self {
-        self.shifted(by)
+    fn moved(&self, by: Shift) -> Self {
+        Self::new(by.of(self.start), by.of(self.end))
     }
 }
 
 impl<T: Moved> Moved for Option<T> {
-    fn moved(&self, by: i32) -> Self {
+    fn moved(&self, by: Shift) -> Self {
         self.as_ref().map(|inner| inner.moved(by))
     }
 }
 
 impl<T: Moved> Moved for Box<T> {
-    fn moved(&self, by: i32) -> Self {
+    fn moved(&self, by: Shift) -> Self {
         Box::new((**self).moved(by))
     }
 }
 
 impl<T: Moved> Moved for Vec<T> {
-    fn moved(&self, by: i32) -> Self {
+    fn moved(&self, by: Shift) -> Self {
         self.iter().map(|item| item.moved(by)).collect()
     }
 }
 
 impl<T: Moved> Moved for List<T> {
-    fn moved(&self, by: i32) -> Self {
+    fn moved(&self, by: Shift) -> Self {
         Self { span: self.span.moved(by), items: self.items.moved(by) }
     }
 }
 
 impl Moved for (Span, Expr) {
-    fn moved(&self, by: i32) -> Self {
+    fn moved(&self, by: Shift) -> Self {
         (self.0.moved(by), self.1.moved(by))
     }
 }
 
 impl Moved for Expr {
-    fn moved(&self, by: i32) -> Self {
+    fn moved(&self, by: Shift) -> Self {
         Self { span: self.span.moved(by), kind: deep(|| self.kind.moved(by)) }
     }
 }
@@ -53,7 +68,7 @@ impl Moved for Expr {
 macro_rules! without_spans {
     ($($name:ty),*) => {$(
         impl Moved for $name {
-            fn moved(&self, _: i32) -> Self {
+            fn moved(&self, _: Shift) -> Self {
                 self.to_owned()
             }
         }
@@ -63,7 +78,7 @@ macro_rules! without_spans {
 macro_rules! structs {
     ($($name:ident { $($field:ident),* })*) => {$(
         impl Moved for $name {
-            fn moved(&self, by: i32) -> Self {
+            fn moved(&self, by: Shift) -> Self {
                 Self { $($field: self.$field.moved(by)),* }
             }
         }
@@ -73,7 +88,7 @@ macro_rules! structs {
 macro_rules! enums {
     ($($name:ident { $($variant:ident $(($inner:ident))? $({ $($field:ident),* })?,)* })*) => {$(
         impl Moved for $name {
-            fn moved(&self, by: i32) -> Self {
+            fn moved(&self, by: Shift) -> Self {
                 match self {$(
                     Self::$variant $(($inner))? $({ $($field),* })? => {
                         Self::$variant $(($inner.moved(by)))? $({ $($field: $field.moved(by)),* })?

@@ -9,12 +9,12 @@ use super::errors::{self, Goal, Mistake};
 use super::lower::{self, Item, Rejected};
 use super::parsed::Parsed;
 use super::tree::Expr;
-use super::{conflicts, detect, nesting, recognize};
+use super::{conflicts, detect, nesting, recognize, renamed};
 use crate::source::{Diagnostic, Dialect, Source, Span, parallel};
 
 /// How much text tree-sitter gets at once. Its tree is some thirty times as large, and should
-/// stay in the processor's cache.
-const BATCH_BYTES: u32 = 8 << 10;
+/// stay in the processor's cache. Small batches also spread a small file over the cores.
+const BATCH_BYTES: u32 = 4 << 10;
 
 /// The rest of a file with this many errors is left unread: it is hardly a program.
 const MAX_ERRORS: usize = 100;
@@ -132,16 +132,21 @@ impl<'a> Reading<'a> {
 
     fn read(&mut self, text: &str, chunks: &[Chunk]) {
         let Some(last) = chunks.last() else { return };
-        let dialect = self.parsed.dialect;
+        let (dialect, earlier) = (self.parsed.dialect, self.earlier);
         let batches = batches(chunks);
-        let parse = |batch: &&[Chunk]| parse_chunks(text, batch, dialect);
+        let parse = |batch: &&[Chunk]| match earlier {
+            Some(earlier) if batch.iter().all(|it| it.has_keyword) => {
+                parse_unless_renamed(text, batch, earlier)
+            }
+            _ => parse_chunks(text, batch, dialect),
+        };
         let is_new = |batch: &&[Chunk]| batch[0].earlier.is_none();
         let new = Vec::from_iter(batches.iter().copied().filter(is_new));
         let results = parallel::map(&new, parse);
         self.decls.reserve(new.iter().map(|batch| batch.len()).sum(), chunks.len());
         let mut results = results.into_iter();
         for batch in batches {
-            if let Some((earlier, at)) = self.earlier.zip(batch[0].earlier) {
+            if let Some((earlier, at)) = earlier.zip(batch[0].earlier) {
                 self.decls.share(&earlier.decls, at as usize, batch[0].span);
                 self.after_error = false;
                 continue;
@@ -245,10 +250,33 @@ fn batches(mut chunks: &[Chunk]) -> Vec<&[Chunk]> {
     batches
 }
 
+/// Like [`parse_chunks`], but a declaration in which only names have changed keeps its tree.
+fn parse_unless_renamed(
+    text: &str,
+    batch: &[Chunk],
+    earlier: &Parsed,
+) -> Result<Vec<Item>, Rejected> {
+    let parse = |run: &[Chunk]| match run {
+        [] => Ok(Vec::new()),
+        _ => parse_chunks(text, run, earlier.dialect),
+    };
+    let (mut items, mut done) = (Vec::new(), 0);
+    for (at, chunk) in batch.iter().enumerate() {
+        let tree = |replaced: u32| renamed::tree(text, chunk.span, earlier, replaced as usize);
+        if let Some(decl) = chunk.replaced.and_then(tree) {
+            items.extend(parse(&batch[done..at])?);
+            items.push(Item::Decl(decl));
+            done = at + 1;
+        }
+    }
+    items.extend(parse(&batch[done..])?);
+    Ok(items)
+}
+
 fn parse_chunks(text: &str, batch: &[Chunk], dialect: Dialect) -> Result<Vec<Item>, Rejected> {
     let span = batch[0].span.to(batch[batch.len() - 1].span);
     // tree-sitter would go on mending errors to the end, many times slower than it parses.
-    if span.end - span.start > 8 * BATCH_BYTES && errors::fails_at_once(text, span, dialect) {
+    if span.end - span.start > 16 * BATCH_BYTES && errors::fails_at_once(text, span, dialect) {
         return Err(Rejected::Syntax);
     }
     match nesting::far_too_deep(text, span, dialect) {

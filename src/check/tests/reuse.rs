@@ -122,7 +122,7 @@ fn edit(module: &Module, rng: &mut Rng) -> String {
     let mut two = |spans: &[Span]| [(); 2].map(|_| rng.choice(spans).copied().unwrap_or_default());
     let ([name, other_name], [decl, other_decl]) = (two(&names), two(&decls));
     let ([term, other_term], text) = (two(&terms), |span| module.text(span).to_owned());
-    let mut edits = match rng.u8(..11) {
+    let mut edits = match rng.u8(..12) {
         0 | 1 => vec![(name, text(other_name))],
         2 => vec![(term, text(other_term))],
         3 | 4 => vec![(term, rng.choice(["_", "?", "Z"]).unwrap().to_owned())],
@@ -131,6 +131,10 @@ fn edit(module: &Module, rng: &mut Rng) -> String {
         7 if decl != other_decl => vec![(decl, text(other_decl)), (other_decl, text(decl))],
         7 | 8 => vec![(Span::at(name.start), " ".to_owned())],
         9 => vec![(Span::new(name.start.min(decl.end), decl.end), String::new())],
+        10 => {
+            let uses = names.iter().filter(|&&it| text(it) == text(name));
+            uses.map(|&it| (it, text(other_name) + "_")).collect()
+        }
         _ => return String::from_utf8_lossy(&mutate(tokens.text, module.dialect(), rng)).into(),
     };
     edits.sort();

@@ -9,7 +9,7 @@ use crate::merge::model::{
     Template, Variable, Written, differences, words,
 };
 use crate::merge::three::{Hunk, Three, Version, hunks};
-use crate::source::Span;
+use crate::source::{Span, parallel};
 
 /// Whose version of a piece the result has.
 pub enum Choice {
@@ -61,9 +61,19 @@ impl Changes {
                 changes.touch(side, owner);
             }
         }
+        // Most pieces are alike in all versions, which no other piece has a say in.
+        let is_alike = parallel::map(&pieces.all, |(_, templates)| {
+            let Three([base, ours, theirs]) =
+                changes.all_atoms(catalog, Three::of(|version| templates[version].as_ref()));
+            base == ours && base == theirs
+        });
         let compared = Three::<OnceCell<_>>::default();
         // Whether a piece has changed can depend on the locals that it holds.
         for (at, &(piece, _)) in pieces.all.iter().enumerate().rev() {
+            if is_alike[at] {
+                changes.choices.push(Choice::Any);
+                continue;
+            }
             let means_the_same = |side: Version| {
                 let versions = || [Version::Base, side].map(|it| Labelled::of(catalog, it));
                 let found = compared[side]
@@ -105,11 +115,7 @@ impl Changes {
         templates: Three<Option<&Template>>,
         means_the_same: impl Fn(Version) -> bool,
     ) -> Choice {
-        let atoms = Three::of(|version| {
-            let template = templates[version]?;
-            let of_segment = |segment| self.atoms(catalog, version, template, segment);
-            Some(Vec::from_iter(template.segments.iter().map(of_segment)))
-        });
+        let atoms = self.all_atoms(catalog, templates);
         let Three([base, ours, theirs]) = Three::of(|version| atoms[version].as_deref());
         let [by_us, by_them] = Version::SIDES.map(|side| {
             let (Some(new), Some(old)) = (atoms[side].as_ref(), base) else {
@@ -143,6 +149,19 @@ impl Changes {
                 if is_clean { Choice::Statements(parts) } else { Choice::Disputed }
             }
         }
+    }
+
+    /// Those of each segment.
+    fn all_atoms<'a>(
+        &self,
+        catalog: &Catalog,
+        templates: Three<Option<&Template<'a>>>,
+    ) -> Three<Option<Vec<Vec<Atom<'a>>>>> {
+        Three::of(|version| {
+            let template = templates[version]?;
+            let of_segment = |segment| self.atoms(catalog, version, template, segment);
+            Some(template.segments.iter().map(of_segment).collect())
+        })
     }
 
     fn atoms<'a>(

@@ -62,7 +62,7 @@ pub struct Comments<'a> {
 
 impl<'a> Comments<'a> {
     pub fn read(catalog: &Catalog<'a>, pieces: &Pieces<'a>) -> Self {
-        let mut written = Three::of(|version| {
+        let mut written = Three::in_parallel(|version| {
             let mut finder = Finder { catalog, pieces, version, found: Vec::new() };
             catalog.file_ids().for_each(|file| finder.file(file));
             catalog.entity_ids().for_each(|id| finder.local(id));

@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use crate::source::parallel;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Version {
     Base,
@@ -25,6 +27,14 @@ pub struct Three<T>(pub [T; 3]);
 impl<T> Three<T> {
     pub fn of(value: impl FnMut(Version) -> T) -> Self {
         Self(Version::ALL.map(value))
+    }
+
+    pub fn in_parallel(value: impl Fn(Version) -> T + Sync) -> Self
+    where
+        T: Send + Default,
+    {
+        let mut values = parallel::map(&Version::ALL, |&version| value(version));
+        Self::of(|version| std::mem::take(&mut values[version as usize]))
     }
 }
 

@@ -105,8 +105,8 @@ impl<'m> Sections<'m> {
 /// The last one has the comments after the last declaration, and nothing else.
 fn sections<'m>(lexed: &Lexed<'m>) -> Vec<Section<'m>> {
     let (decls, mut sections) = (&lexed.module.parsed.decls, Vec::<Section>::new());
-    for (decl, index) in decls.iter().zip(0..) {
-        let loose = lexed.loose_comments_before(lexed.block(decl.span).start);
+    for index in 0..decls.len() as u32 {
+        let loose = lexed.loose_comments_before(lexed.block(decls.span(index as usize)).start);
         match sections.last_mut() {
             Some(last) if loose.is_empty() => last.decls.end += 1,
             _ => sections.push(Section { loose, decls: index..index + 1 }),
