@@ -158,13 +158,12 @@ impl Flip<'_> {
     }
 
     fn verified(&self, combined: &Combined) -> Result<Stage, Vec<Diagnostic>> {
-        let (catalog, now) = (&combined.decisions.catalog, &self.loaded.program);
+        // Its locals that must be members are lifted, and that step has been verified by itself.
+        let catalog = &combined.decisions.catalog;
+        let now = catalog.programs[Version::Theirs];
         let Some(pass) = combined.passes.first() else { return Err(Vec::new()) };
         let mut stage = pass.program(combined.decisions, self.files);
-        let present = |id| {
-            now.at(&catalog.module(Version::Theirs, id)?.source().path)?
-                .declared(catalog.names(id)[Version::Theirs]?)
-        };
+        let present = |id| catalog.global(Version::Theirs, id);
         // What the flip renamed to avoid a clash gets its name back.
         let renamed = catalog
             .entity_ids()
@@ -189,7 +188,13 @@ impl Flip<'_> {
         let stays = combined.kept_lifted.iter().map(|(name, reason)| {
             format!("`{name}` stays at the top level, since {}", why_lifted(*reason))
         });
-        stage.summary.extend(stays.map(Step::Remark));
+        let held_back = pass.homes.pulled.iter().filter_map(|&[_, id]| {
+            let name = catalog.names(id)[Version::Theirs]?;
+            Some(format!(
+                "`{name}` does not return to its module, since code elsewhere now needs it"
+            ))
+        });
+        stage.summary.extend(stays.chain(held_back).map(Step::Remark));
         Ok(stage)
     }
 

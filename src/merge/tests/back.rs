@@ -328,3 +328,11 @@ fn the_papers_lambdas_and_rest_absurd_come_back() {
     round_trip(original, "Fun", &[("=> O", "=> x")], &[("\\x. O", "\\x. x")]);
     round_trip(original, "Is", &[("\\x. O", "\\x. I")], &[("\\x. O", "\\x. I")]);
 }
+
+#[test]
+fn a_new_comatch_can_have_a_case_for_a_lifted_match() {
+    let (original, name) = (project(SHAPES), lifted(SHAPES, "Shape"));
+    let added = format!("\nlet blob: Shape {{ comatch {{ .size => one, .{name}(_) => Dot }} }}\n");
+    let (result, summary) = back(&original, &(flipped(&original, "Shape") + &added), "Shape");
+    assert!(summary.contains("written as in HEAD") && result.contains("shape.match"), "{summary}");
+}
