@@ -26,6 +26,8 @@ import workloads
 
 ROOT = Path(__file__).resolve().parents[1]
 Command = Sequence[str | Path]
+# One of our own commands, with its name, to compare with where `pol` cannot do the work.
+Peer = tuple[str, Command]
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,7 @@ class Work:
     ours: Command
     theirs: Command | None = None
     parsed: Sequence[Path] = ()
-    # One of our own commands, with its name, for work that `pol` cannot do.
-    peer: tuple[str, Command] | None = None
+    peer: Peer | None = None
 
 
 @dataclass(frozen=True)
@@ -125,7 +126,7 @@ def on_versions(folder: Path, polar: Path) -> Iterator[Work]:
         return path
 
     project = folder / "project"
-    flip = ("xfunc `Nat`", ["xfunc", "Nat", project])
+    flip: Peer = ("xfunc `Nat`", ["xfunc", "Nat", project])
     yield Work("rename `Nat` in `project/`", ["rename", "Nat", "Count", project], peer=flip)
     lifted = version(project, "lifted", "lift", "Fun")
     flip = ("xfunc `Fun`", ["xfunc", "Fun", project])
@@ -135,7 +136,12 @@ def on_versions(folder: Path, polar: Path) -> Iterator[Work]:
     yield Work("review of the flip of `Nat` in `project/`", review)
     merge: Command = ["merge", project, flipped, edited(version(project, "branch"))]
     yield Work("merge of that flip and an edit", merge, peer=("review", review))
-    for ty, name in [("Nat", "project/"), ("Nat", "proofs.pol"), ("Fun", "proofs.pol"), ("Op", "matrix.pol")]:
+    for ty, name in [
+        ("Nat", "project/"),
+        ("Nat", "proofs.pol"),
+        ("Fun", "proofs.pol"),
+        ("Op", "matrix.pol"),
+    ]:
         original = folder / name
         back = ["xfunc", ty, str(edited(version(original, f"{ty}-{original.stem}", "xfunc", ty)))]
         plain = ("`--fresh`", [*back, "--fresh"])
