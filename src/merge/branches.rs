@@ -8,8 +8,10 @@ use super::combine::{Checked, Combined, Remaining, combine};
 use super::decide::Purpose;
 use super::three::{Three, Version, merge_lines, with_markers};
 use super::verify::verify;
+use super::wording::adjustments;
 use super::write::{IN_DOUBT, NEW_CELL};
 use crate::program::Program;
+use crate::rewrite::Step;
 use crate::source::{Diagnostic, Files, Memory, Order, Source};
 
 /// One version of a project. All three use the same path for the same file.
@@ -29,6 +31,8 @@ pub struct Merged {
     /// Each file that a side or the merge has changed. `None` is one that is removed.
     pub files: BTreeMap<PathBuf, Option<Arc<Source>>>,
     pub conflicts: Vec<Conflict>,
+    /// What it has done to the code of one side, so that this fits the flip of the other.
+    pub summary: Vec<Step>,
     /// The changed files that were merged by lines, since they or their imports do not check.
     pub by_lines: Vec<PathBuf>,
     /// Why all files had to be merged by lines, if they had.
@@ -57,7 +61,8 @@ pub fn merge_branches(
     let agree =
         |one: Version, other: Version| changed.iter().all(|path| !differs(one, other, path));
 
-    let mut merged = Merged::default();
+    // Only git's result has the links of both sides.
+    let (mut merged, around) = (Merged::default(), by_git.unwrap_or(branches[Version::Ours].files));
     let only = [
         (Version::Theirs, Version::Base),
         (Version::Theirs, Version::Ours),
@@ -80,13 +85,17 @@ pub fn merge_branches(
             }
         });
         let outcome = combine(versions, Purpose::Branches, |combined| {
-            merged.add_pieces(&combined, branches[Version::Ours].files)
+            merged.summary = adjustments(&combined, &whole);
+            merged.add_pieces(&combined, around)
         });
         match outcome {
             Ok(()) => {}
             Err(errors) if by_git.is_some() => return Err(errors),
             // A merge driver that gave up would leave ours, with no sign of what theirs changed.
-            Err(errors) => (merged.obstacles, broken) = (errors, paths.clone()),
+            Err(errors) => {
+                (merged, broken) =
+                    (Merged { obstacles: errors, ..Merged::default() }, paths.clone())
+            }
         }
         merged.files.retain(|path, new| {
             changed.contains(path)
@@ -98,7 +107,7 @@ pub fn merge_branches(
         }
     }
     if merged.conflicts.is_empty() {
-        merged.errors = merged.check(branches[Version::Ours].files, &whole);
+        merged.errors = merged.check(around, &whole);
     }
     Ok(merged)
 }

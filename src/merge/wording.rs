@@ -2,9 +2,44 @@
 
 use std::path::Path;
 
+use super::combine::Combined;
 use super::decide::{Decisions, Dispute, Reason};
 use super::model::{EntityId, FileId, Kind, Owner, Piece};
-use super::three::Version;
+use super::three::{Three, Version};
+use crate::program::Program;
+use crate::rewrite::Step;
+
+/// The globals of the result that no side has, or has in that file. `given` are the versions as they
+/// were before anything was lifted.
+pub fn adjustments(combined: &Combined, given: &Three<Program>) -> Vec<Step> {
+    let (decisions, catalog) = (combined.decisions, &combined.decisions.catalog);
+    let Some(pass) = combined.passes.first() else { return Vec::new() };
+    let path = |file| Some(catalog.paths(file).merged(Version::Ours)?.to_owned());
+    let mut steps = Vec::new();
+    for id in catalog.entity_ids().filter(|&id| decisions.exists(id, pass.favoured)) {
+        let (name, files) = (decisions.name(id, pass.favoured), decisions.files_of(id));
+        let Some(home) = pass.homes.of(decisions.declarer(id)).filter(|_| !name.is_empty()) else {
+            continue;
+        };
+        let is_given = |(version, name): (Version, &str)| {
+            let module =
+                catalog.module(version, id).and_then(|it| given[version].at(&it.source().path));
+            module.is_some_and(|it| it.declared(name).is_some())
+        };
+        if !catalog.names(id).present().any(is_given) {
+            let noun = if let Kind::Producer(_) = catalog.kind(id) { "comatch" } else { "match" };
+            steps.push(Step::Remark(format!("lifted a {noun} to `{name}`")));
+        }
+        let goes_with_its_type = Version::SIDES.into_iter().any(|side| catalog.is_member(side, id));
+        if !goes_with_its_type
+            && files.present().all(|(_, file)| file != home)
+            && let Some((from, to)) = files.merged(Version::Ours).and_then(path).zip(path(home))
+        {
+            steps.push(Step::Moved { name: name.to_owned(), from, to, needed_by: None });
+        }
+    }
+    steps
+}
 
 pub fn why_lifted(reason: Reason) -> &'static str {
     match reason {
@@ -47,6 +82,9 @@ impl Decisions<'_> {
             }
             Dispute::Reworded(id) => match self.comments.owners(id).merged(Version::Ours) {
                 Some(Owner::File(_)) | None => "both changed a comment".to_owned(),
+                Some(owner) if self.comments.versions(id).present().any(|it| it.1.is_attribute) => {
+                    format!("both changed the attribute of {}", self.owner_called(owner))
+                }
                 Some(owner) => format!("both changed a comment on {}", self.owner_called(owner)),
             },
             Dispute::Removed(remover, owner) => {

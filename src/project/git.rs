@@ -120,6 +120,12 @@ impl Repository {
         Ok(entries.collect())
     }
 
+    /// The paths whose conflicts have been resolved in the index.
+    pub(super) fn resolved(&self) -> Result<Vec<PathBuf>, Diagnostic> {
+        let listing = self.ask(&["ls-files", "--resolve-undo", "-z"])?;
+        Ok(self.entries(&listing).map(|(_, path)| path).collect())
+    }
+
     /// Each entry of a listing is some words, a tab and a path.
     fn entries<'a>(&self, listing: &'a [u8]) -> impl Iterator<Item = (Vec<&'a str>, PathBuf)> {
         listing.split(|&byte| byte == 0).filter_map(|entry| {

@@ -11,6 +11,8 @@ pub struct Stopped {
     pub commits: [ObjectId; 3],
     /// The tree that git wrote to the disk, conflict markers included. An older git keeps none.
     pub written: Option<ObjectId>,
+    /// The files that had a conflict, and that the user has staged since.
+    pub resolved: Vec<PathBuf>,
     /// The git command that goes on.
     pub command: &'static str,
 }
@@ -39,11 +41,16 @@ impl Repository {
             let parent = self.only_parent(&reverted)?;
             ("revert", reverted, parent)
         } else if let Some(picked) = self.commit("REBASE_HEAD").filter(|_| is_rebasing()) {
+            // Committing removes the message that git has prepared.
+            let exists = |name| self.own_file(name).is_some_and(|it| it.exists());
+            if exists("rebase-merge") && !exists("MERGE_MSG") {
+                return Err(cannot("the commit at which the rebase has stopped is already made"));
+            }
             ("rebase", self.only_parent(&picked)?, picked)
         } else {
             return Err(not_stopped());
         };
-        Ok(Stopped { commits: [base, ours, theirs], written, command })
+        Ok(Stopped { commits: [base, ours, theirs], written, resolved: self.resolved()?, command })
     }
 
     fn own_file(&self, name: &str) -> Option<PathBuf> {

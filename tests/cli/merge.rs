@@ -119,6 +119,82 @@ fn a_resolution_of_the_user_is_overwritten_only_by_force() {
 }
 
 #[test]
+fn a_resolution_that_is_staged_or_committed_counts_too() {
+    let project = diverged(&[("a.pol", BASE)]);
+    git(&project, "rebase edit").exits(1);
+    git(&project, "checkout --conflict=diff3 a.pol").exits(0);
+    project.run("polar merge").exits(0);
+    git(&project, "checkout --theirs a.pol").exits(0);
+    git(&project, "commit -qam resolved").exits(0);
+    project.run("polar merge -i").exits(2).says("is already made");
+    git(&project, "rebase --abort").exits(0);
+
+    git(&project, "rm -q a.pol").exits(0);
+    project.commit();
+    git(&project, "merge edit").exits(1);
+    project.run("polar merge").exits(1);
+    git(&project, "add a.pol").exits(0);
+    project.run("polar merge -i").exits(2).says("`a.pol` has been edited");
+}
+
+/// Commits a change on the branch `edit`, and returns to `flip`.
+fn on_edit(project: &Project, change: impl FnOnce()) {
+    git(project, "checkout -q edit").exits(0);
+    change();
+    project.commit();
+    git(project, "checkout -q flip").exits(0);
+}
+
+#[test]
+fn the_summary_says_what_has_been_lifted_and_moved() {
+    let project = diverged(&[("a.pol", BASE)]);
+    let text =
+        "use \"a.pol\"\n\nlet stop(l: Light): Light { l.match halt { Red => l, Green => Red } }\n";
+    on_edit(&project, || project.write("b.pol", text));
+    git(&project, "merge edit").exits(1);
+    let outcome = project.run("polar merge -i").exits(0);
+    outcome.says("lifted a match to `halt`").says("moved `halt` from b.pol to a.pol");
+}
+
+#[test]
+fn a_new_file_stays_in_the_renamed_folder_where_git_has_put_it() {
+    let project = diverged(&[("a.pol", BASE), ("old/b.pol", "data B { MkB }\n")]);
+    on_edit(&project, || project.write("old/c.pol", "data C { MkC }\n"));
+    git(&project, "mv old new").exits(0);
+    project.commit();
+    git(&project, "merge edit").exits(1);
+    project.run("polar merge -i").exits(0);
+    assert!(project.path("new/c.pol").exists() && !project.path("old").exists());
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_that_has_left_a_link_behind_is_not_removed() {
+    let text = format!("use \"unit.pol\"\n\n{BASE}");
+    let project = diverged(&[("a.pol", &text), ("unit.pol", "data Unit { MkUnit }\n")]);
+    on_edit(&project, || {
+        git(&project, "mv unit.pol one.pol").exits(0);
+        std::os::unix::fs::symlink("one.pol", project.path("unit.pol")).unwrap();
+    });
+    git(&project, "merge edit").exits(1);
+    project.run("polar merge -i").exits(0);
+    project.run("polar check").exits(0);
+}
+
+#[test]
+fn a_sparse_checkout_has_to_take_in_what_the_merge_changes() {
+    let client = "use \"../a.pol\"\n\ndef Light.same: Light { Red => Red, Green => Green }\n";
+    let project = diverged(&[("a.pol", BASE)]);
+    on_edit(&project, || project.write("far/b.pol", client));
+    git(&project, "sparse-checkout set near").exits(0);
+    git(&project, "merge edit").exits(1);
+    project.run("polar merge -i").exits(2).says("`far/b.pol`, which is outside the sparse");
+    git(&project, "sparse-checkout add far").exits(0);
+    project.run("polar merge -i").exits(0);
+    assert_has_both(&project);
+}
+
+#[test]
 fn an_import_that_git_ignores_comes_from_the_disk() {
     let text = format!("use \"./vendor/unit.pol\"\n\n{BASE}\nlet unit: Unit {{ MkUnit }}\n");
     let library = ("vendor/unit.pol", "data Unit { MkUnit }\n");

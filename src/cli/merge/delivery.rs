@@ -26,7 +26,9 @@ impl Delivery {
         let mut delivery = Self::default();
         for (path, result) in merged.files.iter().filter_map(|(path, it)| Some((target(path)?, it)))
         {
-            match (present.locate(&path).map(|path| present.read(&path)).transpose()?, result) {
+            // A link that has taken the place of a removed file stays, and so does what it leads to.
+            let found = present.locate(&path).filter(|it| result.is_some() || *it == path);
+            match (found.map(|path| present.read(&path)).transpose()?, result) {
                 (Some(before), Some(result)) => {
                     let after = result.text.clone();
                     delivery
@@ -94,6 +96,7 @@ impl Delivery {
                 reporter.print(&whole_file_diff(*existence, it, reporter.diff_style))
             })?;
         }
+        merged.summary.iter().for_each(|step| reporter.summary(&step.describe(&display)));
         for path in &merged.by_lines {
             let cause = if merged.obstacles.is_empty() {
                 ", since it or an import does not check in some version"

@@ -18,7 +18,7 @@ use crate::syntax::parse;
 use delivery::Delivery;
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, override_usage = "polar merge [OPTIONS] [BASE OURS THEIRS]")]
 pub struct Args {
     /// Three files, folders or git revisions [default: those of the merge, rebase, cherry-pick or
     /// revert that git has stopped in]
@@ -42,10 +42,10 @@ pub struct Args {
 
 const EXAMPLES: &str = "\
 Examples:
-  polar merge                                 After git has stopped: print the diff
-  polar merge --in-place                      Write it
-  polar merge -i base.pol ours.pol theirs.pol Three files; the result replaces ours.pol
-  polar merge -i --path %P %O %A %B           As a git merge driver
+  polar merge                                  After git has stopped: print the diff
+  polar merge --in-place                       Write it
+  polar merge -i base.pol ours.pol theirs.pol  Three files; the result replaces ours.pol
+  polar merge -i --path %P %O %A %B            As a git merge driver
 
 Exit status: 0 when the result has no conflict and checks, 1 when conflicts or errors are left,
 2 when the job could not be done.";

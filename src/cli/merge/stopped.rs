@@ -6,7 +6,7 @@ use super::delivery::Delivery;
 use crate::cli::destination::Destination;
 use crate::cli::outcome::{Failure, Status};
 use crate::cli::session::Session;
-use crate::merge::{Branch, Three, both_sides, merge_branches, merge_lines};
+use crate::merge::{Branch, Three, Version, both_sides, merge_branches, merge_lines};
 use crate::project::{Repository, Revision, WithFetched, display};
 use crate::source::{Code, Diagnostic, Files};
 
@@ -54,9 +54,12 @@ pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<
     };
     let is_edited = |path: &Path| {
         let [now, then] = [text(&present, path), by_git(path)];
-        // Our own line merge stands in for git's, and has other labels and cuts.
-        let sides = |text: &Option<String>| text.as_deref().map(both_sides);
-        !force && now != then && (written.is_some() || sides(&now) != sides(&then))
+        // The same conflicts can have other labels and cuts, as after `git checkout --conflict`.
+        let [sides, earlier] = [&now, &then].map(|text| text.as_deref().map(both_sides));
+        let has_markers = sides.as_ref().map(|it| &it[0]) != now.as_ref();
+        // Staging a file that one side has removed keeps it, without a change to its text.
+        let is_staged = stopped.resolved.iter().any(|it| it == path) && !has_markers;
+        !force && (is_staged || sides != earlier || (now != then && !has_markers))
     };
     // Where we have nothing to add to git's result, the user's edits simply stay.
     let adds_nothing = |path: &Path| {
@@ -65,8 +68,20 @@ pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<
             .get(path)
             .is_some_and(|it| it.as_ref().map(|it| it.text.replace("\r\n", "\n")) == by_git(path))
     };
+    // Git puts a side's new file into a folder that the other side has renamed.
+    let followed = |path: &Path| {
+        let written = written.as_ref().filter(|it| it.locate(path).is_none())?;
+        let added = revisions.0.iter().find_map(|it| text(it, path));
+        let added = added.filter(|_| revisions[Version::Base].locate(path).is_none())?;
+        written.search(&session.search, top).files.into_iter().find(|it| {
+            it.file_name() == path.file_name()
+                && revisions.0.iter().all(|revision| revision.locate(it).is_none())
+                && text(written, it).as_ref() == Some(&added)
+        })
+    };
     let target = |path: &Path| {
-        (is_own(path) && !(is_edited(path) && adds_nothing(path))).then(|| path.to_owned())
+        let place = followed(path).unwrap_or_else(|| path.to_owned());
+        (is_own(path) && !(is_edited(&place) && adds_nothing(path))).then_some(place)
     };
     let mut delivery = Delivery::new(&merged, &present, target)?;
     let spared = delivery.spare_ignored(&session.search, top);
@@ -81,6 +96,15 @@ pub fn run(session: &Session, destination: &Destination, force: bool) -> Result<
         let error = Diagnostic::error(Code::Refused, format!("{names} {verb} been edited since git stopped"))
             .help("`polar merge --force` prints the diff from that, and with `--in-place` it overwrites the edits");
         return Err(error.into());
+    }
+    let is_left_out = |path: &&Path| !path.exists() && present.locate(path).is_some();
+    if destination.is_in_place()
+        && let Some(path) = delivery.paths().find(is_left_out)
+    {
+        let message =
+            format!("the merge changes `{}`, which is outside the sparse checkout", display(path));
+        let help = "check it out first, with `git sparse-checkout add` or `disable`";
+        return Err(Diagnostic::error(Code::Refused, message).help(help).into());
     }
     let is_resolved = |path: &Path| {
         is_edited(path) && text(&present, path).is_none_or(|it| both_sides(&it)[0] == it)

@@ -123,6 +123,15 @@ impl<'a> Decisions<'a> {
             }
         });
         let wanted: FxHashSet<EntityId> = members.iter().copied().collect();
-        insert_missing(merge_order(&lists, host, |it| wanted.contains(&it)), &members, |_| false)
+        let mut order = merge_order(&lists, host, |it| wanted.contains(&it));
+        // A new last member gets the last case, even among cases that have an order of their own.
+        if self.catalog.cases(host.other(), id).is_none() {
+            let is_old =
+                |it: &EntityId| lists[host].contains(it) || lists[Version::Base].contains(it);
+            let added = &members[members.iter().rposition(is_old).map_or(0, |at| at + 1)..];
+            order.retain(|it| !added.contains(it));
+            order.extend(added);
+        }
+        insert_missing(order, &members, |_| false)
     }
 }

@@ -135,11 +135,14 @@ impl<'a> Decisions<'a> {
     pub fn is_reordered(&self, id: EntityId, version: Version, favoured: Version) -> bool {
         let params = &self.catalog.entity(id).params;
         let (own, merged) = (&params[version], &params[self.signer(id, favoured)]);
-        own != merged
-            && !own
+        // With another number of parameters, the checker finds the calls that do not fit.
+        match own.len() == merged.len() {
+            true => own.iter().zip(merged).any(|(it, other)| it != other && merged.contains(it)),
+            false => !own
                 .iter()
                 .filter(|it| merged.contains(it))
-                .eq(merged.iter().filter(|it| own.contains(it)))
+                .eq(merged.iter().filter(|it| own.contains(it))),
+        }
     }
 
     /// The version whose signature a global has in the result.
@@ -164,7 +167,13 @@ impl<'a> Decisions<'a> {
             .into_iter()
             .find(|&it| text.is_some() && texts[it] == text)?;
         // A file that a side has removed takes back nothing that the side has put elsewhere.
-        let owner = owners.merged(favoured)?;
+        let mut owner = owners.merged(favoured)?;
+        // A heading that each side has moved goes with its definition, if that becomes a member.
+        if let (Owner::File(_), true) = (owner, owners.is_disputed()) {
+            let is_member =
+                |it: &Owner| matches!(*it, Owner::Entity(id) if self.catalog.ends_as_member(id));
+            owner = owners.merged(favoured.other()).filter(is_member).unwrap_or(owner);
+        }
         let remover =
             if let Owner::File(file) = owner { self.catalog.modules(file).remover() } else { None };
         Some((remover.and_then(|side| owners[side]).unwrap_or(owner), version))
@@ -179,7 +188,7 @@ impl<'a> Decisions<'a> {
         }
     }
 
-    pub(super) fn files_of(&self, id: EntityId) -> Three<Option<FileId>> {
+    pub fn files_of(&self, id: EntityId) -> Three<Option<FileId>> {
         Three::of(|version| self.catalog.file(version, self.catalog.module(version, id)?.id))
     }
 

@@ -9,7 +9,7 @@ use super::pieces::{Piece, Pieces};
 use crate::merge::three::{Alignment, Three, Version};
 use crate::resolve::{Case, Module, ModuleId, Modules, Notation};
 use crate::source::{Order, Span};
-use crate::syntax::marker::{attribute_text, comment_for};
+use crate::syntax::marker::{attribute_in, attribute_text, comment_for};
 use crate::syntax::{Form, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,12 +69,14 @@ impl<'a> Comments<'a> {
             finder.found.order_by_key(|it| (it.module.id, it.span.start));
             finder.found
         });
+        let is_attribute = |it: &Comment| attribute_in(&it.text, it.module.dialect()).is_some();
         let numbers = Alignment::new(&written)
             .by(|it| (it.owner, it.before, &it.text))
             .by(|it| (it.owner, &it.text))
             .by(|it| &it.text)
-            .by(|it| (it.owner, it.before, it.is_doc))
-            .added_by(|it| (it.owner, it.before, &it.text))
+            .by(|it| (it.owner, it.before, it.is_doc, is_attribute(it)))
+            // A declaration has one attribute, so two new ones are in dispute.
+            .added_by(|it| (it.owner, it.before, (!is_attribute(it)).then_some(&it.text)))
             .numbers();
         // A new heading goes with its definition, where that becomes a member.
         let known = written[Version::Base].len() as u32;

@@ -3,7 +3,7 @@
 use super::catalog::{Catalog, EntityId};
 use super::layout::code_from;
 use super::pieces::{Piece, Pieces};
-use super::scan::{Landmark, Scan};
+use super::scan::{Binding, Landmark, Scan};
 use super::template::{Name, PieceId, Template};
 use crate::merge::three::Version;
 use crate::resolve::{Module, Modules, Notation, Role};
@@ -14,7 +14,7 @@ pub struct Extractor<'a, 'c> {
     pub pieces: &'c Pieces<'a>,
 }
 
-type Scanned<'a> = (Template<'a>, Vec<&'a str>, Vec<Landmark>);
+type Scanned<'a> = (Template<'a>, Vec<Binding<'a>>, Vec<Landmark>);
 
 impl<'a> Extractor<'a, '_> {
     /// `None` if the version does not have the piece.
@@ -64,10 +64,9 @@ impl<'a> Extractor<'a, '_> {
         else {
             let span = code_from(module, decl.keyword.end).to(decl.span);
             for operator in module.operators.iter().filter(|it| it.decl as usize == at) {
-                let name = operator.target_name;
-                operator.target.into_iter().for_each(|target| scan.call(target, name, name, &[]));
+                operator.target.into_iter().for_each(|it| scan.mention(it, operator.target_name));
             }
-            global.into_iter().for_each(|it| scan.call(it, span, span, &[]));
+            global.into_iter().for_each(|it| scan.mention(it, span));
             return Some(scan.finish(span, span));
         };
         scan.signature(id, signature, program.global(global));

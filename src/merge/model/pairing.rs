@@ -72,7 +72,9 @@ impl<'a> Catalog<'a> {
             .by_side(|side, it| (it.0 != "_" || has_grown(side)).then_some(it))
             .by_side(|_, it| (it.0 != "_").then_some(it.0));
         let by_type = by_name.by_side(|side, it| has_grown(side).then_some(it.1));
-        by_type.by(|_| ()).added_by(|_| ()).numbers()
+        // Two new parameters of an old global are one only if they have one name.
+        let is_old = global[Version::Base].is_some();
+        by_type.by_place().by(|it| *it).added_by(|it| is_old.then_some(it.0)).numbers()
     }
 
     /// An `infix` declaration goes by its symbol, and a main expression by its file.
@@ -150,7 +152,8 @@ fn pair_globals<'a>(inputs: Three<Input<'a>>) -> Globals {
     alignment.groups().into_iter().map(|group| Three(group.0.map(|it| Some(it?.1)))).collect()
 }
 
-/// A file that is gone from a side was renamed to the new file that has most of its globals.
+/// A file that is gone from a side was renamed to the new file that has most of its globals. Those
+/// that have moved to older files, as in a flip, do not count.
 fn pair_files<'a>(inputs: Three<Input<'a>>, globals: &Globals) -> Vec<Three<Option<&'a Module>>> {
     let modules: Three<Vec<_>> =
         Three::of(|version| inputs[version].program.modules().map(|it| (version, it)).collect());
@@ -171,9 +174,15 @@ fn pair_files<'a>(inputs: Three<Input<'a>>, globals: &Globals) -> Vec<Three<Opti
     };
     let successor = |side: Version, &(version, module): &(Version, &Module)| match version {
         Version::Base => {
-            let heirs = shared.get(&(side, module.id))?.iter();
-            let (&heir, &count) = heirs.max_by_key(|&(&id, &count)| (count, Reverse(id)))?;
-            (2 * count > module.globals.len()).then_some(heir)
+            let is_new = |&(&id, _): &(&ModuleId, &usize)| {
+                inputs[version].program.at(&inputs[side].program.module(id).source().path).is_none()
+            };
+            let (new, old): (Vec<_>, Vec<_>) =
+                shared.get(&(side, module.id))?.iter().partition(is_new);
+            let (&heir, &count) =
+                new.into_iter().max_by_key(|&(&id, &count)| (count, Reverse(id)))?;
+            let moved: usize = old.into_iter().map(|it| it.1).sum();
+            (2 * count + moved > module.globals.len()).then_some(heir)
         }
         _ => is_free(side, version, module).then_some(module.id),
     };

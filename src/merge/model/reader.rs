@@ -10,7 +10,7 @@ use super::extract::Extractor;
 use super::layout::block;
 use super::likeness::Likenesses;
 use super::pieces::{Piece, Pieces};
-use super::scan::{Landmark, Scope};
+use super::scan::Landmark;
 use super::template::{Mark, Name, PieceId, Template, Variable};
 use crate::merge::three::{Alignment, Three, Version};
 use crate::resolve::Modules;
@@ -102,20 +102,29 @@ impl<'a> Reader<'a, '_> {
         if templates.0.iter().all(Option::is_none) {
             return;
         }
-        let numbers = Alignment::new(&bound).by(|name| *name).by(|_| ()).added_by(|_| ()).numbers();
+        // A flip changes the text of values, but of the names at most their primes.
+        let stems = |version: Version| bound[version].iter().map(|it| it.0.trim_end_matches('\''));
+        let is_edited = Three::of(|side| !stems(side).eq(stems(Version::Base)));
+        let by_name =
+            Alignment::new(&bound).by_side(|side, it| is_edited[side].then_some(it)).by(|it| it.0);
+        let numbers = by_name
+            .by_place()
+            .by(|it| it.1)
+            .added_in_place_by(|it| it.0.trim_end_matches('\''))
+            .numbers();
         for version in Version::ALL {
             let Some(template) = &mut templates[version] else { continue };
             renumber(id, &numbers[version], template, &mut landmarks[version]);
             let names = numbers[version].iter().map(|&at| Name::Bound(at));
-            template.names.extend(names.zip(bound[version].iter().copied()));
+            template.names.extend(names.zip(bound[version].iter().map(|it| it.0)));
         }
         self.pieces.ids.insert(piece, id);
         self.pieces.all.push((piece, templates));
         self.pair_landmarks(id, &landmarks);
     }
 
-    /// Locals with the same text pair up first, then those with the same cells, and the rest by their
-    /// type and in order.
+    /// Locals pair up by their text, their cells, what they take apart and where they stand. One that
+    /// has none of these in common with another is a new one, unless lifting has hidden the evidence.
     fn pair_landmarks(&mut self, holder: PieceId, landmarks: &Three<Vec<Landmark>>) {
         let catalog = &*self.catalog;
         let found: Three<Vec<_>> = Three::of(|version| {
@@ -168,8 +177,24 @@ impl<'a> Reader<'a, '_> {
             };
             (is_single(side, it) && !is_spoken_for()).then_some(it.1.kind)
         };
-        let alignment = Alignment::new(&found).by(exactly).by_side(by_cells).by_side(loosely);
-        let alignment = alignment.added_by(exactly);
+        let has_lifted = Three::of(|side| {
+            let mut all = found[Version::Base].iter().chain(&found[side]);
+            all.any(|it| is_single(side, it) && matches!(it.1.written, Written::Global(_)))
+        });
+        let is_match = |it: &Found| matches!(it.1.kind, Kind::Consumer(_));
+        let alignment = Alignment::new(&found)
+            .by_side(|_, it| it.2)
+            .evenly_by(|_, it| Some((exactly(it), &it.1.receiver, it.1.slot)))
+            .evenly_by(|_, it| is_match(it).then(|| (exactly(it), &it.1.receiver)))
+            .by_side(by_cells)
+            .evenly_by(|side, it| Some((loosely(side, it)?, &it.1.receiver, it.1.slot)))
+            .evenly_by(|_, it| Some(exactly(it)))
+            .evenly_by(|side, it| {
+                Some((loosely(side, it).filter(|_| is_match(it))?, &it.1.receiver))
+            })
+            .evenly_by(|side, it| Some((loosely(side, it)?, it.1.slot)))
+            .evenly_by(|side, it| loosely(side, it).filter(|_| has_lifted[side]))
+            .added_by(|it| (exactly(it), it.2.is_none().then_some((&it.1.receiver, it.1.slot))));
         for group in alignment.groups() {
             let lifted = group
                 .present()
@@ -205,7 +230,7 @@ impl<'a> Reader<'a, '_> {
 
 /// Gives the variables that a piece binds the numbers that all its versions share.
 fn renumber(piece: PieceId, numbers: &[u32], template: &mut Template, landmarks: &mut [Landmark]) {
-    let around = landmarks.iter_mut().flat_map(|it| &mut it.scope).flat_map(Scope::variables_mut);
+    let around = landmarks.iter_mut().flat_map(Landmark::variables_mut);
     for variable in template.marks.iter_mut().filter_map(Mark::variable_mut).chain(around) {
         if let Variable { name: Name::Bound(at), piece: own } = variable
             && *own == piece

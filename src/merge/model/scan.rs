@@ -1,5 +1,7 @@
 //! Reading one version of one piece into a template.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::catalog::{Catalog, EntityId, Kind, Written};
@@ -28,7 +30,36 @@ pub struct Landmark {
     pub kind: Kind,
     /// `None` for a call that passes anything but variables.
     pub scope: Option<Scope>,
+    pub slot: Slot,
+    pub receiver: Receiver,
 }
+
+/// The nearest argument or statement that a term is part of.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum Slot {
+    #[default]
+    Body,
+    Argument(EntityId, u32),
+    Value(Variable),
+}
+
+/// The variables and globals in what a match or a method is applied to. A flip changes its text.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Receiver(Vec<Variable>, Vec<EntityId>);
+
+impl Landmark {
+    pub fn variables_mut(&mut self) -> impl Iterator<Item = &mut Variable> {
+        let binder = if let Slot::Value(variable) = &mut self.slot { Some(variable) } else { None };
+        self.scope
+            .iter_mut()
+            .flat_map(Scope::variables_mut)
+            .chain(&mut self.receiver.0)
+            .chain(binder)
+    }
+}
+
+/// The name of a variable that a piece binds, and the text of its value.
+pub type Binding<'a> = (&'a str, &'a str);
 
 pub struct Scan<'a, 'c> {
     catalog: &'c Catalog<'a>,
@@ -38,9 +69,10 @@ pub struct Scan<'a, 'c> {
     pub scope: Scope,
     pub marks: Vec<Mark>,
     pub names: FxHashMap<Name, &'a str>,
-    /// The names of the [`Name::Bound`] variables, which are numbered in order at first.
-    pub bound: Vec<&'a str>,
+    /// The [`Name::Bound`] variables, which are numbered in order at first.
+    pub bound: Vec<Binding<'a>>,
     pub landmarks: Vec<Landmark>,
+    slot: Slot,
     inferred: usize,
     /// Where each statement ends, in the text and among the marks.
     cuts: Vec<(u32, usize)>,
@@ -57,7 +89,7 @@ impl Scope {
         }
     }
 
-    pub fn variables_mut(&mut self) -> impl Iterator<Item = &mut Variable> {
+    fn variables_mut(&mut self) -> impl Iterator<Item = &mut Variable> {
         self.captured.iter_mut().map(|it| &mut it.1).chain(&mut self.own)
     }
 }
@@ -69,7 +101,7 @@ impl<'a, 'c> Scan<'a, 'c> {
         module: &'a Module,
         piece: PieceId,
     ) -> Self {
-        let (scope, marks, names, bound, landmarks, inferred, cuts) = Default::default();
+        let (scope, marks, names, bound, landmarks, slot, inferred, cuts) = Default::default();
         Self {
             catalog,
             version,
@@ -80,13 +112,14 @@ impl<'a, 'c> Scan<'a, 'c> {
             names,
             bound,
             landmarks,
+            slot,
             inferred,
             cuts,
         }
     }
 
-    /// The template, with the names of its bound variables and its landmarks.
-    pub fn finish(self, span: Span, kept: Span) -> (Template<'a>, Vec<&'a str>, Vec<Landmark>) {
+    /// The template, with its bound variables and its landmarks.
+    pub fn finish(self, span: Span, kept: Span) -> (Template<'a>, Vec<Binding<'a>>, Vec<Landmark>) {
         let ends = self.cuts.iter().copied().chain([(kept.end, self.marks.len())]);
         let mut start = (kept.start, 0);
         let segments = ends.map(|end| {
@@ -180,10 +213,46 @@ impl<'a, 'c> Scan<'a, 'c> {
 
     fn binding(&mut self, binder: Span, ty: Option<TermId>, value: TermId) -> Variable {
         let variable = Variable { piece: self.piece, name: Name::Bound(self.bound.len() as u32) };
-        self.bound.push(self.module.binder_name(binder));
+        self.bound.push((
+            self.module.binder_name(binder),
+            self.module.text(self.module.term(value).span),
+        ));
         self.bind(binder, variable);
-        ty.into_iter().chain([value]).for_each(|term| self.term(term));
+        ty.into_iter().chain([value]).for_each(|term| self.term_in(Slot::Value(variable), term));
         variable
+    }
+
+    fn term_in(&mut self, slot: Slot, id: TermId) {
+        let outer = std::mem::replace(&mut self.slot, slot);
+        self.term(id);
+        self.slot = outer;
+    }
+
+    /// Reads a receiver or a scrutinee, and gives its marks.
+    fn receiver(&mut self, term: Option<TermId>) -> Range<usize> {
+        let start = self.marks.len();
+        term.into_iter().for_each(|term| self.term(term));
+        start..self.marks.len()
+    }
+
+    fn landmark(
+        &mut self,
+        written: Written,
+        kind: Kind,
+        scope: Option<Scope>,
+        marks: Range<usize>,
+    ) {
+        // The end is enough to tell receivers apart, and keeps a long chain of calls linear.
+        const MOST_MARKS: usize = 16;
+        let (mut receiver, slot) = (Receiver::default(), self.slot);
+        for mark in self.marks[marks].iter().rev().take(MOST_MARKS) {
+            match *mark {
+                Mark::Use(_, variable) => receiver.0.push(variable),
+                Mark::Call { callee, .. } => receiver.1.push(callee),
+                _ => {}
+            }
+        }
+        self.landmarks.push(Landmark { written, kind, scope, slot, receiver });
     }
 
     fn term(&mut self, id: TermId) {
@@ -199,12 +268,12 @@ impl<'a, 'c> Scan<'a, 'c> {
                 self.marks.extend(self.scope.get(level).map(|it| Mark::Use(name, it)));
             }
             TermKind::Call { head, name, receiver, args } => {
-                receiver.into_iter().for_each(|receiver| self.term(receiver));
-                self.call(head, name, name.to(term.span), self.module.args(args));
+                let receiver = self.receiver(receiver);
+                self.call(head, [name, name.to(term.span)], receiver, self.module.args(args));
             }
             TermKind::Local { index, scrutinee } => {
-                scrutinee.into_iter().for_each(|scrutinee| self.term(scrutinee));
-                self.local(LocalId { module: self.module.id, index }, scrutinee.is_some());
+                let marks = self.receiver(scrutinee);
+                self.local(LocalId { module: self.module.id, index }, scrutinee.is_some(), marks);
             }
             TermKind::Let { binder, ty, value, body } => {
                 let variable = self.binding(binder, ty, value);
@@ -231,7 +300,17 @@ impl<'a, 'c> Scan<'a, 'c> {
         self.marks.extend(self.catalog.id(self.version, written).map(Mark::Need));
     }
 
-    pub fn call(&mut self, head: GlobalId, name: Span, call: Span, args: &[TermId]) {
+    pub fn mention(&mut self, id: GlobalId, name: Span) {
+        self.call(id, [name; 2], 0..0, &[]);
+    }
+
+    fn call(
+        &mut self,
+        head: GlobalId,
+        [name, call]: [Span; 2],
+        receiver: Range<usize>,
+        args: &[TermId],
+    ) {
         let (module, program) = (self.module, self.catalog.programs[self.version]);
         let Some(callee) = self.catalog.id(self.version, Written::Global(head)) else { return };
         if module.text(name) != program.name(head) {
@@ -248,16 +327,12 @@ impl<'a, 'c> Scan<'a, 'c> {
                 _ => None,
             });
             let scope = passed.collect::<Option<_>>().map(|own| Scope { own, ..Scope::default() });
-            self.landmarks.push(Landmark {
-                written: Written::Global(head),
-                kind: entity.kind,
-                scope,
-            });
+            self.landmark(Written::Global(head), entity.kind, scope, receiver);
         }
         self.marks.push(Mark::Need(callee));
         for (&arg, &param) in args.iter().zip(&entity.params[self.version]) {
             self.marks.extend(self.label_of(arg).map(|label| Mark::Label(label, callee, param)));
-            self.term(arg);
+            self.term_in(Slot::Argument(callee, param), arg);
         }
         self.marks[at] = Mark::Call { name, callee, call, marks: self.marks.len() - at - 1 };
     }
@@ -274,7 +349,7 @@ impl<'a, 'c> Scan<'a, 'c> {
         (module.text(before) == ":=").then(|| code_before(module, before.start))
     }
 
-    fn local(&mut self, id: LocalId, is_match: bool) {
+    fn local(&mut self, id: LocalId, is_match: bool, scrutinee: Range<usize>) {
         let program = self.catalog.programs[self.version];
         let local = program.local(id);
         let member = local.cases.items.iter().find_map(|case| case.member);
@@ -290,7 +365,7 @@ impl<'a, 'c> Scan<'a, 'c> {
         let captured = local.free.iter().filter_map(|&level| Some((level, self.scope.get(level)?)));
         let scope = Scope { captured: captured.collect(), depth: local.depth, own: Vec::new() };
         let kind = Kind::members(ty, local.polarity).dual();
-        self.landmarks.push(Landmark { written: Written::Local(id), kind, scope: Some(scope) });
+        self.landmark(Written::Local(id), kind, Some(scope), scrutinee);
     }
 }
 

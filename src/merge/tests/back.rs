@@ -114,7 +114,7 @@ fn a_new_producer_gets_its_cases_in_definitions_and_matches() {
                 "    Line(length: Nat),\n    /// Two in one.\n    Pair(a b: Shape),\n",
             ),
             ("Line(n) => n,\n", "Line(n) => n,\n    Pair(a, _) => a.size,\n"),
-            ("Line(S(m)),\n", "Line(S(m)),\n        Pair(_, b) => b,\n"),
+            ("Line(by),\n", "Line(by),\n        Pair(_, b) => b,\n"),
         ],
     );
 }
@@ -269,6 +269,22 @@ fn only_what_a_sibling_calls_or_what_has_lost_its_file_stays_in_the_library() {
             "{result}"
         );
     }
+}
+
+#[test]
+fn what_stays_in_the_library_comes_under_its_header_and_its_type() {
+    let original = project(MODULES).replace("data Coin", "// A licence.\n\ndata Coin");
+    let sibling =
+        "=== other.pol\nuse \"./lib.pol\"\nuse \"./nat.pol\"\n\nlet main: Nat { Small.worth }\n";
+    let (result, _) = back(&original, &(flipped(&original, "Coin") + sibling), "Coin");
+    let places = ["A licence", "Coin.other", "Coin.worth", "let two"].map(|it| result.find(it));
+    assert!(places.is_sorted() && places[0].is_some(), "{result}");
+}
+
+#[test]
+fn a_comment_inside_an_attribute_stays_there() {
+    let original = SHAPES.replace("def Shape", "#[ // Quiet.\n    omit_print]\n    def Shape");
+    round_trip(&original, "Shape", &[("size => Z", "size => one")], &[("Dot => Z", "Dot => one")]);
 }
 
 #[test]

@@ -29,14 +29,14 @@ const SUMS: &str = "
 
 /// Gives the result, which is the same program either way round.
 #[track_caller]
-fn clean(base: &str, ours: &str, theirs: &str) -> String {
+pub fn clean(base: &str, ours: &str, theirs: &str) -> String {
     let [(result, notes), (_, swapped)] = [merged(base, ours, theirs), merged(base, theirs, ours)];
     assert_eq!([notes, swapped], ["", ""], "{result}");
     result
 }
 
 #[track_caller]
-fn both(base: &str, ours: Edits, theirs: Edits) {
+pub fn both(base: &str, ours: Edits, theirs: Edits) {
     let base = project(base);
     let result = clean(&base, &replaced(&base, ours), &replaced(&base, theirs));
     assert_eq!(result, replaced(&replaced(&base, ours), theirs), "{result}");
@@ -520,6 +520,52 @@ fn files_can_be_renamed_and_removed() {
         }
         >>>>>>> theirs
         /client.pol: ours removed `twice`, which theirs changed
+    "#]],
+    );
+}
+
+#[test]
+fn a_file_that_a_flip_has_half_emptied_can_be_renamed() {
+    let base = project(MODULES).replace("=== lib", "\nlet top: Coin { Head }\n=== lib");
+    let renamed = |text: &str| flipped(text, "Coin").replace("client.pol", "app.pol");
+    let theirs = base.replace("=== lib", "\nlet low: Coin { Tail }\n=== lib");
+    assert_eq!(clean(&base, &renamed(&base), &theirs), renamed(&theirs));
+}
+
+#[test]
+fn a_heading_that_both_flips_have_moved_goes_with_its_member() {
+    let used = "\n// Faces\n\ndef Coin.twice";
+    let base = project(MODULES).replace(
+        "\ndef Coin.twice",
+        &format!("\n// Bets\n\ndef Bet.won: Coin {{ On(c) => c.twice }}\n{used}"),
+    ) + "\ndata Bet { On(c: Coin) }\n";
+    let result = clean(&base, &flipped(&base, "Bet"), &flipped(&base, "Coin"));
+    assert!(result.contains("// Faces\n\n    .twice"), "{result}");
+}
+
+#[test]
+fn a_second_comment_beside_a_case_goes_above_it() {
+    let base = project(SUMS);
+    let beside = |text: &str| replaced(&base, &[("=> v,", &format!("=> v, // {text}"))]);
+    let expected = replaced(&beside("Ours."), &[("    Lit(v)", "    // Theirs.\n    Lit(v)")]);
+    assert_eq!(clean(&base, &beside("Ours."), &beside("Theirs.")), expected);
+}
+
+#[test]
+fn two_new_attributes_are_a_conflict() {
+    let base = project(SUMS);
+    let with = |name: &str| replaced(&base, &[("let first", &format!("#[{name}]\nlet first"))]);
+    conflict(
+        &base,
+        &with("transparent"),
+        &with("opaque"),
+        expect![[r#"
+        <<<<<<< ours
+        #[transparent]
+        =======
+        #[opaque]
+        >>>>>>> theirs
+        /main.pol: both changed the attribute of `first`
     "#]],
     );
 }

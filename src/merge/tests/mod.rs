@@ -1,6 +1,7 @@
 mod back;
 mod branches;
 mod edits;
+mod identities;
 mod laws;
 
 use std::fmt::Write;

@@ -1,6 +1,5 @@
 //! Which items of three lists are versions of one thing.
 
-use std::collections::VecDeque;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
@@ -28,18 +27,65 @@ impl<'a, T> Alignment<'a, T> {
     /// Like [`Self::by`], where a key depends on the side that is being paired, or may be missing.
     pub fn by_side<K: Hash + Eq>(mut self, key: impl Fn(Version, &'a T) -> Option<K>) -> Self {
         for side in Version::SIDES {
-            self.pair(Version::Base, side, |item| key(side, item));
+            self.pair([Version::Base, side], false, |_, _, item| key(side, item));
         }
         self
     }
 
-    /// Pairs what both sides have added. It comes after the other rounds.
-    pub fn added_by<K: Hash + Eq>(mut self, key: impl Fn(&'a T) -> K) -> Self {
-        self.pair(Version::Ours, Version::Theirs, |item| Some(key(item)));
+    /// Like [`Self::by_side`], but only where both lists have equally many singles with a key. Where
+    /// one has come or gone, their order does not say which.
+    pub fn evenly_by<K: Hash + Eq>(mut self, key: impl Fn(Version, &'a T) -> Option<K>) -> Self {
+        for side in Version::SIDES {
+            self.pair([Version::Base, side], true, |_, _, item| key(side, item));
+        }
         self
     }
 
-    fn pair<K: Hash + Eq>(&mut self, old: Version, new: Version, key: impl Fn(&'a T) -> Option<K>) {
+    /// Pairs what a side has put in the place of an item of the base.
+    pub fn by_place(mut self) -> Self {
+        for side in Version::SIDES {
+            let places = self.places(side);
+            self.pair([Version::Base, side], true, |version, at, _| Some(places[version][at]));
+        }
+        self
+    }
+
+    /// Like [`Self::added_by`], where the two must also be in one place.
+    pub fn added_in_place_by<K: Hash + Eq>(mut self, key: impl Fn(&'a T) -> K) -> Self {
+        let places = Three::of(|version| std::mem::take(&mut self.places(version)[version]));
+        self.pair(Version::SIDES, false, |side, at, item| Some((places[side][at], key(item))));
+        self
+    }
+
+    /// For the items of the base and of a side, the last before each that both have.
+    fn places(&self, side: Version) -> Three<Vec<Option<usize>>> {
+        let mut shared = Three::of(|version| vec![None; self.items[version].len()]);
+        for (at, partner) in self.partners[side].iter().enumerate() {
+            if let Some((Version::Base, old)) = *partner {
+                (shared[Version::Base][old], shared[side][at]) = (Some(old), Some(old));
+            }
+        }
+        Three(shared.0.map(|list| {
+            let mut last = None;
+            Vec::from_iter(list.into_iter().map(|it| {
+                last = it.or(last);
+                last
+            }))
+        }))
+    }
+
+    /// Pairs what both sides have added. It comes after the other rounds.
+    pub fn added_by<K: Hash + Eq>(mut self, key: impl Fn(&'a T) -> K) -> Self {
+        self.pair(Version::SIDES, false, |_, _, item| Some(key(item)));
+        self
+    }
+
+    fn pair<K: Hash + Eq>(
+        &mut self,
+        [old, new]: [Version; 2],
+        is_even: bool,
+        key: impl Fn(Version, usize, &'a T) -> Option<K>,
+    ) {
         if self.partners[new].iter().all(Option::is_some) {
             return;
         }
@@ -47,17 +93,22 @@ impl<'a, T> Alignment<'a, T> {
         for &(_, at) in self.partners[new].iter().flatten().filter(|(it, _)| *it == old) {
             is_taken[at] = true;
         }
-        let mut waiting: FxHashMap<K, VecDeque<usize>> = FxHashMap::default();
-        for (at, item) in self.items[old].iter().enumerate().filter(|(at, _)| !is_taken[*at]) {
-            if let Some(key) = key(item) {
-                waiting.entry(key).or_default().push_back(at);
+        let mut singles: FxHashMap<K, [Vec<usize>; 2]> = FxHashMap::default();
+        for (list, version) in [old, new].into_iter().enumerate() {
+            for (at, item) in self.items[version].iter().enumerate() {
+                let is_single =
+                    if list == 0 { !is_taken[at] } else { self.partners[new][at].is_none() };
+                if is_single && let Some(key) = key(version, at, item) {
+                    singles.entry(key).or_default()[list].push(at);
+                }
             }
         }
-        for (item, partner) in self.items[new].iter().zip(&mut self.partners[new]) {
-            if partner.is_none() {
-                let found = key(item).and_then(|key| waiting.get_mut(&key)?.pop_front());
-                *partner = found.map(|at| (old, at));
-            }
+        for [olds, news] in
+            singles.into_values().filter(|it| !is_even || it[0].len() == it[1].len())
+        {
+            olds.into_iter()
+                .zip(news)
+                .for_each(|(it, at)| self.partners[new][at] = Some((old, it)));
         }
     }
 

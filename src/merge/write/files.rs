@@ -1,9 +1,10 @@
 //! Putting the items and the comments between them into files.
 
+use std::iter::successors;
 use std::mem::{Discriminant, discriminant};
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formatting::laid_out;
 use super::items::ItemText;
@@ -120,16 +121,30 @@ impl<'a> Assembler<'a, '_> {
                 .chain(decisions.axis(kind, is_here));
             parts = insert_missing(parts, &Vec::from_iter(in_order.map(Part::Item)), |_| false);
         }
-        // A helper follows the definitions that it has come along with.
-        let last_of_its_kind = |id| {
-            catalog.kind(id).subject().and_then(|_| decisions.axis(catalog.kind(id), is_here).pop())
-        };
-        let pulled = self.homes.pulled.iter().filter(|pair| pair.iter().all(|&id| is_here(id)));
-        let pulled =
-            pulled.flat_map(|&[user, helper]| [last_of_its_kind(user).unwrap_or(user), helper]);
-        parts = insert_missing(parts, &Vec::from_iter(pulled.map(Part::Item)), |_| false);
-        let rest = parts.last().copied().into_iter().chain(own.iter().map(|&id| Part::Item(id)));
-        parts = insert_missing(parts.clone(), &Vec::from_iter(rest), |_| false);
+        // What has come from another file follows the last declaration on its own type, or on the
+        // type whose code needs it. That is never above the file's header.
+        let subject = |id| catalog.kind(id).subject().unwrap_or(id);
+        let users: FxHashMap<_, _> =
+            self.homes.pulled.iter().map(|&[user, it]| (it, user)).collect();
+        let (mut lasts, mut placed) = (FxHashMap::default(), FxHashSet::default());
+        for &part in &parts {
+            if let Part::Item(id) = part {
+                lasts.insert(subject(id), part);
+                placed.insert(id);
+            }
+        }
+        let mut arrivals: FxHashMap<Option<Part>, Vec<Part>> = FxHashMap::default();
+        for &id in own.iter().filter(|id| !placed.contains(id)) {
+            let chain = Vec::from_iter(
+                successors(Some(id), |it| users.get(it).copied()).take(users.len() + 1),
+            );
+            let anchor = chain.into_iter().rev().find_map(|it| lasts.get(&subject(it)).copied());
+            arrivals.entry(anchor).or_default().push(Part::Item(id));
+        }
+        let places = parts.into_iter().map(Some).chain([None]);
+        let mut parts = Vec::from_iter(
+            places.flat_map(|it| it.into_iter().chain(arrivals.remove(&it).unwrap_or_default())),
+        );
 
         // The grammar wants `use` lines first, and a main expression last.
         let is_use = |part: &Part| self.is_use(*part);

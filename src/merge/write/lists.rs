@@ -1,6 +1,6 @@
 //! Braces with members or cases in them.
 
-use super::notes::Note;
+use super::notes::{Note, make_room};
 use super::writer::{Origin, Writer};
 use crate::merge::model::{Owner, Spot, code_before, code_from, gap_before};
 use crate::merge::three::Version;
@@ -43,7 +43,8 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
         self.text("{");
         self.after(notes, &[Spot::Header]);
         for (at, entry) in entries.iter().enumerate() {
-            let own = self.notes(entry.owner, host.filter(|_| entry.span.is_some()));
+            let mut own = self.notes(entry.owner, host.filter(|_| entry.span.is_some()));
+            make_room(&mut own);
             let start = frame.and_then(|frame| match entry.span {
                 _ if at == 0 => Some(self.first_line(frame)),
                 span => span.map(|span| self.start_of(frame, entry.owner, span)),

@@ -14,6 +14,7 @@ pub struct Note<'d> {
     words: &'d Comment<'d>,
     /// The version whose place it has.
     pub place: &'d Comment<'d>,
+    version: Version,
     pub spot: Spot,
 }
 
@@ -32,8 +33,9 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
                 .into_iter()
                 .find(|&it| own[it].is_some_and(|it| it.spot == spot));
             let spot = if spot == Spot::Inside && at != host { Spot::Above } else { spot };
-            let words = versions[decisions.comment(id, self.favoured)?.1]?;
-            Some(Note { id, words, place: at.and_then(|it| own[it]).unwrap_or(words), spot })
+            let worder = decisions.comment(id, self.favoured)?.1;
+            let version = at.unwrap_or(worder);
+            Some(Note { id, words: versions[worder]?, place: versions[version]?, version, spot })
         };
         merge_order(lists, lead, is_its).into_iter().filter_map(note).collect()
     }
@@ -47,8 +49,12 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
     /// Writes the notes in some spots above what comes next. A declaration gets its attribute back.
     pub fn above(&mut self, notes: &[Note], spots: &[Spot], is_declaration: bool) {
         let mut notes: Vec<&Note> = notes.iter().filter(|it| spots.contains(&it.spot)).collect();
-        // What has come from between the braces must not part a doc comment from its subject.
-        notes.order_by_key(|note| note.spot == Spot::Above);
+        // What has come from elsewhere stays under a heading, and does not part a doc comment from
+        // its subject.
+        let mut headings = notes.iter().rposition(|it| it.is_heading()).map_or(0, |at| at + 1);
+        headings = headings.min(notes.iter().position(|it| it.words.is_doc).unwrap_or(headings));
+        notes[..headings].order_by_key(|note| note.spot != Spot::Above);
+        notes[headings..].order_by_key(|note| note.spot == Spot::Above);
         let dialect = self.dialect();
         let is_attribute = |note: &&Note| note.place.is_attribute || note.words.is_attribute;
         let may_be_one =
@@ -66,22 +72,27 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
         }
         let indentation = self.indentation.clone();
         for (at, note) in notes.into_iter().enumerate() {
+            // The comments inside an attribute have been copied with it.
+            if self.placed.contains(&note.id) {
+                continue;
+            }
             let Comment { module, span, .. } = *note.place;
             match attribute_in(&note.words.text, dialect).filter(|_| attribute == Some(at)) {
                 Some(text) => {
-                    let written = module.text(span);
-                    let is_kept = note.place.is_attribute
-                        && note.place.text == note.words.text
-                        && !written.contains('\n');
                     self.placed.insert(note.id);
-                    self.text(if is_kept { written } else { text });
+                    match note.place.is_attribute && note.place.text == note.words.text {
+                        true => self.copy(&self.origin(note.version, module, span.start), span),
+                        false => self.text(text),
+                    }
                 }
                 None => self.comment(*note),
             }
             match note.breaks_after() {
                 0 => self.text(" "),
-                1 => self.new_line(&indentation),
-                _ => ["", &indentation].into_iter().for_each(|it| self.new_line(it)),
+                2.. if note.spot == Spot::Above => {
+                    ["", &indentation].into_iter().for_each(|it| self.new_line(it))
+                }
+                _ => self.new_line(&indentation),
             }
         }
     }
@@ -127,10 +138,21 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
             let words =
                 decisions.comment(id, self.favoured).filter(stays).and_then(|it| versions[it.1]);
             if let Some(words) = words.filter(|_| !self.placed.contains(&id)) {
-                self.comment(Note { id, words, place: words, spot: Spot::Inside });
+                let version = origin.version;
+                self.comment(Note { id, words, place: words, version, spot: Spot::Inside });
             }
         }
         self.copy_plainly(origin, Span::new(done, span.end.max(done)));
+    }
+}
+
+/// A line has room for one comment at its end. Below it, a second would seem to be about the next
+/// entry, so that goes above, with the lines that continue it.
+pub fn make_room(notes: &mut [Note]) {
+    let mut lines = 0;
+    for note in notes.iter_mut().filter(|it| matches!(it.spot, Spot::Beside | Spot::Header)) {
+        lines += usize::from(!gap_before(note.place.module, note.place.span.start).contains('\n'));
+        note.spot = if lines > 1 { Spot::Dangling } else { note.spot };
     }
 }
 
