@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::combine::{Checked, Combined, Remaining, combine};
 use super::decide::Purpose;
 use super::three::{Three, Version, merge_lines, with_markers};
-use super::verify::verify;
+use super::verify::{verify, verify_unfinished};
 use super::wording::adjustments;
 use super::write::{IN_DOUBT, NEW_CELL};
 use crate::program::Program;
@@ -180,11 +180,11 @@ impl Merged {
         let results: Vec<Program> =
             combined.passes.iter().map(|pass| pass.program(decisions, files).program).collect();
         let (Some(ours), Some(theirs)) = (results.first(), results.last()) else { return Ok(()) };
-        if let [pass] = &combined.passes[..]
-            && ours.is_well_typed()
-        {
-            verify(decisions, pass, ours).map_err(|error| vec![error])?;
-        }
+        let verdict = match &combined.passes[..] {
+            [pass] if ours.is_well_typed() => verify(decisions, pass, ours),
+            _ => verify_unfinished(catalog.programs, [ours, theirs]),
+        };
+        verdict.map_err(|error| vec![error])?;
         let all = catalog.programs.0.into_iter().chain(&results).flat_map(Program::sources);
         for path in BTreeSet::from_iter(all.map(|source| &source.path)) {
             let sources =

@@ -1,4 +1,4 @@
-//! The tests that a merge without conflicts must pass.
+//! The tests that a merge must pass.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -45,28 +45,7 @@ pub fn verify(decisions: &Decisions, pass: &Pass, result: &Program) -> Result<()
             ));
         }
     }
-    match lost_comment(catalog.programs, result) {
-        Some(text) => Err(unverified(&format!("it would lose or repeat the comment `{text}`"))),
-        None => Ok(()),
-    }
-}
-
-fn unverified(cause: &str) -> Diagnostic {
-    Diagnostic::error(Code::Refused, format!("cannot merge: {cause}"))
-}
-
-fn lost_comment<'p>(versions: Three<&'p Program>, result: &'p Program) -> Option<&'p str> {
-    let mut counts: FxHashMap<Gist, ([isize; 4], &str)> = FxHashMap::default();
-    for (at, program) in versions.0.into_iter().chain([result]).enumerate() {
-        for (module, token) in program
-            .modules()
-            .flat_map(|module| module.parsed.tokens().comments().map(move |it| (module, it)))
-        {
-            counts.entry(Gist::of(module, token)).or_insert(([0; 4], module.text(token.span))).0
-                [at] += 1;
-        }
-    }
-    let is_wrong = |&[base, ours, theirs, merged]: &[isize; 4]| {
+    verify_comments(catalog.programs, &[result], |[base, ours, theirs, merged]| {
         // Both sides may have added or removed the same one.
         let both = ours + theirs - base;
         let shared = if ours.min(theirs) > base {
@@ -76,10 +55,45 @@ fn lost_comment<'p>(versions: Three<&'p Program>, result: &'p Program) -> Option
         } else {
             both
         };
-        !(both.min(shared)..=both.max(shared)).contains(&merged)
-    };
+        (both.min(shared)..=both.max(shared)).contains(&merged)
+    })
+}
+
+/// A result with conflicts or errors cannot be compared, but it too has every new comment.
+pub fn verify_unfinished(
+    versions: Three<&Program>,
+    results: [&Program; 2],
+) -> Result<(), Diagnostic> {
+    verify_comments(versions, &results, |[base, ours, theirs, merged]| {
+        base > 0 || ours + theirs == 0 || merged > 0
+    })
+}
+
+fn unverified(cause: &str) -> Diagnostic {
+    Diagnostic::error(Code::Refused, format!("cannot merge: {cause}"))
+}
+
+/// `fits` is told how often a comment is in each version, and in the results together.
+fn verify_comments(
+    versions: Three<&Program>,
+    results: &[&Program],
+    fits: fn([isize; 4]) -> bool,
+) -> Result<(), Diagnostic> {
+    let mut counts: FxHashMap<Gist, ([isize; 4], &str)> = FxHashMap::default();
+    for (at, program) in versions.0.into_iter().chain(results.iter().copied()).enumerate() {
+        for (module, token) in program
+            .modules()
+            .flat_map(|module| module.parsed.tokens().comments().map(move |it| (module, it)))
+        {
+            counts.entry(Gist::of(module, token)).or_insert(([0; 4], module.text(token.span))).0
+                [at.min(3)] += 1;
+        }
+    }
     let wrong = counts
         .into_iter()
-        .filter(|(gist, (counts, _))| !matches!(gist, Gist::Attribute(_)) && is_wrong(counts));
-    wrong.map(|(_, (_, text))| text.trim_end()).min()
+        .filter(|(gist, (counts, _))| !matches!(gist, Gist::Attribute(_)) && !fits(*counts));
+    match wrong.map(|(_, (_, text))| text.trim_end()).min() {
+        Some(text) => Err(unverified(&format!("it would lose or repeat the comment `{text}`"))),
+        None => Ok(()),
+    }
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::catalog::{Catalog, EntityId, FileId, Kind, Written};
 use super::layout::{after_comment_beside, block};
 use super::pieces::{Piece, Pieces};
+use super::template::Mark;
 use crate::merge::three::{Alignment, Three, Version};
 use crate::resolve::{Case, Module, ModuleId, Modules, Notation};
 use crate::source::{Order, Span};
@@ -66,6 +67,7 @@ impl<'a> Comments<'a> {
             let mut finder = Finder { catalog, pieces, version, found: Vec::new() };
             catalog.file_ids().for_each(|file| finder.file(file));
             catalog.entity_ids().for_each(|id| finder.local(id));
+            finder.lifted_calls();
             finder.found.order_by_key(|it| (it.module.id, it.span.start));
             finder.found
         });
@@ -247,6 +249,26 @@ impl<'a> Finder<'a, '_> {
             }
             (_, Some(entry)) => self.inside(module, &Entry { span: local.span, ..*entry }),
             (_, None) => {}
+        }
+    }
+
+    /// A call gives way to its local, which takes over the comments among its arguments.
+    fn lifted_calls(&mut self) {
+        let (pieces, version) = (self.pieces, self.version);
+        for template in pieces.all.iter().filter_map(|it| it.1[version].as_ref()) {
+            for &mark in &template.marks {
+                if let Mark::Call { callee, call, .. } = mark
+                    && self.catalog.is_ever_local(callee)
+                {
+                    self.own(
+                        template.module,
+                        call.start,
+                        call.end,
+                        Owner::Entity(callee),
+                        Spot::Header,
+                    );
+                }
+            }
         }
     }
 

@@ -288,6 +288,19 @@ fn a_comment_inside_an_attribute_stays_there() {
 }
 
 #[test]
+fn a_comment_in_the_call_of_a_lifted_match_goes_into_the_match() {
+    let call = format!("shape.{}(", lifted(SHAPES, "Shape"));
+    let edit = [(&*call, &*format!("{call} // Only this.\n"))];
+    round_trip(SHAPES, "Shape", &edit, &[("shape.match {", "shape.match { // Only this.")]);
+}
+
+#[test]
+fn a_signature_with_other_line_breaks_leaves_the_cases_where_they_are() {
+    let ragged = "\ndata T { A }\n\ndef T.f(x: T)\n    : T {\n    A =>\n        A,\n}";
+    round_trip(ragged, "T", &[("(x: T): T", "(x: (T)): T")], &[("T)\n    :", "(T)):")]);
+}
+
+#[test]
 fn a_type_that_is_renamed_while_it_is_flipped_comes_back() {
     let original = project(SHAPES);
     let edited = flipped(&original, "Shape").replace("Shape", "Figure");

@@ -124,6 +124,7 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
             match &decl.form {
                 syntax::Form::Type { members, .. } => {
                     self.copy(&origin, Span::new(head.end, members.span.start));
+                    self.indent_as(module, members.span.start);
                     let origin = self.origin(host, module, members.span.start);
                     self.members(
                         id,
@@ -133,6 +134,7 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
                 }
                 syntax::Form::Definition { cases, .. } => {
                     self.copy(&origin, Span::new(head.end, cases.span.start));
+                    self.indent_as(module, cases.span.start);
                     self.definition_cases(id, Some(host), notes);
                 }
                 _ => {}
@@ -145,6 +147,8 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
                 .iter()
                 .map(|&(at, it)| (Variable { piece: body, name: Name::Param(id, at) }, it)),
         );
+        let template = pieces.templates(body)[self.decisions.winner(body, host, self.favoured)]?;
+        self.indent_as(template.module, template.span.start);
         self.piece(body, host, Self::local);
         Some(())
     }

@@ -81,6 +81,11 @@ impl<'a, 'd> Writer<'a, 'd> {
         Origin { version, module, from: indentation_of(line), to: self.indentation.clone() }
     }
 
+    /// Keeps the text from `offset` on where it is, however the signature before it now ends.
+    pub fn indent_as(&mut self, module: &'a Module, offset: u32) {
+        self.indentation = self.origin(Version::Base, module, offset).from.to_owned();
+    }
+
     pub fn text(&mut self, text: &str) {
         if text.is_empty() {
             return;
