@@ -41,12 +41,14 @@ pub struct Merged {
     pub errors: Vec<Diagnostic>,
 }
 
-/// If git has merged the files already, `by_git` has its result, which then stands for a line merge.
-pub fn merge_branches(
+/// The paths of all versions, and each with every file that it has and that any version reaches.
+pub type Loaded = (BTreeSet<PathBuf>, Three<Program>);
+
+pub fn merge_loaded(
     branches: Three<Branch>,
+    (paths, whole): &Loaded,
     by_git: Option<&dyn Files>,
 ) -> Result<Merged, Vec<Diagnostic>> {
-    let (paths, whole) = load(branches)?;
     let source = |version: Version, path: &Path| {
         whole[version].at(path).map(|module| module.source().clone())
     };
@@ -71,7 +73,7 @@ pub fn merge_branches(
     if let Some((idle, _)) = only.into_iter().find(|&(one, other)| agree(one, other)) {
         merged.files.extend(changed.iter().map(|&path| (path.clone(), source(idle.other(), path))));
     } else {
-        let mut broken = broken(&whole);
+        let mut broken = broken(whole);
         let versions = Three::of(|version| {
             let roots = whole[version]
                 .sources()
@@ -85,7 +87,7 @@ pub fn merge_branches(
             }
         });
         let outcome = combine(versions, Purpose::Branches, |combined| {
-            merged.summary = adjustments(&combined, &whole);
+            merged.summary = adjustments(&combined, whole);
             merged.add_pieces(&combined, around)
         });
         match outcome {
@@ -107,13 +109,12 @@ pub fn merge_branches(
         }
     }
     if merged.conflicts.is_empty() {
-        merged.errors = merged.check(around, &whole);
+        merged.errors = merged.check(around, whole);
     }
     Ok(merged)
 }
 
-/// Each version with every file that it has and that any version reaches.
-fn load(branches: Three<Branch>) -> Result<(BTreeSet<PathBuf>, Three<Program>), Vec<Diagnostic>> {
+pub fn load(branches: Three<Branch>) -> Result<Loaded, Vec<Diagnostic>> {
     let mut paths: BTreeSet<PathBuf> = branches.0.iter().flat_map(|it| it.paths).cloned().collect();
     let mut programs = Three::<Program>::default();
     loop {
@@ -171,6 +172,10 @@ fn broken(programs: &Three<Program>) -> BTreeSet<PathBuf> {
 }
 
 impl Merged {
+    pub fn is_clean(&self) -> bool {
+        self.conflicts.is_empty() && self.errors.is_empty() && self.obstacles.is_empty()
+    }
+
     fn add_pieces(
         &mut self,
         combined: &Combined,

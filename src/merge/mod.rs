@@ -8,6 +8,7 @@ mod back;
 mod branches;
 mod combine;
 mod decide;
+mod detour;
 mod model;
 mod reused;
 mod three;
@@ -19,5 +20,6 @@ mod write;
 mod tests;
 
 pub use back::{History, transpose_like};
-pub use branches::{Branch, Conflict, Merged, merge_branches};
+pub use branches::{Branch, Conflict, Merged};
+pub use detour::merge_branches;
 pub use three::{Three, Version, both_sides, merge_lines};

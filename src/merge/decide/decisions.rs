@@ -6,6 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::changes::{Changes, Choice};
+use super::repurposed::dispute_repurposed;
 use crate::merge::model::{
     Catalog, CommentId, Comments, EntityId, FileId, Input, Kind, Name, Owner, Piece, PieceId,
     Pieces, Written,
@@ -46,7 +47,8 @@ impl<'a> Decisions<'a> {
         let mut catalog = Catalog::new(inputs);
         let pieces = Pieces::read(&mut catalog, skips_settled);
         let comments = Comments::read(&catalog, &pieces);
-        let changes = Changes::new(&catalog, &pieces, &comments);
+        let mut changes = Changes::new(&catalog, &pieces, &comments);
+        dispute_repurposed(&catalog, &pieces, &mut changes.choices);
         let mut axes: FxHashMap<Kind, Three<Vec<EntityId>>> = FxHashMap::default();
         for version in Version::ALL {
             let globals = catalog.programs[version].modules().flat_map(Module::global_ids);

@@ -4,6 +4,7 @@ mod arrangement;
 mod changes;
 mod decisions;
 mod homes;
+mod repurposed;
 
 pub use arrangement::{Form, Reason};
 pub use changes::Choice;

@@ -109,3 +109,42 @@ fn an_edit_of_a_match_that_another_has_replaced_is_a_conflict() {
         "/main.pol: both changed `sum`\n"
     );
 }
+
+const CAPTURES: &str = "
+    data Nat { Z, S(n: Nat) }
+
+    data Bit { On, Off }
+
+    let pick(b: Bit, x y: Nat): Nat {
+        b.match chosen {
+            On => x,
+            Off => Z,
+        }
+    }
+";
+
+#[test]
+fn edits_that_change_what_a_lifted_match_captures_merge() {
+    let base = project(CAPTURES);
+    for edits in [
+        [("On => x", "On => y"), ("Off => Z", "Off => x")],
+        [("On => x", "On => Z"), ("Off => Z", "Off => x")],
+        [("Off => Z", "Off => y"), ("On => x", "On => b.match { On => x, Off => Z }")],
+    ] {
+        let [flip, edited] =
+            [flipped(&replaced(&base, &edits[..1]), "Bit"), replaced(&base, &edits[1..])];
+        let result = clean(&base, &flip, &edited);
+        assert_eq!(result, flipped(&replaced(&base, &edits), "Bit"), "{result}");
+        assert_eq!(merged(&base, &edited, &flip).0, result);
+    }
+}
+
+#[test]
+fn an_edit_that_only_the_call_of_a_lifted_match_shows_is_not_dropped() {
+    let base = project(CAPTURES);
+    let [ours, theirs] = ["On => y", "On => S(x)"].map(|it| replaced(&base, &[("On => x", it)]));
+    assert_eq!(
+        merged(&base, &flipped(&ours, "Bit"), &theirs).1,
+        "/main.pol: both changed `On.chosen`\n"
+    );
+}
