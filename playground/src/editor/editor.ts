@@ -47,7 +47,7 @@ export class Editor {
       drawSelection(),
       bracketMatching(),
       closeBrackets(),
-      placeholder("Write a Polarity program, or paste one from the paper."),
+      placeholder("Write or paste a Polarity program."),
       polarity,
       popup,
       theme,
