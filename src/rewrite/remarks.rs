@@ -6,8 +6,8 @@ use super::comments::{Comment, Lexed, names_variable};
 use super::summary::{Step, stale};
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, Role};
-use crate::source::{Code, Diagnostic, Span};
-use crate::syntax::Form;
+use crate::source::{Code, Diagnostic, Dialect, Span};
+use crate::syntax::{Form, parse_again};
 
 /// Gives the warnings about the rewrite of `before` to `after`, and completes its summary.
 pub fn remarks(before: &Program, after: &Program, summary: &mut Vec<Step>) -> Vec<Diagnostic> {
@@ -24,7 +24,24 @@ pub fn remarks(before: &Program, after: &Program, summary: &mut Vec<Step>) -> Ve
         |old: &&Module| !old.extents.is_empty() && after.module(old.id).extents.is_empty();
     let emptied = before.modules().filter(is_emptied);
     summary.extend(emptied.map(|module| Step::Emptied { path: module.source().path.clone() }));
+    summary.extend(before.modules().filter_map(|old| lost_dialect(old, after.module(old.id))));
     warnings
+}
+
+/// A paper file that comes to parse in both dialects is taken for a current one from then on.
+fn lost_dialect(old: &Module, new: &Module) -> Option<Step> {
+    let (source, text) = (old.source(), &new.source().text);
+    let is_lost = old.dialect() == Dialect::Paper
+        && source.settings.dialect.is_none()
+        && source.text != *text
+        && parse_again(&source.with_text(text.clone()), Some(&new.parsed)).dialect
+            != Dialect::Paper;
+    is_lost.then(|| {
+        let file = source.path.file_name().unwrap_or_default().display();
+        Step::Remark(format!(
+            "left nothing in {file} that shows its dialect, so set `dialect = \"paper\"` in polar.toml"
+        ))
+    })
 }
 
 fn stale_comments(program: &Program, step: &Step) -> Vec<Diagnostic> {

@@ -206,3 +206,20 @@ fn three_flips_are_one_where_a_parameter_is_behind_another_that_hides_a_method()
         &format!("{tap}codef One(turn: Tap): Tap {{ .turn => let turn: Tap := turn; turn.turn }}"),
     );
 }
+
+#[test]
+fn the_summary_says_when_a_file_no_longer_shows_its_dialect() {
+    let program = "data Bit { On }\ncodata Lamp { state: Bit }\ncodef Lit: Lamp { state => On }\n";
+    says(
+        &transposition("Lamp"),
+        program,
+        expect![[r#"
+        turned `Lamp` into data, with 1 cell
+        left nothing in main.pol that shows its dialect, so set `dialect = "paper"` in polar.toml"#]],
+    );
+    says(
+        &transposition("Lamp"),
+        &format!("-- A lamp.\n{program}"),
+        expect!["turned `Lamp` into data, with 1 cell"],
+    );
+}
