@@ -148,3 +148,11 @@ fn an_edit_that_only_the_call_of_a_lifted_match_shows_is_not_dropped() {
         "/main.pol: both changed `On.chosen`\n"
     );
 }
+
+#[test]
+fn an_outer_variable_does_not_stand_in_for_a_removed_one() {
+    let base = STEPS.replace("let s: Nat := S(r)", "let p: Nat := Z").replace("q, s)", "q, r)");
+    let (ours, theirs) = ([("    let p: Nat := Z;\n", "")], [("Add(q, r)", "Add(q, p)")]);
+    let base = base.replace("        Add(q", "        let t: Nat := Z;\n        Add(q");
+    assert_eq!(notes(&base, &ours, &theirs), "unknown name `p`\n");
+}

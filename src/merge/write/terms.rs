@@ -114,8 +114,10 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
                     }
                 }
                 (Mark::Need(id), _) => self.findings.needs.push(id),
-                // The other side has removed the variable, and the checker will say so.
-                (Mark::Use(..) | Mark::Local(..), _) => self.text(written),
+                // The other side has removed the variable. No other may take its place, so that the
+                // checker says so.
+                (Mark::Use(..), _) => self.code().global(written),
+                (Mark::Local(..), _) => self.text(written),
             }
         }
         self.copy(&origin, Span::new(done, segment.span.end.max(done)));
