@@ -176,7 +176,7 @@ impl Job<'_> {
                     Ok((self.settle(change)?, warnings))
                 })
             };
-            parallel::map(&files, |file| {
+            parallel::map(files, |file| {
                 let outcome = one(file);
                 step();
                 outcome

@@ -25,8 +25,8 @@ mod tests;
 pub use comments::{Gist, unmatched_comment};
 pub use declarations::{compare, compare_renamed};
 pub use hazards::{
-    BUILT_BY_EXTERNS, Hazard, HazardKind, Printed, compiles_to, disturbed_runs, extern_mentioning,
-    hazards, hides_printing, is_needed_to_run, link_order, own_main,
+    BUILT_BY_EXTERNS, Hazard, HazardKind, Printed, compiled, compiles_to, disturbed_runs,
+    extern_mentioning, hazards, hides_printing, is_needed_to_run, link_order, own_main,
 };
 pub use outcome::{Comparison, Difference, Lifting, Party};
 pub use pairing::{ModuleKey, Pairing, Renaming};

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::target::{self, Target};
 use super::{Request, Scope};
+use crate::compare::compiled;
 use crate::program::{Outline, Program};
 use crate::resolve::{LocalId, Module, TermKind};
 use crate::source::{Code, Diagnostic, Files, Position, Severity, Span, nearest};
@@ -61,8 +62,9 @@ pub fn load_beside(
         };
         unreadable = errors.to_vec();
         // What is at a place may be of no concern to importers. If it is, it comes back in `also`.
-        let is_place = matches!(request.target(), Some(Target::Place(..)));
-        roots = importers(outlines, home.iter().filter(|_| !is_place).chain(also));
+        let is_private = matches!(request.target(), Some(Target::Place(..)))
+            && !matches!(request, Request::Rename { to, .. } if is_contested(to, outlines));
+        roots = importers(outlines, home.iter().filter(|_| !is_private).chain(also));
         if let Ok(home) = &home
             && let Err(at) = roots.binary_search(home)
         {
@@ -88,6 +90,12 @@ pub fn load_beside(
     Ok(Loaded { program, home, roots, warnings: warnings.collect(), flipped: None })
 }
 
+/// Whether even a variable of this name could take it from something in an importer's run.
+fn is_contested(name: &str, outlines: &[Outline]) -> bool {
+    let is_alike = |other: &str| compiled(other) == compiled(name);
+    is_alike("main") || outlines.iter().any(|outline| owner_of(outline, &is_alike).is_some())
+}
+
 /// Each type's file and name.
 fn types<'a>(outlines: &'a [Outline]) -> impl Iterator<Item = (&'a Outline<'a>, Span, &'a str)> {
     outlines.iter().flat_map(|outline| {
@@ -100,14 +108,14 @@ fn types<'a>(outlines: &'a [Outline]) -> impl Iterator<Item = (&'a Outline<'a>, 
     })
 }
 
-/// The type that has a constructor or destructor of this name.
-fn owner_of<'a>(outline: &Outline<'a>, member: &str) -> Option<&'a str> {
+/// The type that has a constructor or destructor with such a name.
+fn owner_of<'a>(outline: &Outline<'a>, is_wanted: &dyn Fn(&str) -> bool) -> Option<&'a str> {
     let text = |span: Span| outline.parsed.source.slice(span);
     outline.parsed.decls.types().find_map(|decl| match &decl.form {
         Form::Type { signature, members, .. } => members
             .items
             .iter()
-            .any(|it| text(it.signature.name) == member)
+            .any(|it| is_wanted(text(it.signature.name)))
             .then(|| text(signature.name)),
         _ => None,
     })
@@ -155,8 +163,10 @@ fn declaring(
                 Code::UnknownType,
                 format!("found no data or codata type `{ty}`"),
             );
-            if let Some(owner) =
-                outlines.iter().filter(|it| is_named(it)).find_map(|it| owner_of(it, ty))
+            if let Some(owner) = outlines
+                .iter()
+                .filter(|it| is_named(it))
+                .find_map(|it| owner_of(it, &|name| name == ty))
             {
                 return Err(vec![
                     error.help(format!("that is a member of `{owner}`: name the type")),
@@ -165,7 +175,9 @@ fn declaring(
             let near = nearest(ty, types(outlines).filter(|it| is_named(it.0)).map(|it| it.2));
             match near.is_empty() {
                 _ if !outside.is_empty() => {
-                    listing(error, &outside).help("another file declares it: name that one")
+                    let message = format!("no file that you named declares a type `{ty}`");
+                    listing(Diagnostic { message, ..error }, &outside)
+                        .help("another file declares it: name that one")
                 }
                 true => error,
                 false => error.help(format!("did you mean `{}`?", near.join("` or `"))),

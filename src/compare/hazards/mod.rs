@@ -23,7 +23,7 @@ use crate::source::{Code, Diagnostic, portability_warning};
 pub use externs::{BUILT_BY_EXTERNS, extern_mentioning, mentioned_by_externs};
 pub use hazard::{Hazard, HazardKind};
 pub use names::{
-    compiles_to, disturbed_runs, hides_printing, is_needed_to_run, link_order, own_main,
+    compiled, compiles_to, disturbed_runs, hides_printing, is_needed_to_run, link_order, own_main,
 };
 pub use values::Printed;
 

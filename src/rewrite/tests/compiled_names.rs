@@ -2,7 +2,7 @@
 
 use super::{applied, brief, lifting, planned, sources, text, transposition};
 use crate::rewrite::{Request, Target};
-use crate::source::{Encoding, Memory, Source};
+use crate::source::{Encoding, Memory, Position, Source};
 use crate::testing::files;
 
 /// The refusal, or else the warnings and the summary.
@@ -233,4 +233,17 @@ fn a_lifted_name_is_fresh_in_the_whole_run() {
     let program = run_of("let Dark: Bit { Off }", far, "let main: Bit { Dark }");
     let result = text(&applied(&files(&program), &lifting("Lamp")));
     assert!(result.contains("codef ") && !result.contains("codef Dark:"), "{result}");
+}
+
+#[test]
+fn a_variable_is_not_given_the_name_of_something_in_an_importer() {
+    let far = "let keep: Bit {\nlet bit: Bit := On; bit }";
+    let program = files(&run_of("", far, "data Box { Put }\nlet main: Box { Put }"));
+    let source = sources(&program).into_iter().find(|it| it.path.ends_with("far.pol")).unwrap();
+    let line = source.line(source.text.find("let bit").unwrap() as u32);
+    let is_refused = |new: &str| {
+        let target = Target::Place(source.path.clone(), Position { line, column: 5 });
+        planned(&program, &Request::Rename { target, to: new.into() }).is_err()
+    };
+    assert_eq!(["main", "Put₁", "other"].map(is_refused), [true, true, false]);
 }
