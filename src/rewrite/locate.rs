@@ -10,7 +10,7 @@ use super::{Request, Scope};
 use crate::compare::compiled;
 use crate::program::{Outline, Program};
 use crate::resolve::{LocalId, Module, TermKind};
-use crate::source::{Code, Diagnostic, Files, Position, Severity, Span, nearest};
+use crate::source::{Code, Diagnostic, Files, Order, Position, Severity, Span, nearest};
 use crate::syntax::Form;
 
 pub struct Loaded {
@@ -47,7 +47,9 @@ pub fn load_beside(
     request: &Request,
     also: &[PathBuf],
 ) -> Result<Loaded, Vec<Diagnostic>> {
-    let candidates: Vec<PathBuf> = scope.named.iter().chain(&scope.project).cloned().collect();
+    // Lifted names follow the order of the modules, so that must not depend on which were named.
+    let mut candidates: Vec<PathBuf> = scope.named.iter().chain(&scope.project).cloned().collect();
+    candidates.order();
     let (mut home, mut roots, mut unreadable) = (Err(Vec::new()), Vec::new(), Vec::new());
     let program = similar.reload_some(files, &candidates, |outlines, errors| {
         let named: FxHashSet<&Path> = scope.named.iter().map(PathBuf::as_path).collect();

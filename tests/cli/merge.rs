@@ -59,6 +59,21 @@ fn the_way_back_goes_by_head_unless_told_otherwise() {
 }
 
 #[test]
+fn the_way_back_does_not_depend_on_the_files_that_the_flip_has_named() {
+    let lib = "data Bit { On, Off }\n\nlet f(b: Bit): Bit { b.match { On => Off, Off => Off } }\n";
+    let client = |name: &str| {
+        format!(
+            "use \"lib.pol\"\n\nlet main: Bit {{ On.match {{ On => {name}, Off => {name} }} }}\n"
+        )
+    };
+    let (one, other) = (client("On"), client("Off"));
+    let project = Project::repository(&[("a.pol", &one), ("lib.pol", lib), ("z.pol", &other)]);
+    project.run("polar-xfunc Bit z.pol lib.pol -i").exits(0);
+    project.run("polar-xfunc Bit -i").exits(0);
+    git(&project, "status --short").prints("");
+}
+
+#[test]
 fn the_way_back_can_go_by_a_file_or_a_folder() {
     let project = Project::new(&[("new/a.pol", BASE), ("old/a.pol", BASE), ("copy.txt", BASE)]);
     project.run("polar-xfunc Light new -i").exits(0);
