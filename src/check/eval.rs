@@ -70,8 +70,8 @@ impl<'a> Machine<'a> {
                 let receiver = receiver.map(|receiver| self.eval(module, receiver, env));
                 let values = self.slots(args.len as usize);
                 self.spend(values.len() / 4);
-                for (slot, &arg) in values.iter().zip(module.args(args)) {
-                    slot.set(self.eval(module, arg, env));
+                for (at, &arg) in module.args(args).iter().enumerate() {
+                    values[at].set(self.eval(module, arg, env));
                 }
                 return self.call_step(head, receiver, values);
             }

@@ -54,6 +54,7 @@ impl<'a> Machine<'a> {
         &self.world.unit(id).module
     }
 
+    #[inline]
     pub fn global(&self, id: GlobalId) -> &'a Global {
         &self.module(id.module).globals[id.index as usize]
     }
@@ -87,6 +88,7 @@ impl<'a> Machine<'a> {
         values
     }
 
+    #[inline]
     pub fn extend(&self, env: &Env<'a>, values: Values<'a>) -> Env<'a> {
         match env.depth() {
             _ if values.is_empty() => *env,

@@ -59,6 +59,7 @@ impl Units {
         self.by_id[at] = Some(unit);
     }
 
+    #[inline]
     pub fn unit(&self, id: ModuleId) -> &Unit {
         self.get(id).expect("a module's id is handed out only after it is checked")
     }
@@ -78,6 +79,7 @@ pub struct World<'a> {
 }
 
 impl<'a> World<'a> {
+    #[inline]
     pub(super) fn unit(self, id: ModuleId) -> &'a Unit {
         if id == self.own.module.id { self.own } else { self.units.unit(id) }
     }

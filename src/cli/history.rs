@@ -17,7 +17,7 @@ pub struct Like {
     #[arg(long, value_name = "REV|PATH")]
     like: Option<PathBuf>,
 
-    /// Go by no earlier version
+    /// Follow no earlier version
     #[arg(long, conflicts_with = "like")]
     fresh: bool,
 }

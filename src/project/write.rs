@@ -12,7 +12,7 @@ use super::interrupt::{Writing, not_interrupted};
 use super::{absolute, display, encode, io_error};
 use crate::source::{Change, Diagnostic};
 
-/// How the names of temporary files end. `docs/commands.md` tells how to recover from them.
+/// How the names of temporary files end. `docs/projects.md` tells how to recover from them.
 const NEW: &str = "new";
 const OLD: &str = "old";
 

@@ -89,6 +89,7 @@ impl Module {
         self.parsed.dialect
     }
 
+    #[inline]
     pub fn text(&self, span: Span) -> &str {
         self.parsed.source.slice(span)
     }
@@ -98,10 +99,12 @@ impl Module {
         if binder.is_empty() { "_" } else { self.text(binder) }
     }
 
+    #[inline]
     pub fn term(&self, id: TermId) -> &Term {
         &self.terms[id.0 as usize]
     }
 
+    #[inline]
     pub fn args(&self, args: Args) -> &[TermId] {
         &self.arguments[args.start as usize..][..args.len as usize]
     }
@@ -178,6 +181,7 @@ impl Module {
 pub trait Modules {
     fn module(&self, id: ModuleId) -> &Module;
 
+    #[inline]
     fn global(&self, id: GlobalId) -> &Global {
         &self.module(id.module).globals[id.index as usize]
     }
@@ -186,6 +190,7 @@ pub trait Modules {
         &self.module(id.module).locals[id.index as usize]
     }
 
+    #[inline]
     fn name(&self, id: GlobalId) -> &str {
         self.module(id.module).text(self.global(id).name)
     }

@@ -1,4 +1,4 @@
-//! A review as plain data. Serialized, it is the JSON format that `docs/review.md` promises.
+//! A review as plain data. Serialized, it is the JSON format that `docs/json.md` promises.
 
 use serde::Serialize;
 

@@ -44,6 +44,7 @@ impl Source {
     }
 
     /// The span must lie in this text, on the boundaries of characters.
+    #[inline]
     pub fn slice(&self, span: Span) -> &str {
         debug_assert!(
             self.text.get(span.range()).is_some(),

@@ -45,6 +45,7 @@ impl<'a> Tokens<'a> {
         self.all.get(index).copied()
     }
 
+    #[inline]
     pub fn spelling(self, token: Token) -> &'a str {
         debug_assert!(self.text.get(token.span.range()).is_some(), "{token:?} is of another text");
         self.text.get(token.span.range()).unwrap_or_default()

@@ -1,6 +1,6 @@
 //! Why `pol` may treat two programs differently although they compare as the same.
 //!
-//! `pol run` compiles to JavaScript, and sees more than the type system does. `docs/rewrites.md`
+//! `pol run` compiles to JavaScript, and sees more than the type system does. `docs/running.md`
 //! lists these facts under "Running".
 
 mod blanks;
