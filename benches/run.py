@@ -113,7 +113,8 @@ def on_versions(folder: Path, polar: Path) -> Iterator[Work]:
     """The commands that `pol` lacks, each with the one of ours that does the most similar work."""
 
     def version(original: Path, name: str, *rewrite: str) -> Path:
-        copy = folder / name / original.name
+        # A rewrite looks for importers below its files, so the copies are kept apart from those.
+        copy = folder.with_name(f"{folder.name}-{name}") / original.name
         copy.parent.mkdir()
         (shutil.copytree if original.is_dir() else shutil.copy)(original, copy)
         if rewrite:
