@@ -8,10 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide::{Decisions, Dispute, Homes, Purpose, Reason};
 use super::model::{EntityId, Input, Written};
-use super::reused::renamed_and_replaced;
+use super::renames::renaming;
 use super::three::{Three, Version};
 use super::write::{self, ItemText};
-use crate::compare::{Renaming, renamed_globals};
+use crate::compare::Renaming;
 use crate::print::fresh;
 use crate::program::Program;
 use crate::resolve::{LocalId, Module, Modules};
@@ -57,16 +57,11 @@ pub fn combine<T>(
             Version::Base => Renaming::default(),
             side => {
                 let side = &versions[side].program;
-                let mut renaming = renamed_globals([base, side], &|_, it| it.source().path.clone());
-                renaming.globals.extend(renamed_and_replaced(base, side));
-                renaming
+                renaming(base, side)
             }
         });
-        let input = |it: Version| Input {
-            files: versions[it].files,
-            program: &versions[it].program,
-            renaming: &renamings[it],
-        };
+        let input =
+            |it: Version| Input { program: &versions[it].program, renaming: &renamings[it] };
         let decisions = Decisions::new(Three::of(input), skips_settled);
         let reason = |id| Some((id, decisions.reason_to_lift(id)?));
         let mut to_lift: BTreeMap<EntityId, Reason> =

@@ -10,7 +10,7 @@ mod combine;
 mod decide;
 mod detour;
 mod model;
-mod reused;
+mod renames;
 mod three;
 mod verify;
 mod wording;

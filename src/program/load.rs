@@ -139,6 +139,7 @@ impl Program {
                     continue;
                 };
                 let target = read.targets[at].as_ref().and_then(|path| self.ids.get(path).copied());
+                links.targets.push(target);
                 let mut unvisited = None;
                 match target.and_then(|target| Some((target, reads.get(&target)?))) {
                     None => links.errors.push(missing(&read.parsed, import.span, &import.path)),

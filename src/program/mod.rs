@@ -38,6 +38,7 @@ pub struct Program {
 #[derive(Clone, Debug, Default)]
 struct Links {
     imports: Imports,
+    targets: Vec<Option<ModuleId>>,
     errors: Vec<Diagnostic>,
 }
 
@@ -54,6 +55,11 @@ impl Program {
     /// The module at a path as [`Files::locate`](crate::source::Files::locate) gives it.
     pub fn at(&self, path: &Path) -> Option<&Module> {
         Some(&self.units.get(*self.ids.get(path)?)?.module)
+    }
+
+    /// The module that each `use` line of a module names, if there is one.
+    pub fn use_targets(&self, id: ModuleId) -> &[Option<ModuleId>] {
+        self.links.get(&id).map_or(&[], |links| &links.targets)
     }
 
     pub fn unit(&self, id: ModuleId) -> &Unit {

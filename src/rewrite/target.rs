@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::symbol::Symbol;
 use crate::program::{Outline, Program};
 use crate::resolve::Module;
-use crate::source::{Code, Diagnostic, Position, Span, nearest};
+use crate::source::{Code, Diagnostic, Position, Span, nearest, parallel};
 use crate::syntax::{ExprKind, Form, Parsed, TokenKind};
 
 #[derive(Clone, Debug)]
@@ -137,9 +137,9 @@ pub fn declaring(
 
 /// The first declaration of a name in each file. Checking reports a second one.
 fn places<'p>(name: &str, files: &[&'p Parsed]) -> Vec<(&'p Parsed, Span)> {
-    let candidates = files.iter().filter(|it| it.source.text.contains(name));
+    let candidates = Vec::from_iter(files.iter().filter(|it| it.source.text.contains(name)));
     let first = |it: &Parsed| declared(it).into_iter().find(|&span| it.source.slice(span) == name);
-    candidates.filter_map(|&it| Some((it, first(it)?))).collect()
+    parallel::flat_map(&candidates, |&&it| Some((it, first(it)?))).collect()
 }
 
 fn first_mention(parsed: &Parsed, name: &str) -> Option<Span> {

@@ -8,13 +8,12 @@ use crate::compare::Renaming;
 use crate::merge::three::{Three, Version};
 use crate::program::Program;
 use crate::resolve::{Cases, GlobalId, LocalId, Module, ModuleId, Modules, Role};
-use crate::source::{Files, Span};
+use crate::source::Span;
 use crate::syntax::Polarity;
 
 /// One version. Its modules must have no errors of syntax or names.
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
-    pub files: &'a dyn Files,
     pub program: &'a Program,
     /// What it calls the globals of the base.
     pub renaming: &'a Renaming,

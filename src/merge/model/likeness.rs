@@ -1,9 +1,9 @@
 //! Telling which of several locals a lifted global was, by a hash of their cells that does not
 //! depend on polarity, lifting or the names of variables.
 
-use std::cell::OnceCell;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
@@ -15,9 +15,9 @@ use crate::resolve::{Case, Cell, GlobalId, Level, Module, Modules, TermKind};
 #[derive(Default)]
 pub struct Likenesses {
     /// By their type.
-    definitions: Three<OnceCell<FxHashMap<GlobalId, Vec<GlobalId>>>>,
-    called_twice: Three<OnceCell<FxHashSet<GlobalId>>>,
-    of_locals: Three<OnceCell<FxHashSet<u64>>>,
+    definitions: Three<OnceLock<FxHashMap<GlobalId, Vec<GlobalId>>>>,
+    called_twice: Three<OnceLock<FxHashSet<GlobalId>>>,
+    of_locals: Three<OnceLock<FxHashSet<u64>>>,
 }
 
 impl Likenesses {

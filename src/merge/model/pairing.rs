@@ -35,7 +35,7 @@ impl<'a> Catalog<'a> {
         }
         catalog.add_globals(&globals);
         catalog.add_nameless();
-        catalog.file_ids().for_each(|file| catalog.add_uses(inputs, file));
+        catalog.file_ids().for_each(|file| catalog.add_uses(file));
         catalog
     }
 
@@ -98,16 +98,12 @@ impl<'a> Catalog<'a> {
         }
     }
 
-    fn add_uses(&mut self, inputs: Three<Input>, file: FileId) {
+    fn add_uses(&mut self, file: FileId) {
         let lines: Three<Vec<_>> = Three::of(|version| {
             let Some(module) = self.modules(file)[version] else { return Vec::new() };
-            let target = |path: &str| {
-                let found =
-                    inputs[version].files.locate(&module.source().path.parent()?.join(path))?;
-                self.file(version, self.programs[version].at(&found)?.id)
-            };
-            let uses = module.parsed.uses.iter().zip(0..);
-            uses.map(|(line, at)| (Written::Use(module.id, at), target(&line.path))).collect()
+            let targets = self.programs[version].use_targets(module.id).iter();
+            let targets = targets.map(|&target| self.file(version, target?));
+            (0..).map(|at| Written::Use(module.id, at)).zip(targets).collect()
         });
         for group in Alignment::new(&lines).by(|it| it.1).added_by(|it| it.1).groups() {
             let target = group.present().find_map(|(_, line)| line.1);

@@ -1,8 +1,6 @@
 //! Reading all pieces. That also finds out which local matches and comatches are the same one, and
 //! which of them another version has lifted.
 
-use std::collections::VecDeque;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalog, EntityId, Kind, Written};
@@ -14,14 +12,33 @@ use super::scan::Landmark;
 use super::template::{Mark, Name, PieceId, Template, Variable};
 use crate::merge::three::{Alignment, Three, Version};
 use crate::resolve::Modules;
+use crate::source::parallel;
 
 /// A landmark of a version, and its entity if it has one yet.
 type Found<'l> = (Version, &'l Landmark, Option<EntityId>);
 
+/// What a piece is called until it is added.
+const UNNUMBERED: PieceId = PieceId(u32::MAX);
+
+/// All versions of a piece.
+#[derive(Default)]
+struct Scanned<'a> {
+    templates: Three<Option<Template<'a>>>,
+    landmarks: Three<Vec<Landmark>>,
+}
+
+impl Scanned<'_> {
+    fn own_variables(&mut self, version: Version) -> impl Iterator<Item = &mut Variable> {
+        let marks = self.templates[version].iter_mut().flat_map(|it| &mut it.marks);
+        let around = self.landmarks[version].iter_mut().flat_map(Landmark::variables_mut);
+        marks.filter_map(Mark::variable_mut).chain(around).filter(|it| it.piece == UNNUMBERED)
+    }
+}
+
 struct Reader<'a, 'c> {
     catalog: &'c mut Catalog<'a>,
     pieces: Pieces<'a>,
-    ready: VecDeque<Piece>,
+    ready: Vec<Piece>,
     /// The globals that may yet turn out to be lifted locals, with the pieces that wait for that.
     undecided: FxHashMap<EntityId, Vec<Piece>>,
     likenesses: Likenesses,
@@ -30,16 +47,17 @@ struct Reader<'a, 'c> {
 impl<'a> Pieces<'a> {
     /// With `skips_settled`, the items that no side has touched are left unread.
     pub fn read(catalog: &mut Catalog<'a>, skips_settled: bool) -> Self {
-        let settled = catalog.entity_ids().filter(|&id| skips_settled && is_settled(catalog, id));
+        let ids = Vec::from_iter(catalog.entity_ids());
+        let settled = |&id: &EntityId| (skips_settled && is_settled(catalog, id)).then_some(id);
+        let settled = parallel::flat_map(&ids, settled);
         let pieces = Self { settled: settled.collect(), ..Self::default() };
         let is_candidate =
             |&id: &EntityId| catalog.kind(id).subject().is_some() && catalog.may_be_lifted(id);
         let candidates: Vec<EntityId> = catalog.entity_ids().filter(is_candidate).collect();
         let undecided = candidates.iter().map(|&id| (id, Vec::new())).collect();
-        let ids = catalog.entity_ids();
         let (ready, likenesses) = Default::default();
         let mut reader = Reader { catalog, pieces, ready, undecided, likenesses };
-        ids.for_each(|id| reader.enqueue(id));
+        ids.into_iter().for_each(|id| reader.enqueue(id));
         reader.drain();
         for id in candidates {
             reader.ready.extend(reader.undecided.remove(&id).unwrap_or_default());
@@ -66,7 +84,7 @@ impl<'a> Reader<'a, '_> {
         let is_in_a_settled_type =
             |ty| settled.contains(&ty) && catalog.is_member(Version::Base, id);
         if !catalog.kind(id).subject().is_some_and(is_in_a_settled_type) {
-            self.ready.push_back(Piece::Head(id));
+            self.ready.push(Piece::Head(id));
         }
         self.ready.extend((catalog.kind(id) == Kind::Plain).then_some(Piece::Body(id)));
         for version in Version::ALL {
@@ -78,29 +96,48 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn drain(&mut self) {
-        while let Some(piece) = self.ready.pop_front() {
-            let waits_for = piece.parties().into_iter().find(|id| self.undecided.contains_key(id));
-            match waits_for.and_then(|id| self.undecided.get_mut(&id)) {
-                Some(waiting) => waiting.push(piece),
-                None if self.pieces.ids.contains_key(&piece) => {}
-                None => self.read(piece),
+        while !self.ready.is_empty() {
+            let mut seen = FxHashSet::default();
+            let wave = std::mem::take(&mut self.ready).into_iter();
+            let wave = Vec::from_iter(wave.map(|piece| (piece, seen.insert(piece))));
+            // A scan that is made ahead holds until a party is found in another version.
+            let ahead = parallel::map(&wave, |&(piece, is_first)| {
+                let is_due = is_first && self.waits_for(piece).is_none();
+                (is_due && !self.pieces.ids.contains_key(&piece))
+                    .then(|| Box::new((self.parties(piece), self.scan(piece))))
+            });
+            for ((piece, _), ahead) in wave.into_iter().zip(ahead) {
+                match self.waits_for(piece).and_then(|id| self.undecided.get_mut(&id)) {
+                    Some(waiting) => waiting.push(piece),
+                    None if self.pieces.ids.contains_key(&piece) => {}
+                    None => {
+                        let ahead = ahead.filter(|it| it.0 == self.parties(piece));
+                        self.add(piece, ahead.map_or_else(|| self.scan(piece), |it| it.1));
+                    }
+                }
             }
         }
     }
 
-    fn read(&mut self, piece: Piece) {
-        let id = PieceId(self.pieces.all.len() as u32);
+    fn waits_for(&self, piece: Piece) -> Option<EntityId> {
+        piece.parties().into_iter().find(|id| self.undecided.contains_key(id))
+    }
+
+    fn parties(&self, piece: Piece) -> [Three<Option<Written>>; 2] {
+        piece.parties().map(|id| self.catalog.entity(id).written)
+    }
+
+    fn scan(&self, piece: Piece) -> Scanned<'a> {
         let extractor = Extractor { catalog: self.catalog, pieces: &self.pieces };
-        let (mut templates, mut bound, mut landmarks) =
-            (Three::<Option<Template>>::default(), Three::<Vec<_>>::default(), Three::default());
+        let (mut scanned, mut bound) = (Scanned::default(), Three::<Vec<_>>::default());
         for version in Version::ALL {
-            if let Some((template, names, found)) = extractor.scan(version, piece, id) {
-                (templates[version], bound[version], landmarks[version]) =
+            if let Some((template, names, found)) = extractor.scan(version, piece, UNNUMBERED) {
+                (scanned.templates[version], bound[version], scanned.landmarks[version]) =
                     (Some(template), names, found);
             }
         }
-        if templates.0.iter().all(Option::is_none) {
-            return;
+        if bound.0.iter().all(Vec::is_empty) {
+            return scanned;
         }
         // A flip changes the text of values, but of the names at most their primes.
         let stems = |version: Version| bound[version].iter().map(|it| it.0.trim_end_matches('\''));
@@ -112,15 +149,34 @@ impl<'a> Reader<'a, '_> {
             .by(|it| it.1)
             .added_in_place_by(|it| it.0.trim_end_matches('\''))
             .numbers();
+        // The variables that the piece binds get the numbers that all its versions share.
         for version in Version::ALL {
-            let Some(template) = &mut templates[version] else { continue };
-            renumber(id, &numbers[version], template, &mut landmarks[version]);
+            for variable in scanned.own_variables(version) {
+                if let Name::Bound(at) = &mut variable.name {
+                    *at = numbers[version][*at as usize];
+                }
+            }
+            let Some(template) = &mut scanned.templates[version] else { continue };
             let names = numbers[version].iter().map(|&at| Name::Bound(at));
             template.names.extend(names.zip(bound[version].iter().map(|it| it.0)));
         }
+        scanned
+    }
+
+    fn add(&mut self, piece: Piece, mut scanned: Scanned<'a>) {
+        if scanned.templates.0.iter().all(Option::is_none) {
+            return;
+        }
+        let id = PieceId(self.pieces.all.len() as u32);
+        for version in Version::ALL {
+            scanned.own_variables(version).for_each(|variable| variable.piece = id);
+            scanned.templates[version].iter_mut().for_each(|template| template.piece = id);
+        }
         self.pieces.ids.insert(piece, id);
-        self.pieces.all.push((piece, templates));
-        self.pair_landmarks(id, &landmarks);
+        self.pieces.all.push((piece, scanned.templates));
+        if !scanned.landmarks.0.iter().all(Vec::is_empty) {
+            self.pair_landmarks(id, &scanned.landmarks);
+        }
     }
 
     /// Locals pair up by their text, their cells, what they take apart and where they stand. One that
@@ -224,18 +280,6 @@ impl<'a> Reader<'a, '_> {
         for id in placed {
             self.ready.extend(self.undecided.remove(&id).unwrap_or_default());
             self.enqueue(id);
-        }
-    }
-}
-
-/// Gives the variables that a piece binds the numbers that all its versions share.
-fn renumber(piece: PieceId, numbers: &[u32], template: &mut Template, landmarks: &mut [Landmark]) {
-    let around = landmarks.iter_mut().flat_map(Landmark::variables_mut);
-    for variable in template.marks.iter_mut().filter_map(Mark::variable_mut).chain(around) {
-        if let Variable { name: Name::Bound(at), piece: own } = variable
-            && *own == piece
-        {
-            *at = numbers[*at as usize];
         }
     }
 }

@@ -264,7 +264,11 @@ impl<'a, 'c> Scan<'a, 'c> {
         match term.kind {
             TermKind::Var(level) => {
                 // The span of `x()` has the parentheses too.
-                let name = code_from(self.module, term.span.start);
+                let name = match term.span.is_empty() || self.module.text(term.span).ends_with(')')
+                {
+                    true => code_from(self.module, term.span.start),
+                    false => term.span,
+                };
                 self.marks.extend(self.scope.get(level).map(|it| Mark::Use(name, it)));
             }
             TermKind::Call { head, name, receiver, args } => {

@@ -1,15 +1,44 @@
-//! Finding the renamings whose old name is in use again, which a comparison by names cannot see.
+//! What a side has renamed, also where an old name is in use again.
+
+use std::mem::discriminant;
 
 use rustc_hash::FxHashMap;
 
+use crate::compare::{Renaming, renamed_globals};
 use crate::program::Program;
 use crate::resolve::{GlobalId, Module, Modules, TermKind};
 use crate::source::Span;
 use crate::syntax::{Token, TokenKind};
 
+pub fn renaming(base: &Program, side: &Program) -> Renaming {
+    let mut renaming = match may_rename(base, side) {
+        true => renamed_globals([base, side], &|_, it| it.source().path.clone()),
+        false => Renaming::default(),
+    };
+    renaming.globals.extend(renamed_and_replaced(base, side));
+    renaming
+}
+
+/// Whether one name has gone and another has come. That is much quicker to tell than which they are.
+fn may_rename(base: &Program, side: &Program) -> bool {
+    let mut surplus: FxHashMap<_, i32> = FxHashMap::default();
+    for (program, weight) in [(base, -1), (side, 1)] {
+        for module in program.modules() {
+            let globals = module.global_ids().map(|id| {
+                let (role, ty) = (&program.global(id).role, program.subject_of(id));
+                let party = ty.map(|ty| (program.name(ty), role.is_consumer()));
+                (program.name(id), party, party.is_none().then(|| discriminant(role)))
+            });
+            let operators = module.operators.iter().map(|it| (module.text(it.symbol), None, None));
+            globals.chain(operators).for_each(|key| *surplus.entry(key).or_default() += weight);
+        }
+    }
+    surplus.values().any(|&it| it < 0) && surplus.values().any(|&it| it > 0)
+}
+
 /// The new names of the base's globals that a side has under another name, word for word and with
 /// all their uses, while something else has the old name.
-pub fn renamed_and_replaced(base: &Program, side: &Program) -> Vec<(GlobalId, String)> {
+fn renamed_and_replaced(base: &Program, side: &Program) -> Vec<(GlobalId, String)> {
     let mut candidates = Vec::new();
     for old in base.modules() {
         let new = side.at(&old.source().path).filter(|new| new.source().text != old.source().text);
