@@ -43,13 +43,13 @@ fn renamed_and_replaced(base: &Program, side: &Program) -> Vec<(GlobalId, String
     for old in base.modules() {
         let new = side.at(&old.source().path).filter(|new| new.source().text != old.source().text);
         let Some(new) = new else { continue };
-        let replaced = Vec::from_iter(rewritten(old, new).filter(|it| it.has_namesake));
+        let replaced = Vec::from_iter(rewritten(old, new, false));
         if replaced.is_empty() {
             continue;
         }
-        let arrivals = FxHashMap::from_iter(rewritten(new, old).map(|it| (it.words, it.id)));
+        let arrivals = FxHashMap::from_iter(rewritten(new, old, true));
         candidates
-            .extend(replaced.iter().filter_map(|it| Some((it.id, *arrivals.get(&it.words)?))));
+            .extend(replaced.iter().filter_map(|(words, id)| Some((*id, *arrivals.get(words)?))));
     }
     if candidates.is_empty() {
         return Vec::new();
@@ -63,24 +63,27 @@ fn renamed_and_replaced(base: &Program, side: &Program) -> Vec<(GlobalId, String
     candidates.into_iter().map(|(old, new)| (old, side.name(new).to_owned())).collect()
 }
 
-struct Declaration<'a> {
-    id: GlobalId,
-    words: Vec<&'a str>,
-    has_namesake: bool,
-}
-
-/// The declarations of a module that the `other` version lacks, or has in other words.
-fn rewritten<'a>(own: &'a Module, other: &'a Module) -> impl Iterator<Item = Declaration<'a>> {
+/// The declarations of a module that the `other` version has in other words, and `with_new` those
+/// that it lacks.
+fn rewritten<'a>(
+    own: &'a Module,
+    other: &'a Module,
+    with_new: bool,
+) -> impl Iterator<Item = (Vec<&'a str>, GlobalId)> {
     own.global_ids().filter_map(move |id| {
         let text = own.text(extent_of(own, id)?);
         let namesake = other.declared(own.text(own.globals[id.index as usize].name));
         let before = namesake.and_then(|it| extent_of(other, it));
-        if before.is_some_and(|it| other.text(it) == text) {
+        // A namesake that is a member comes from a flip.
+        if namesake.is_some() && before.is_none_or(|it| other.text(it) == text) {
+            return None;
+        }
+        if namesake.is_none() && !with_new {
             return None;
         }
         let words = words_of(own, extent_of(own, id)?);
         let is_alike = before.is_some_and(|it| words_of(other, it) == words);
-        (!is_alike).then_some(Declaration { id, words, has_namesake: namesake.is_some() })
+        (!is_alike).then_some((words, id))
     })
 }
 

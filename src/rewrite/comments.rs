@@ -60,7 +60,7 @@ impl<'m> Lexed<'m> {
 
     /// The index of the first token from an offset on.
     fn index_at(&self, offset: u32) -> usize {
-        self.tokens.partition_point(|token| token.span.start < offset)
+        self.module.parsed.tokens().index_at(offset)
     }
 
     fn comment_text(&self, span: Span) -> &'m str {

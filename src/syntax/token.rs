@@ -53,7 +53,28 @@ impl<'a> Tokens<'a> {
 
     /// The index of the first token that starts at `offset` or later.
     pub fn index_at(self, offset: u32) -> usize {
-        self.all.partition_point(|token| token.span.start < offset)
+        let is_before = |token: &Token| token.span.start < offset;
+        let (guess, mut reach) = (self.index_near(offset), 8);
+        loop {
+            let (from, to) = (guess.saturating_sub(reach), self.all.len().min(guess + reach));
+            if self.all[..from].last().is_none_or(is_before)
+                && !self.all.get(to).is_some_and(is_before)
+            {
+                return from + self.all[from..to].partition_point(is_before);
+            }
+            reach *= 16;
+        }
+    }
+
+    /// A guess by the usual distance of tokens. In a large file, a plain binary search would miss
+    /// the processor's cache at most of its steps.
+    fn index_near(self, offset: u32) -> usize {
+        let [first, _, .., last] = self.all else { return 0 };
+        let per_byte = self.all.len() as f32 / (last.span.end - first.span.start) as f32;
+        (0..3).fold(0, |at, _| {
+            let bytes = i64::from(offset) - i64::from(self.all[at].span.start);
+            at.saturating_add_signed((bytes as f32 * per_byte) as isize).min(self.all.len() - 1)
+        })
     }
 
     /// The tokens that start at an offset or later.

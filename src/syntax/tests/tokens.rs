@@ -116,3 +116,18 @@ fn a_printed_literal_reads_back() {
     assert_eq!(Literal::Float(1e21f64.to_bits()).to_string(), "1000000000000000000000.0");
     assert_eq!(quote("it's \"a\"\n"), r#""it's \"a\"\n""#);
 }
+
+#[test]
+fn a_token_is_found_by_its_offset_however_unevenly_they_stand() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for count in [0, 1, 2, 3, 40, 900] {
+        let piece =
+            |_| "a,".repeat(rng.usize(..9).pow(2) / 20) + &" ".repeat(rng.usize(..6).pow(3));
+        let text = String::from_iter((0..count).map(piece));
+        let all = &crate::syntax::lex(&text, crate::source::Dialect::Current);
+        let tokens = crate::syntax::Tokens { text: &text, all };
+        for offset in (0..text.len() as u32 + 2).chain([u32::MAX]) {
+            assert_eq!(tokens.index_at(offset), all.partition_point(|it| it.span.start < offset));
+        }
+    }
+}
