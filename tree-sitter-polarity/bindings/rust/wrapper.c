@@ -3,13 +3,11 @@
 
 #include "tree_sitter/parser.h"
 
-#ifdef __GNUC__
+// Other compilers might work out the masks at run time, so they get the lexer as it is.
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+
 #define UNROLLED _Pragma("GCC unroll 32")
 #define FOLDED static inline __attribute__((always_inline))
-#else
-#define UNROLLED
-#define FOLDED static inline
-#endif
 
 typedef struct {
   uint64_t halves[2];
@@ -42,18 +40,20 @@ FOLDED bool is_in_ranges(const TSCharacterRange *ranges, uint32_t len, int32_t c
 
 // A map has pairs of a character and the state that it leads to.
 #undef ADVANCE_MAP
-#define ADVANCE_MAP(...)                                                          \
-  {                                                                               \
-    static const uint16_t map[] = {__VA_ARGS__};                                  \
-    enum { LENGTH = sizeof(map) / sizeof(map[0]) };                               \
-    AsciiSet keys = {{0, 0}};                                                     \
+#define ADVANCE_MAP(...)                                                           \
+  {                                                                                \
+    static const uint16_t map[] = {__VA_ARGS__};                                   \
+    enum { LENGTH = sizeof(map) / sizeof(map[0]) };                                \
+    AsciiSet keys = {{0, 0}};                                                      \
     UNROLLED for (int i = 0; i < LENGTH; i += 2) add_range(&keys, map[i], map[i]); \
-    if ((uint32_t)lookahead > 0x7f || has(keys, lookahead)) {                     \
-      UNROLLED for (int i = 0; i < LENGTH; i += 2) {                              \
-        if (map[i] == lookahead) ADVANCE(map[i + 1]);                             \
-      }                                                                           \
-    }                                                                             \
+    if ((uint32_t)lookahead > 0x7f || has(keys, lookahead)) {                      \
+      UNROLLED for (int i = 0; i < LENGTH; i += 2) {                               \
+        if (map[i] == lookahead) ADVANCE(map[i + 1]);                              \
+      }                                                                            \
+    }                                                                              \
   }
+
+#endif
 
 // The lexer would call `lexer->eof(lexer)` at every character, but only NUL can be the end.
 #define eof(lexer) lookahead == 0 && (lexer)->eof(lexer)
