@@ -146,11 +146,25 @@ impl Repository {
         Ok(changes.collect())
     }
 
+    /// The files of `git add --intent-to-add`, which are in the index but not in the next commit.
+    pub(super) fn only_announced(&self) -> Result<Vec<PathBuf>, Diagnostic> {
+        self.paths(&["diff-files", "--name-only", "-z", "--diff-filter=A"])
+    }
+
     /// The files that git ignores, and the folders in which it ignores everything.
     pub(super) fn ignored(&self) -> Result<Vec<PathBuf>, Diagnostic> {
-        let words =
-            ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
-        let listing = self.ask(&words)?;
+        self.paths(&[
+            "ls-files",
+            "-z",
+            "--others",
+            "--ignored",
+            "--exclude-standard",
+            "--directory",
+        ])
+    }
+
+    fn paths(&self, words: &[&str]) -> Result<Vec<PathBuf>, Diagnostic> {
+        let listing = self.ask(words)?;
         let names = listing.split(|&byte| byte == 0).filter(|name| !name.is_empty());
         Ok(names.map(|name| self.path_named(name)).collect())
     }

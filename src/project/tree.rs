@@ -45,7 +45,8 @@ impl Tree {
     }
 
     pub fn of_index(repository: &Repository) -> Result<Self, Diagnostic> {
-        let index = repository.index()?;
+        let (mut index, announced) = (repository.index()?, repository.only_announced()?);
+        index.retain(|entry| !announced.contains(&entry.path));
         if let Some(Staged { path, .. }) = index.iter().find(|entry| entry.stage != 0) {
             let message =
                 format!("`{}` has a conflict, so nothing is staged for it", display(path));

@@ -55,6 +55,8 @@ fn the_hook_refuses_a_deleted_or_forgotten_import_but_not_an_ignored_one() {
     let project = repository(&[("lib/bool.pol", TIDY), ("user.pol", USER)]);
     project.run("git add user.pol").exits(0);
     project.run(COMMIT).exits(1).says("no file `lib/bool.pol`");
+    project.run("git add --intent-to-add .").exits(0);
+    project.run(COMMIT).exits(1).says("no file `lib/bool.pol`");
     project.run("git add .").exits(0);
     project.run(COMMIT).exits(0);
     project.run("git rm --cached lib/bool.pol").exits(0);
