@@ -41,13 +41,12 @@ impl Session<'_> {
     }
 }
 
-/// This thread is one of the workers, so one job starts no thread. Unlike rayon's global pool, this
-/// one does not wait for the others to start.
+/// This thread is one of the workers, so one job starts no thread.
 fn start_threads(jobs: Option<NonZeroUsize>) -> Result<(), Diagnostic> {
     const MOST_THREADS: usize = 128;
     let jobs = jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.min(MOST_THREADS));
-    pool.use_current_thread().build().map(std::mem::forget).map_err(|error| {
+    pool.use_current_thread().build_global().map_err(|error| {
         Diagnostic::error(Code::Io, format!("cannot start {jobs} threads: {error}"))
             .help("ask for fewer with `--jobs`")
     })

@@ -13,8 +13,8 @@ use super::{conflicts, detect, nesting, recognize, renamed};
 use crate::source::{Diagnostic, Dialect, Source, Span, parallel};
 
 /// How much text tree-sitter gets at once. Its tree is some thirty times as large, and should
-/// stay in the processor's cache. Small batches also spread a small file over the cores.
-const BATCH_BYTES: u32 = 4 << 10;
+/// stay in the processor's cache.
+const BATCH_BYTES: u32 = 8 << 10;
 
 /// The rest of a file with this many errors is left unread: it is hardly a program.
 const MAX_ERRORS: usize = 100;
@@ -276,7 +276,7 @@ fn parse_unless_renamed(
 fn parse_chunks(text: &str, batch: &[Chunk], dialect: Dialect) -> Result<Vec<Item>, Rejected> {
     let span = batch[0].span.to(batch[batch.len() - 1].span);
     // tree-sitter would go on mending errors to the end, many times slower than it parses.
-    if span.end - span.start > 16 * BATCH_BYTES && errors::fails_at_once(text, span, dialect) {
+    if span.end - span.start > 8 * BATCH_BYTES && errors::fails_at_once(text, span, dialect) {
         return Err(Rejected::Syntax);
     }
     match nesting::far_too_deep(text, span, dialect) {
