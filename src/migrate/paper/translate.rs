@@ -63,17 +63,12 @@ impl Translator<'_> {
         }
     }
 
-    /// The tokens before an offset, and the others.
-    fn around(&self, offset: u32) -> (&[Token], &[Token]) {
-        self.tokens.split_at(self.tokens.partition_point(|token| token.span.start < offset))
-    }
-
     fn code_after(&self, offset: u32) -> Option<Span> {
-        self.around(offset).1.iter().find(|token| !token.is_comment()).map(|token| token.span)
+        self.module.parsed.tokens().code_from(offset).map(|token| token.span)
     }
 
     fn code_before(&self, offset: u32) -> Option<Span> {
-        self.around(offset).0.iter().rfind(|token| !token.is_comment()).map(|token| token.span)
+        self.module.parsed.tokens().code_before(offset).map(|token| token.span)
     }
 
     /// Any expression could follow an arrow, but now a lambda or an annotation needs parentheses.
