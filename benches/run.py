@@ -10,6 +10,7 @@ from __future__ import annotations
 import argparse
 import json
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -126,6 +127,14 @@ def on_versions(folder: Path, polar: Path) -> Iterator[Work]:
             file.write("\n// An edit.\nlet added: Type { Type }\n")
         return path
 
+    def extended(path: Path, ty: str) -> Path:
+        """Adds what the flip was for: a copy of the type's last `codef`, under a new name."""
+        file = path / "core.pol" if path.is_dir() else path
+        text = file.read_text()
+        *_, last = re.finditer(rf"^codef \w+(\([^\n]*\): {ty} {{\n.*?^}}\n)", text, re.S | re.M)
+        file.write_text(f"{text[: last.end()]}\ncodef Added{last[1]}{text[last.end() :]}")
+        return path
+
     project = folder / "project"
     flip: Peer = ("xfunc `Nat`", ["xfunc", "Nat", project])
     yield Work("rename `Nat` in `project/`", ["rename", "Nat", "Count", project], peer=flip)
@@ -147,6 +156,12 @@ def on_versions(folder: Path, polar: Path) -> Iterator[Work]:
         back = ["xfunc", ty, str(edited(version(original, f"{ty}-{original.stem}", "xfunc", ty)))]
         plain = ("`--fresh`", [*back, "--fresh"])
         yield Work(f"way back of `{ty}` in `{name}`", [*back, "--like", original], peer=plain)
+        if ty == "Op" or name == "project/":
+            flipped = version(original, f"{ty}-extended", "xfunc", ty)
+            back = ["xfunc", ty, str(extended(flipped, ty))]
+            plain = ("`--fresh`", [*back, "--fresh"])
+            work = f"way back of `{ty}` in `{name}`, with a new constructor"
+            yield Work(work, [*back, "--like", original], peer=plain)
 
 
 def row(*cells: str) -> None:

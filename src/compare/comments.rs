@@ -42,11 +42,7 @@ impl<'a> Gist<'a> {
 /// attributes do not count, since a transposition turns the one into the other.
 pub fn unmatched_comment<'p>([old, new]: [&'p Program; 2], renaming: &Renaming) -> Option<&'p str> {
     let changed = |program: &'p Program, other: &'p Program, sign: isize| {
-        let is_shared = |module: &Module| {
-            let same_file = other.at(&module.source().path);
-            same_file.is_some_and(|it| std::ptr::eq(&*it.parsed, &*module.parsed))
-        };
-        program.modules().filter(move |it| !is_shared(it)).map(move |module| (module, sign))
+        program.modules().filter(move |it| !other.shares(it)).map(move |module| (module, sign))
     };
     let modules: Vec<_> = changed(old, new, 1).chain(changed(new, old, -1)).collect();
     let comments = parallel::map(&modules, |&(module, sign)| {

@@ -6,14 +6,16 @@
 use std::path::{Path, PathBuf};
 
 use super::combine::{Checked, Combined, combine};
-use super::decide::Purpose;
+use super::decide::{Decisions, Purpose};
+use super::model::{EntityId, Reading, Template};
 use super::three::{Three, Version};
 use super::wording::why_lifted;
 use crate::compare::Renaming;
 use crate::program::Program;
 use crate::resolve::Modules;
 use crate::rewrite::{
-    Loaded, Plan, Request, Scope, Stage, Step, load, load_beside, plan_loaded, verify_stage,
+    Loaded, Plan, Request, Scope, Stage, Step, load, load_beside, plan_loaded, verify_flip,
+    verify_stage,
 };
 use crate::source::{Change, Code, Diagnostic, Files, Memory, Order};
 use crate::syntax::{Polarity, declared_types};
@@ -37,6 +39,17 @@ pub fn transpose_like(
     request: &Request,
     history: &History,
 ) -> Result<Plan, Vec<Diagnostic>> {
+    transpose_reading(files, scope, request, history, [Reading::Edited, Reading::Changed])
+}
+
+/// The second of the `readings` is for when the first fails.
+pub(super) fn transpose_reading(
+    files: &dyn Files,
+    scope: &Scope,
+    request: &Request,
+    history: &History,
+    readings: [Reading; 2],
+) -> Result<Plan, Vec<Diagnostic>> {
     let loaded = load(files, scope, request, &[])?;
     let attempt = match request {
         Request::Transpose { ty, to, .. } => {
@@ -44,7 +57,7 @@ pub fn transpose_like(
             let target = declared.and_then(|id| loaded.program.polarity(id)).map(Polarity::flipped);
             let target = target.filter(|&target| to.is_none_or(|to| to == target));
             target.map_or(Ok(None), |to| {
-                Flip { files, scope, request, ty, to, loaded: &loaded, history }.attempt()
+                Flip { files, scope, request, ty, to, loaded: &loaded, history, readings }.attempt()
             })
         }
         _ => Ok(None),
@@ -69,6 +82,7 @@ struct Flip<'a> {
     to: Polarity,
     loaded: &'a Loaded,
     history: &'a History<'a>,
+    readings: [Reading; 2],
 }
 
 impl Flip<'_> {
@@ -92,19 +106,37 @@ impl Flip<'_> {
 
     /// `ty` is what the type was called, and `home` the file that declared it.
     fn follow(&self, home: PathBuf, ty: &str) -> Result<Plan, String> {
-        let (files, now) = (self.history.files, &self.loaded.program);
         let scope = Scope {
             named: vec![home],
             project: self.history.paths.clone(),
             root: self.scope.root.clone(),
         };
         let request = Request::transposition(ty);
-        let loaded = load_beside(now, files, &scope, &request, &[])
+        let now = &self.loaded.program;
+        let original = load_beside(now, self.history.files, &scope, &request, &[])
             .map_err(|_| "that version does not check")?;
-        let original = loaded.program.clone();
-        let loaded = Loaded { flipped: Some(now.clone()), ..loaded };
-        let flip = plan_loaded(files, &scope, &request, loaded)
+        let merged = |reading| self.merged(&original, &scope, ty, reading);
+        let Stage { program, summary } =
+            merged(self.readings[0]).or_else(|_| merged(self.readings[1]))?;
+        self.plan(&program, summary)
+    }
+
+    /// [`Reading::Edited`] also only guesses the flip of the original, which spares verifying that.
+    fn merged(
+        &self,
+        original: &Loaded,
+        scope: &Scope,
+        ty: &str,
+        reading: Reading,
+    ) -> Result<Stage, String> {
+        let (files, now) = (self.history.files, &self.loaded.program);
+        let is_guessing = reading == Reading::Edited;
+        let request =
+            Request::Transpose { ty: ty.to_owned(), to: None, rename_clashes: !is_guessing };
+        let loaded = Loaded { flipped: Some(now.clone()), is_guessing, ..original.clone() };
+        let flip = plan_loaded(files, scope, &request, loaded)
             .map_err(|_| format!("`{ty}` cannot be flipped there"))?;
+        let original = &original.program;
         let flipped = Memory::over(files)
             .with(original.sources().cloned())
             .with(flip.changes.into_iter().map(|it| it.before.with_text(it.after)));
@@ -115,26 +147,27 @@ impl Flip<'_> {
                 original.at(&it.path).is_some()
                     && flipped.read(&it.path).is_ok_and(|then| then.text == it.text)
             });
-        let Stage { program, summary } = match is_unedited {
-            true => Stage { program: original, summary: Vec::new() },
-            false => {
-                let base = Checked { files: &flipped, program: now.reload(&flipped, &roots) };
-                let versions = [
-                    base,
-                    Checked { files, program: original },
-                    Checked { files: self.files, program: now.clone() },
-                ];
-                let merged =
-                    combine(Three(versions), Purpose::WayBack, |combined| self.verified(&combined));
-                merged.map_err(|errors| {
-                    format!(
-                        "the edits do not fit it: {}",
-                        errors.first().map_or("", |it| &it.message)
-                    )
-                })?
-            }
+        let merged = if is_unedited {
+            let stage = |program: &Program| Stage { program: program.clone(), summary: Vec::new() };
+            let verified =
+                if is_guessing { verify_flip(&request, original, &stage(now)) } else { Ok(()) };
+            verified.map(|()| stage(original))
+        } else {
+            let versions = Three([
+                Checked { files: &flipped, program: now.reload(&flipped, &roots) },
+                Checked { files, program: original.clone() },
+                Checked { files: self.files, program: now.clone() },
+            ]);
+            combine(versions, (Purpose::WayBack, reading), |combined| {
+                match is_guessing && casts_doubt_on_guess(combined.decisions) {
+                    true => Err(Vec::new()),
+                    false => self.verified(&combined),
+                }
+            })
         };
-        self.plan(&program, summary)
+        merged.map_err(|errors| {
+            format!("the edits do not fit it: {}", errors.first().map_or("", |it| &it.message))
+        })
     }
 
     /// The type's earlier file, name and polarity. Most often the first two are as they are now.
@@ -171,8 +204,11 @@ impl Flip<'_> {
         let renamed = renamed
             .filter(|&(id, name)| now.name(id) != name)
             .map(|(id, name)| (id, name.to_owned()));
-        let inlined =
-            catalog.entity_ids().filter(|&id| catalog.is_ever_local(id)).filter_map(present);
+        // A lifted local that was not read has not been paired with its match or comatch.
+        let is_inlined = |&id: &EntityId| {
+            catalog.is_ever_local(id) || !combined.decisions.exists(id, Version::Theirs)
+        };
+        let inlined = catalog.entity_ids().filter(is_inlined).filter_map(present);
         let renaming = Renaming {
             globals: renamed.collect(),
             inlined: inlined.collect(),
@@ -223,4 +259,19 @@ impl Flip<'_> {
         let summary = [Step::Remark(done)].into_iter().chain(steps).collect();
         Ok(Plan { changes, summary, warnings: self.loaded.warnings.clone() })
     }
+}
+
+/// To pass its verification, a flip may rename globals and write out inferred arguments. Against a
+/// flip that was only guessed, those would count as the user's edits.
+fn casts_doubt_on_guess(decisions: &Decisions) -> bool {
+    let is_renamed = |id| match decisions.catalog.names(id) {
+        Three([Some(base), _, Some(theirs)]) => base != theirs,
+        _ => false,
+    };
+    let is_spelled_out = |(_, templates): &(_, Three<Option<Template>>)| match templates {
+        Three([Some(base), _, Some(theirs)]) => theirs.inferred < base.inferred,
+        _ => false,
+    };
+    decisions.catalog.entity_ids().any(is_renamed)
+        || decisions.pieces.all.iter().any(is_spelled_out)
 }

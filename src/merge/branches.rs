@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::combine::{Checked, Combined, Remaining, combine};
 use super::decide::Purpose;
+use super::model::Reading;
 use super::three::{Three, Version, merge_lines, with_markers};
 use super::verify::{verify, verify_unfinished};
 use super::wording::adjustments;
@@ -86,7 +87,7 @@ pub fn merge_loaded(
                 program: whole[version].reload(&files, &Vec::from_iter(roots)),
             }
         });
-        let outcome = combine(versions, Purpose::Branches, |combined| {
+        let outcome = combine(versions, (Purpose::Branches, Reading::Changed), |combined| {
             merged.summary = adjustments(&combined, whole);
             merged.add_pieces(&combined, around)
         });

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide::{Decisions, Dispute, Homes, Purpose, Reason};
-use super::model::{EntityId, Input, Written};
+use super::model::{EntityId, Input, Reading, Written};
 use super::renames::renaming;
 use super::three::{Three, Version};
 use super::write::{self, ItemText};
@@ -47,22 +47,20 @@ pub struct Combined<'a, 'd> {
 
 pub fn combine<T>(
     mut versions: Three<Checked>,
-    purpose: Purpose,
+    (purpose, mut reading): (Purpose, Reading),
     finish: impl FnOnce(Combined) -> Result<T, Vec<Diagnostic>>,
 ) -> Result<T, Vec<Diagnostic>> {
-    let (mut kept_lifted, mut skips_settled) = (Vec::new(), true);
+    let mut kept_lifted = Vec::new();
     for _ in 0..MOST_ROUNDS {
         let base = &versions[Version::Base].program;
         let renamings = Three::in_parallel(|version| match version {
             Version::Base => Renaming::default(),
-            side => {
-                let side = &versions[side].program;
-                renaming(base, side)
-            }
+            Version::Ours if reading == Reading::Edited => Renaming::default(),
+            side => renaming(base, &versions[side].program),
         });
         let input =
             |it: Version| Input { program: &versions[it].program, renaming: &renamings[it] };
-        let decisions = Decisions::new(Three::of(input), skips_settled);
+        let decisions = Decisions::new(Three::of(input), reading);
         let reason = |id| Some((id, decisions.reason_to_lift(id)?));
         let mut to_lift: BTreeMap<EntityId, Reason> =
             decisions.catalog.entity_ids().filter_map(reason).collect();
@@ -71,10 +69,10 @@ pub fn combine<T>(
             to_lift.extend(passes.iter().flat_map(misplaced));
             // What moves for the sake of an import may be something that was not read.
             if to_lift.is_empty()
-                && skips_settled
+                && reading != Reading::All
                 && passes.iter().any(|it| !it.homes.pulled.is_empty())
             {
-                skips_settled = false;
+                reading = Reading::All;
                 continue;
             }
             if to_lift.is_empty() {
@@ -211,7 +209,9 @@ impl Pass {
         let removed = &BTreeSet::from_iter(old) - &BTreeSet::from_iter(roots.iter().cloned());
         let remaining = Remaining { files, removed };
         let files = Memory::over(&remaining).with(sources());
-        let program = decisions.catalog.programs[Version::Ours].reload(&files, &roots);
+        let ours = decisions.catalog.programs[Version::Ours];
+        let program =
+            ours.reload_parsed(texts.iter().filter_map(|it| it.parsed.clone()), &files, &roots);
 
         let mut edits = Edits::default();
         let module = |id| program.at(path(id)?).map(|module: &Module| module.id);
@@ -223,7 +223,6 @@ impl Pass {
         {
             edits.import(&program, from, to);
         }
-        let ours = decisions.catalog.programs[Version::Ours];
         settled(&Workspace::new(&files, roots), ours, program, edits)
     }
 }

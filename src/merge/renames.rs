@@ -23,7 +23,8 @@ pub fn renaming(base: &Program, side: &Program) -> Renaming {
 fn may_rename(base: &Program, side: &Program) -> bool {
     let mut surplus: FxHashMap<_, i32> = FxHashMap::default();
     for (program, weight) in [(base, -1), (side, 1)] {
-        for module in program.modules() {
+        let other = if weight < 0 { side } else { base };
+        for module in program.modules().filter(|it| !other.shares(it)) {
             let globals = module.global_ids().map(|id| {
                 let (role, ty) = (&program.global(id).role, program.subject_of(id));
                 let party = ty.map(|ty| (program.name(ty), role.is_consumer()));

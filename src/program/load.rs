@@ -37,6 +37,17 @@ impl Program {
         Self { ids: self.ids.clone(), ..similar.clone() }.reload(files, roots)
     }
 
+    /// Like [`Self::reload`], where some files have been `parsed` in a text close to their present one.
+    pub fn reload_parsed(
+        &self,
+        parsed: impl Iterator<Item = Arc<Parsed>>,
+        files: &dyn Files,
+        roots: &[PathBuf],
+    ) -> Self {
+        let parsed = parsed.map(|it| (it.source.path.clone(), it)).collect();
+        Self { parsed, ..self.clone() }.reload(files, roots)
+    }
+
     /// Reads all `candidates`, but checks only the roots that `choose` picks, and their imports. It
     /// is shown the files that could be read, by path, and why the others could not.
     pub fn reload_some(
@@ -102,7 +113,7 @@ impl Program {
 
     fn read(&self, files: &dyn Files, path: &Path) -> Result<Read, Diagnostic> {
         let source = files.read(path)?;
-        let earlier = self.at(path).map(|module| &module.parsed);
+        let earlier = self.parsed.get(path).or_else(|| Some(&self.at(path)?.parsed));
         let unchanged = earlier.filter(|parsed| !parsed.is_mended).filter(|parsed| {
             let old = &parsed.source;
             Arc::ptr_eq(old, &source)

@@ -17,6 +17,7 @@ use rustc_hash::FxHashMap;
 use crate::check::{Unit, Units, World};
 use crate::resolve::{GlobalId, Imports, LocalId, Module, ModuleId, Modules};
 use crate::source::{Diagnostic, Source};
+use crate::syntax::Parsed;
 
 pub use graph::use_line;
 pub use load::Outline;
@@ -32,6 +33,8 @@ pub struct Program {
     links: FxHashMap<ModuleId, Links>,
     /// Why some of the roots could not be read.
     unreadable: Vec<Diagnostic>,
+    /// What the next load starts from, in place of the parses of the modules.
+    parsed: FxHashMap<PathBuf, Arc<Parsed>>,
 }
 
 /// What a module's `use` lines came to.
@@ -55,6 +58,11 @@ impl Program {
     /// The module at a path as [`Files::locate`](crate::source::Files::locate) gives it.
     pub fn at(&self, path: &Path) -> Option<&Module> {
         Some(&self.units.get(*self.ids.get(path)?)?.module)
+    }
+
+    /// Whether this program has the very same parse of another program's module.
+    pub fn shares(&self, module: &Module) -> bool {
+        self.at(&module.source().path).is_some_and(|it| Arc::ptr_eq(&it.parsed, &module.parsed))
     }
 
     /// The module that each `use` line of a module names, if there is one.

@@ -13,6 +13,7 @@ use crate::resolve::{LocalId, Module, TermKind};
 use crate::source::{Code, Diagnostic, Files, Order, Position, Severity, Span, nearest};
 use crate::syntax::Form;
 
+#[derive(Clone)]
 pub struct Loaded {
     pub program: Program,
     /// The file that has the type or the place.
@@ -22,6 +23,8 @@ pub struct Loaded {
     pub warnings: Vec<Diagnostic>,
     /// A version in which the type is flipped already, if this one was loaded beside that.
     pub flipped: Option<Program>,
+    /// See [`Workspace::is_guessing`](super::Workspace::is_guessing).
+    pub is_guessing: bool,
 }
 
 /// The modules that can declare a producer or consumer of a type.
@@ -89,7 +92,8 @@ pub fn load_beside(
     let warnings = unreadable.into_iter().map(|error| {
         Diagnostic { severity: Severity::Warning, ..error }.note("no account is taken of this file")
     });
-    Ok(Loaded { program, home, roots, warnings: warnings.collect(), flipped: None })
+    let warnings = warnings.collect();
+    Ok(Loaded { program, home, roots, warnings, flipped: None, is_guessing: false })
 }
 
 /// Whether even a variable of this name could take it from something in an importer's run.

@@ -38,7 +38,7 @@ pub use inline::can_inline;
 pub use locate::{Loaded, load, load_beside, load_type};
 pub use plan::{plan, plan_loaded};
 pub use refusal::is_clash;
-pub use stages::{lift_as, settled, verify_stage};
+pub use stages::{lift_as, settled, verify_flip, verify_stage};
 pub use summary::{Step, summary_lines};
 pub use symbol::{Occurrence, OccurrenceKind, Symbol};
 pub use target::Target;

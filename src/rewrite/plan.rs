@@ -36,7 +36,7 @@ pub fn plan_loaded(
 ) -> Result<Plan, Vec<Diagnostic>> {
     let (mut upstream, mut loaded) = (Vec::new(), Some(loaded));
     loop {
-        let Loaded { program, home, roots, mut warnings, flipped } =
+        let Loaded { program, home, roots, mut warnings, flipped, is_guessing } =
             loaded.take().map_or_else(|| load(files, scope, request, &upstream), Ok)?;
         let Some(home) = program.at(&home) else { return Err(warnings) };
         if let Some(path) =
@@ -45,7 +45,7 @@ pub fn plan_loaded(
             upstream.push(path);
             continue;
         }
-        let workspace = Workspace::new(files, roots);
+        let workspace = Workspace { is_guessing, ..Workspace::new(files, roots) };
         let Stage { program: result, mut summary } =
             rewrite(&workspace, &program, home, request, flipped.as_ref())?;
         let pairs = program.modules().map(|old| [old, result.module(old.id)]);
@@ -187,6 +187,9 @@ pub(super) fn first_that_holds(
     let (mut failed, mut reasons) = (Vec::new(), None);
     for &spelling in attempts {
         let after = workspace.apply(before, edits(spelling));
+        if workspace.is_guessing && after.program.is_well_typed() {
+            return Ok(after);
+        }
         match verify(refusal, &before.program, &after) {
             Ok(()) => return Ok(after),
             Err(errors) => reasons = reasons.or(Some(errors)),

@@ -11,7 +11,7 @@ use super::lift::{Lifting, Naming};
 use super::plan::{first_that_holds, formatted};
 use super::refusal::Refusal;
 use super::unhide::newly_hiding;
-use super::verify::verify_despite;
+use super::verify::{verify, verify_despite};
 use super::workspace::{Stage, Workspace};
 use crate::compare::{Hazard, Renaming, compare, hazards};
 use crate::format::Continued;
@@ -76,6 +76,15 @@ fn laid_out(
     }
     let files = Memory::over(workspace.files).with(after.sources().cloned()).with(changed);
     Ok(after.reload(&files, &workspace.roots))
+}
+
+/// The tests of every rewrite, for a flip that was only guessed.
+pub fn verify_flip(
+    request: &Request,
+    before: &Program,
+    result: &Stage,
+) -> Result<(), Vec<Diagnostic>> {
+    verify(&Refusal::new(request, before), before, result)
 }
 
 /// The tests of every rewrite, for a result of `request` that restores the way `earlier` was

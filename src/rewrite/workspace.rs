@@ -18,6 +18,8 @@ pub struct Workspace<'f> {
     pub roots: Vec<PathBuf>,
     /// A program that shares more with the result than the one before the edits does.
     pub similar: Option<&'f Program>,
+    /// Whether any well-typed result will do, because it is only compared with and never written.
+    pub is_guessing: bool,
 }
 
 /// The program after some edits, and what they were for.
@@ -29,7 +31,7 @@ pub struct Stage {
 
 impl<'f> Workspace<'f> {
     pub fn new(files: &'f dyn Files, roots: Vec<PathBuf>) -> Self {
-        Self { files, roots, similar: None }
+        Self { files, roots, similar: None, is_guessing: false }
     }
 
     /// A stage with more and more of its inferred arguments written out, made as they are asked for.

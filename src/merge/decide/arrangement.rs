@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::decisions::Decisions;
-use crate::merge::model::{EntityId, Kind, Owner, Written, block, words};
+use crate::merge::model::{EntityId, Kind, Owner, Written, words};
 use crate::merge::three::{Three, Version, insert_missing, merge_order};
 use crate::resolve::{Module, Modules};
 use crate::source::Span;
@@ -66,10 +66,8 @@ impl<'a> Decisions<'a> {
             return Some((program.module(local.module), program.local(local).span));
         }
         let polarity = self.catalog.global(version, id).and_then(|ty| program.polarity(ty));
-        let (module, span) = self.catalog.item(version, id)?;
-        polarity
-            .is_none_or(|it| it == self.catalog.polarity(id))
-            .then(|| (module, block(module, span)))
+        let is_as_the_result = polarity.is_none_or(|it| it == self.catalog.polarity(id));
+        self.catalog.block(version, id).filter(|_| is_as_the_result)
     }
 
     /// The side whose text the pieces of an item or a local are put into: ours, unless only theirs

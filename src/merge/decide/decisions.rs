@@ -9,7 +9,7 @@ use super::changes::{Changes, Choice};
 use super::repurposed::dispute_repurposed;
 use crate::merge::model::{
     Catalog, CommentId, Comments, EntityId, FileId, Input, Kind, Name, Owner, Piece, PieceId,
-    Pieces, Written,
+    Pieces, Reading, Written,
 };
 use crate::merge::three::{Three, Version};
 use crate::resolve::Module;
@@ -42,10 +42,9 @@ pub enum Dispute {
 }
 
 impl<'a> Decisions<'a> {
-    /// With `skips_settled`, the declarations that no side has touched cannot leave their files.
-    pub fn new(inputs: Three<Input<'a>>, skips_settled: bool) -> Self {
+    pub fn new(inputs: Three<Input<'a>>, reading: Reading) -> Self {
         let mut catalog = Catalog::new(inputs);
-        let pieces = Pieces::read(&mut catalog, skips_settled);
+        let pieces = Pieces::read(&mut catalog, reading);
         let comments = Comments::read(&catalog, &pieces);
         let mut changes = Changes::new(&catalog, &pieces, &comments);
         dispute_repurposed(&catalog, &pieces, &mut changes.choices);

@@ -52,6 +52,8 @@ pub struct Entity {
     pub written: Three<Option<Written>>,
     /// For each parameter of each version, a number that is the same in the others.
     pub params: Three<Vec<u32>>,
+    /// See [`Catalog::block`].
+    pub(super) blocks: Three<Option<Span>>,
 }
 
 pub struct Catalog<'a> {
@@ -87,6 +89,12 @@ impl Kind {
 }
 
 impl Written {
+    /// The declaration or main expression that is this one of a module's extents.
+    pub fn declaration(module: &Module, at: usize) -> Self {
+        let first = module.extents[at].globals.clone().next();
+        first.map_or(Self::Nameless(module.id, at as u32), |it| Self::Global(module.global_id(it)))
+    }
+
     pub fn module(self) -> ModuleId {
         match self {
             Self::Global(GlobalId { module, .. })
@@ -211,21 +219,23 @@ impl<'a> Catalog<'a> {
         }
     }
 
+    /// Like [`Self::item`], with the comments that belong to it.
+    pub fn block(&self, version: Version, id: EntityId) -> Option<(&'a Module, Span)> {
+        let block = self.entity(id).blocks[version]?;
+        Some((self.module(version, id)?, block))
+    }
+
     /// The `use` lines, declarations and main expression of a module, in order.
     pub fn items(&self, version: Version, module: &Module) -> Vec<EntityId> {
         let uses = (0..module.parsed.uses.len() as u32).map(|at| Written::Use(module.id, at));
-        let declarations = module.extents.iter().zip(0..).map(|(extent, at)| {
-            let first = extent.globals.clone().next();
-            first.map_or(Written::Nameless(module.id, at), |it| {
-                Written::Global(module.global_id(it))
-            })
-        });
+        let declarations = (0..module.extents.len()).map(|at| Written::declaration(module, at));
         uses.chain(declarations).filter_map(|written| self.id(version, written)).collect()
     }
 
     pub(super) fn add(&mut self, kind: Kind, written: Three<Option<Written>>) -> EntityId {
         let id = EntityId(self.entities.len() as u32);
-        self.entities.push(Entity { kind, written: Three::default(), params: Three::default() });
+        let (params, blocks) = Default::default();
+        self.entities.push(Entity { kind, written: Three::default(), params, blocks });
         written.present().for_each(|(version, it)| self.assign(id, version, it));
         id
     }

@@ -3,12 +3,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::catalog::{Catalog, EntityId, FileId, Kind, Written};
-use super::layout::{after_comment_beside, block};
-use super::pieces::{Piece, Pieces};
+use super::catalog::{Catalog, EntityId, FileId, Kind};
+use super::layout::after_comment_beside;
+use super::piece::Piece;
+use super::pieces::Pieces;
 use super::template::Mark;
 use crate::merge::three::{Alignment, Three, Version};
-use crate::resolve::{Case, Module, ModuleId, Modules, Notation};
+use crate::resolve::{Module, ModuleId, Modules, Notation};
 use crate::source::{Order, Span};
 use crate::syntax::marker::{attribute_in, attribute_text, comment_for};
 use crate::syntax::{Form, TokenKind};
@@ -158,7 +159,11 @@ struct Entry {
 
 impl<'a> Finder<'a, '_> {
     fn own(&mut self, module: &'a Module, start: u32, end: u32, owner: Owner, spot: Spot) {
-        for token in module.parsed.tokens().within(Span::new(start, end.max(start))).comments() {
+        let stretch = Span::new(start, end.max(start));
+        if !module.text(stretch).contains(module.dialect().comment_mark()) {
+            return;
+        }
+        for token in module.parsed.tokens().within(stretch).comments() {
             let (span, text) = (token.span, module.text(token.span).trim_end().to_owned());
             let (is_doc, is_attribute) = (token.kind == TokenKind::Doc, false);
             self.found.push(Comment {
@@ -183,10 +188,11 @@ impl<'a> Finder<'a, '_> {
         let mut end = 0;
         for id in self.catalog.items(self.version, module) {
             let Some((_, span)) = self.catalog.item(self.version, id) else { continue };
-            let (whole, first) = (block(module, span), self.found.len());
+            let Some((_, whole)) = self.catalog.block(self.version, id) else { continue };
+            let first = self.found.len();
             self.own(module, end, whole.start, Owner::File(file), Spot::Above);
             self.found[first..].iter_mut().for_each(|comment| comment.before = Some(id));
-            if !self.pieces.settled.contains(&id) {
+            if !self.pieces.selection.is_settled(id) {
                 self.item(module, id, span, whole);
             }
             end = whole.end;
@@ -225,16 +231,16 @@ impl<'a> Finder<'a, '_> {
                 before: None,
             });
         }
-        let (braces, entries) = match &decl.form {
-            Form::Type { members, .. } => (members.span, self.members(module, id)),
-            Form::Definition { cases, .. } => (cases.span, self.cases(id)),
-            Form::Let { signature, .. } => (Span::at(signature.span.end), Vec::new()),
-            _ => (Span::at(span.end), Vec::new()),
+        let braces = match &decl.form {
+            Form::Type { members, .. } => members.span,
+            Form::Definition { cases, .. } => cases.span,
+            Form::Let { signature, .. } => Span::at(signature.span.end),
+            _ => Span::at(span.end),
         };
         let piece = self.kept(Piece::Head(id)).unwrap_or(Span::at(start));
         self.inside(module, &Entry { owner, span: Span::new(start, braces.start), piece });
         if !braces.is_empty() {
-            self.list(module, owner, braces, &entries);
+            self.list(module, owner, braces, &self.entries(id));
         }
     }
 
@@ -242,7 +248,7 @@ impl<'a> Finder<'a, '_> {
         let Some(local) = self.catalog.local(self.version, id) else { return };
         let program = self.catalog.programs[self.version];
         let (module, local, entries) =
-            (program.module(local.module), program.local(local), self.cases(id));
+            (program.module(local.module), program.local(local), self.entries(id));
         match (local.notation, entries.first()) {
             (Notation::Braces, _) => {
                 self.list(module, Owner::Entity(id), local.cases.span, &entries)
@@ -272,31 +278,14 @@ impl<'a> Finder<'a, '_> {
         }
     }
 
-    fn members(&self, module: &Module, ty: EntityId) -> Vec<Entry> {
-        let program = self.catalog.programs[self.version];
-        let members =
-            self.catalog.global(self.version, ty).into_iter().flat_map(|ty| program.members(ty));
-        let entry = |member| {
-            let id = self.catalog.id(self.version, Written::Global(member))?;
-            let span = module.written_member(member)?.signature.span;
-            let piece = self.kept(Piece::Head(id)).unwrap_or(Span::at(span.start));
-            Some(Entry { owner: Owner::Entity(id), span, piece })
+    fn entries(&self, id: EntityId) -> Vec<Entry> {
+        // What has not been read is copied whole, with the comments in it.
+        let entry = |(piece, span): (Piece, Span)| Entry {
+            owner: piece.owner(),
+            span,
+            piece: self.kept(piece).unwrap_or(span),
         };
-        members.filter_map(entry).collect()
-    }
-
-    fn cases(&self, id: EntityId) -> Vec<Entry> {
-        let entry = |case: &Case| {
-            let member = self.catalog.id(self.version, Written::Global(case.member?))?;
-            let cell = Piece::cell(self.catalog, id, member);
-            Some(Entry { owner: Owner::Cell(cell), span: case.span, piece: self.kept(cell)? })
-        };
-        self.catalog
-            .cases(self.version, id)
-            .into_iter()
-            .flat_map(|it| &it.items)
-            .filter_map(entry)
-            .collect()
+        self.catalog.entries(self.version, id).into_iter().map(entry).collect()
     }
 
     fn inside(&mut self, module: &'a Module, entry: &Entry) {

@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalog, EntityId, Written};
-use super::pieces::{Piece, Pieces};
+use super::piece::Piece;
+use super::pieces::Pieces;
 use crate::compare::{Difference, Party, Renaming, Side, compare_renamed};
 use crate::merge::three::Version;
 use crate::program::Program;

@@ -2,7 +2,8 @@
 
 use super::catalog::{Catalog, EntityId};
 use super::layout::code_from;
-use super::pieces::{Piece, Pieces};
+use super::piece::Piece;
+use super::pieces::Pieces;
 use super::scan::{Binding, Landmark, Scan};
 use super::template::{Name, PieceId, Template};
 use crate::merge::three::Version;

@@ -21,11 +21,6 @@ pub fn after_comment_beside(module: &Module, end: u32) -> u32 {
     if next.any(|token| token.is_comment()) { Lexed::new(module).beside(end).1 } else { end }
 }
 
-/// A top-level item with the comments that belong to it.
-pub fn block(module: &Module, item: Span) -> Span {
-    Lexed::new(module).block(item)
-}
-
 /// The tokens and comments, but no separators. The formatter adds commas, and moves comments past
 /// commas and semicolons.
 pub fn words<'a>(tokens: Tokens<'a>) -> impl Iterator<Item = &'a str> {

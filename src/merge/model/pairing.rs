@@ -1,14 +1,16 @@
 //! Finding out which files, globals and other top-level items of three versions are the same one.
 
 use std::cmp::Reverse;
+use std::ffi::OsStr;
 use std::mem::{Discriminant, discriminant};
-use std::path::Path;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::catalog::{Catalog, FileId, Input, Kind, Written};
 use crate::merge::three::{Alignment, Three, Version};
 use crate::resolve::{GlobalId, Module, ModuleId, Modules, Role};
+use crate::rewrite::Lexed;
+use crate::source::parallel;
 
 type Globals = Vec<Three<Option<GlobalId>>>;
 
@@ -26,9 +28,9 @@ impl<'a> Catalog<'a> {
         let mut catalog = Self {
             programs: Three::of(|version| inputs[version].program),
             files: pair_files(inputs, &globals),
-            entities: Vec::new(),
+            entities: Vec::with_capacity(globals.len()),
             file_ids: FxHashMap::default(),
-            ids: FxHashMap::default(),
+            ids: FxHashMap::with_capacity_and_hasher(3 * globals.len(), FxBuildHasher),
         };
         for (modules, at) in catalog.files.iter().zip(0..) {
             catalog.file_ids.extend(modules.present().map(|(it, own)| ((it, own.id), FileId(at))));
@@ -36,7 +38,20 @@ impl<'a> Catalog<'a> {
         catalog.add_globals(&globals);
         catalog.add_nameless();
         catalog.file_ids().for_each(|file| catalog.add_uses(file));
+        catalog.find_blocks();
         catalog
+    }
+
+    fn find_blocks(&mut self) {
+        let modules = Vec::from_iter(self.files.iter().flat_map(Three::present));
+        let blocks = parallel::map(&modules, |&(version, module)| {
+            let lexed = Lexed::new(module);
+            let block = |id| Some((id, version, lexed.block(self.item(version, id)?.1)));
+            Vec::from_iter(self.items(version, module).into_iter().filter_map(block))
+        });
+        for (id, version, block) in blocks.into_iter().flatten() {
+            self.entities[id.0 as usize].blocks[version] = Some(block);
+        }
     }
 
     fn add_globals(&mut self, globals: &Globals) {
@@ -66,6 +81,9 @@ impl<'a> Catalog<'a> {
                 .map(|it| (module.text(it.binder), module.text(module.term(it.ty).span)))
                 .collect()
         });
+        if params.0.iter().all(|it| it.is_empty() || *it == params[Version::Base]) {
+            return Three::of(|version| (0..params[version].len() as u32).collect());
+        }
         // A flip names a `_`, so the lack of a name says nothing while the number is the same.
         let has_grown = |side: Version| params[side].len() != params[Version::Base].len();
         let by_name = Alignment::new(&params)
@@ -133,8 +151,8 @@ fn pair_globals<'a>(inputs: Three<Input<'a>>) -> Globals {
         };
         (sort, name(id))
     };
-    let path = |&(version, id): &(Version, GlobalId)| -> &'a Path {
-        &inputs[version].program.module(id.module).source().path
+    let path = |&(version, id): &(Version, GlobalId)| -> &'a OsStr {
+        inputs[version].program.module(id.module).source().path.as_os_str()
     };
     // Two producers or consumers of one name would clash as members, wherever they were added.
     let added = |global: &(Version, GlobalId)| {

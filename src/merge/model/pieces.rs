@@ -1,52 +1,24 @@
-//! The pieces of three versions: the units in which code is merged.
+//! The pieces that have been read, each in its three versions.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::catalog::{Catalog, EntityId, Kind};
+use super::catalog::EntityId;
+use super::piece::Piece;
 use super::scan::Scope;
+use super::selection::Selection;
 use super::template::{PieceId, Template};
 use crate::merge::three::{Three, Version};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Piece {
-    /// A signature, all of an `infix` or `note`, or what a local has before its braces.
-    Head(EntityId),
-    /// Of a `let`, or a main expression.
-    Body(EntityId),
-    Cell {
-        producer: EntityId,
-        consumer: EntityId,
-    },
-}
 
 #[derive(Default)]
 pub struct Pieces<'a> {
     /// A piece of a local comes after the piece that holds the local.
     pub all: Vec<(Piece, Three<Option<Template<'a>>>)>,
-    /// The items that are the same text in the same file in all versions, and so were not read.
-    pub settled: FxHashSet<EntityId>,
+    pub selection: Selection,
     /// For each local, the piece that holds it.
     pub(super) holders: FxHashMap<EntityId, PieceId>,
     /// The variables around each local, or around the call that stands for it.
     pub(super) scopes: FxHashMap<(Version, EntityId), Scope>,
     pub(super) ids: FxHashMap<Piece, PieceId>,
-}
-
-impl Piece {
-    /// The cell of a producer and a consumer, given in either order.
-    pub fn cell(catalog: &Catalog, one: EntityId, other: EntityId) -> Self {
-        match catalog.kind(one) {
-            Kind::Producer(_) => Self::Cell { producer: one, consumer: other },
-            _ => Self::Cell { producer: other, consumer: one },
-        }
-    }
-
-    pub fn parties(self) -> [EntityId; 2] {
-        match self {
-            Self::Head(id) | Self::Body(id) => [id, id],
-            Self::Cell { producer, consumer } => [producer, consumer],
-        }
-    }
 }
 
 impl<'a> Pieces<'a> {

@@ -5,10 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalog, EntityId, Kind, Written};
 use super::extract::Extractor;
-use super::layout::block;
 use super::likeness::Likenesses;
-use super::pieces::{Piece, Pieces};
+use super::piece::Piece;
+use super::pieces::Pieces;
 use super::scan::Landmark;
+use super::selection::{Reading, Selection};
 use super::template::{Mark, Name, PieceId, Template, Variable};
 use crate::merge::three::{Alignment, Three, Version};
 use crate::resolve::Modules;
@@ -45,19 +46,15 @@ struct Reader<'a, 'c> {
 }
 
 impl<'a> Pieces<'a> {
-    /// With `skips_settled`, the items that no side has touched are left unread.
-    pub fn read(catalog: &mut Catalog<'a>, skips_settled: bool) -> Self {
-        let ids = Vec::from_iter(catalog.entity_ids());
-        let settled = |&id: &EntityId| (skips_settled && is_settled(catalog, id)).then_some(id);
-        let settled = parallel::flat_map(&ids, settled);
-        let pieces = Self { settled: settled.collect(), ..Self::default() };
+    pub fn read(catalog: &mut Catalog<'a>, reading: Reading) -> Self {
+        let pieces = Self { selection: Selection::new(catalog, reading), ..Self::default() };
         let is_candidate =
             |&id: &EntityId| catalog.kind(id).subject().is_some() && catalog.may_be_lifted(id);
         let candidates: Vec<EntityId> = catalog.entity_ids().filter(is_candidate).collect();
         let undecided = candidates.iter().map(|&id| (id, Vec::new())).collect();
         let (ready, likenesses) = Default::default();
         let mut reader = Reader { catalog, pieces, ready, undecided, likenesses };
-        ids.into_iter().for_each(|id| reader.enqueue(id));
+        reader.catalog.entity_ids().for_each(|id| reader.enqueue(id));
         reader.drain();
         for id in candidates {
             reader.ready.extend(reader.undecided.remove(&id).unwrap_or_default());
@@ -67,31 +64,23 @@ impl<'a> Pieces<'a> {
     }
 }
 
-fn is_settled(catalog: &Catalog, id: EntityId) -> bool {
-    let Three([base, ours, theirs]) = Three::of(|version| {
-        let (module, span) = catalog.item(version, id)?;
-        Some((catalog.file(version, module.id), module.text(block(module, span))))
-    });
-    base.is_some() && base == ours && base == theirs && !matches!(catalog.kind(id), Kind::Use(_))
-}
-
 impl<'a> Reader<'a, '_> {
     fn enqueue(&mut self, id: EntityId) {
-        let (catalog, settled) = (&*self.catalog, &self.pieces.settled);
-        if settled.contains(&id) {
-            return;
+        let (catalog, selection) = (&*self.catalog, &self.pieces.selection);
+        if selection.is_settled(id) && !catalog.is_ever_local(id) {
+            // A type is written with all its members.
+            let ty = catalog.kind(id).subject().filter(|_| catalog.is_member(Version::Ours, id));
+            let is_written = ty.is_some_and(|ty| !selection.is_settled(ty));
+            return self.ready.extend(is_written.then_some(Piece::Head(id)));
         }
-        let is_in_a_settled_type =
-            |ty| settled.contains(&ty) && catalog.is_member(Version::Base, id);
-        if !catalog.kind(id).subject().is_some_and(is_in_a_settled_type) {
-            self.ready.push(Piece::Head(id));
-        }
+        self.ready.push(Piece::Head(id));
         self.ready.extend((catalog.kind(id) == Kind::Plain).then_some(Piece::Body(id)));
         for version in Version::ALL {
             let cases = catalog.cases(version, id).into_iter().flat_map(|cases| &cases.items);
             let members =
                 cases.filter_map(|case| catalog.id(version, Written::Global(case.member?)));
-            self.ready.extend(members.map(|member| Piece::cell(catalog, id, member)));
+            let cells = members.map(|member| Piece::cell(catalog, id, member));
+            self.ready.extend(cells.filter(|&cell| selection.has_cell(catalog, cell)));
         }
     }
 

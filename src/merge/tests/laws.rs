@@ -1,9 +1,11 @@
 //! The laws of the way back and of merging, on generated projects.
 
+use std::cell::Cell;
+
 use fastrand::Rng;
 
 use super::edits::{Edit, with_definition, without_definition};
-use super::{back, merged, rewritten};
+use super::{Reading, back, back_reading, merged, rewritten};
 use crate::compare::{Renaming, compare, unmatched_comment};
 use crate::rewrite::Request;
 use crate::testing::load;
@@ -137,4 +139,24 @@ fn two_edits_with_a_flip_between_them_merge_either_way_round() {
         }
         Some(())
     });
+}
+
+#[test]
+fn reading_only_the_edits_is_enough_for_most() {
+    let (tried, enough) = (Cell::new(0), Cell::new(0));
+    for_flips(|rng, original, ty, flip| {
+        let mut edited = flip.to_owned();
+        for _ in 0..rng.u8(1..4) {
+            edited = Edit::random(rng, &edited, ty)?.apply(&edited)?;
+        }
+        if rng.bool() {
+            edited = with_definition(&edited, ty)?.0;
+        }
+        let result = back(original, &edited, ty);
+        let quick = back_reading(original, &edited, ty, [Reading::Edited; 2]);
+        tried.update(|it| it + 1);
+        enough.update(|it| it + usize::from(quick == result));
+        Some(())
+    });
+    assert!(10 * enough.get() >= 9 * tried.get(), "{enough:?} of {tried:?}");
 }

@@ -6,7 +6,9 @@ mod laws;
 
 use std::fmt::Write;
 
-use super::{Branch, History, Three, merge_branches, transpose_like};
+use super::back::transpose_reading;
+use super::model::Reading;
+use super::{Branch, History, Three, merge_branches};
 use crate::rewrite::{Plan, Request, Scope, plan};
 use crate::source::{Files, Memory};
 use crate::testing::files;
@@ -60,8 +62,23 @@ fn replaced(text: &str, changes: &[(&str, &str)]) -> String {
     })
 }
 
-/// The result of the way back, and its summary.
+/// The result of the way back, and its summary. Reading everything gives the same, but may
+/// move the spaces and commas of a local that nobody has edited.
 fn back(original: &str, edited: &str, ty: &str) -> (String, String) {
+    let result = back_reading(original, edited, ty, [Reading::Edited, Reading::Changed]);
+    let thorough = back_reading(original, edited, ty, [Reading::All; 2]);
+    let [quick, all] = [&result, &thorough].map(|it| it.0.replace([' ', '\n', ','], ""));
+    assert!(quick == all, "{}\nis not\n{}", result.0, thorough.0);
+    assert_eq!(result.1, thorough.1);
+    result
+}
+
+fn back_reading(
+    original: &str,
+    edited: &str,
+    ty: &str,
+    readings: [Reading; 2],
+) -> (String, String) {
     let [original, edited] = [original, edited].map(files);
     let history = History {
         name: "HEAD".to_owned(),
@@ -69,7 +86,8 @@ fn back(original: &str, edited: &str, ty: &str) -> (String, String) {
         paths: original.paths(),
         is_named: false,
     };
-    let plan = transpose_like(&edited, &scope(&edited), &Request::transposition(ty), &history);
+    let request = Request::transposition(ty);
+    let plan = transpose_reading(&edited, &scope(&edited), &request, &history, readings);
     let plan = plan.unwrap_or_else(|errors| panic!("{errors:#?}"));
     let summary = plan
         .summary

@@ -93,22 +93,32 @@ impl<'a, T> Alignment<'a, T> {
         for &(_, at) in self.partners[new].iter().flatten().filter(|(it, _)| *it == old) {
             is_taken[at] = true;
         }
-        let mut singles: FxHashMap<K, [Vec<usize>; 2]> = FxHashMap::default();
-        for (list, version) in [old, new].into_iter().enumerate() {
-            for (at, item) in self.items[version].iter().enumerate() {
-                let is_single =
-                    if list == 0 { !is_taken[at] } else { self.partners[new][at].is_none() };
-                if is_single && let Some(key) = key(version, at, item) {
-                    singles.entry(key).or_default()[list].push(at);
-                }
-            }
+        let singles = |version: Version, is_single: &dyn Fn(usize) -> bool| {
+            let items = self.items[version].iter().enumerate().filter(|(at, _)| is_single(*at));
+            Vec::from_iter(items.filter_map(|(at, item)| Some((at, key(version, at, item)?))))
+        };
+        let olds = singles(old, &|at| !is_taken[at]);
+        if olds.is_empty() {
+            return;
         }
-        for [olds, news] in
-            singles.into_values().filter(|it| !is_even || it[0].len() == it[1].len())
-        {
-            olds.into_iter()
-                .zip(news)
-                .for_each(|(it, at)| self.partners[new][at] = Some((old, it)));
+        let news = singles(new, &|at| self.partners[new][at].is_none());
+        // The old singles of one key are linked into a list, and counted.
+        let mut lists: FxHashMap<&K, (Option<usize>, isize)> = FxHashMap::default();
+        lists.reserve(olds.len());
+        let mut next = vec![None; is_taken.len()];
+        for (at, key) in olds.iter().rev() {
+            let (first, count) = lists.entry(key).or_default();
+            (next[*at], *count) = (first.replace(*at), *count + 1);
+        }
+        for (_, key) in news.iter().filter(|_| is_even) {
+            lists.get_mut(key).into_iter().for_each(|(_, count)| *count -= 1);
+        }
+        for (at, key) in &news {
+            if let Some((first, surplus)) = lists.get_mut(key)
+                && let Some(it) = first.filter(|_| !is_even || *surplus == 0)
+            {
+                (self.partners[new][*at], *first) = (Some((old, it)), next[it]);
+            }
         }
     }
 

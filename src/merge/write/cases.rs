@@ -100,6 +100,10 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
 
     /// `origin` is that of the host's case, if its text is to be kept.
     fn case(&mut self, column: Column, cell: Cell, origin: Option<&Origin>) {
+        // A cell that nobody has edited may not have been read.
+        if let (Some(origin), Some(case), None) = (origin, cell.case, cell.piece) {
+            return self.copy(origin, case.span);
+        }
         let (decisions, pattern) = (self.decisions, self.pattern(column, cell));
         let variables: Vec<print::Variable> = pattern.iter().map(|it| it.1).collect();
         let name = decisions.name(cell.member, self.favoured);

@@ -83,7 +83,7 @@ impl<'a: 'd, 'd> Writer<'a, 'd> {
         covers_rest: Option<bool>,
     ) -> bool {
         let template = self.template(column, cell);
-        let is_written = template.is_some_and(|it| it.span != Span::default());
+        let is_written = template.map_or(cell.case.is_some(), |it| it.span != Span::default());
         self.dialect() == Dialect::Paper
             && self.is_known(cell)
             && covers_rest.unwrap_or(true)

@@ -9,15 +9,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::formatting::laid_out;
 use super::items::ItemText;
 use crate::merge::decide::{Decisions, Homes};
-use crate::merge::model::{CommentId, EntityId, FileId, Kind, Owner, Written, block, gap_before};
+use crate::merge::model::{CommentId, EntityId, FileId, Kind, Owner, Written, gap_before};
 use crate::merge::three::{Three, Version, insert_missing, merge_order};
 use crate::resolve::Module;
 use crate::source::{Order, Source, Span, parallel};
+use crate::syntax::Parsed;
 
 pub struct FileText {
     pub id: FileId,
     /// `None` if the file is removed.
     pub source: Option<Arc<Source>>,
+    /// The parse of its text before that was laid out, if one was needed.
+    pub parsed: Option<Arc<Parsed>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -47,11 +50,14 @@ pub fn files(
     let items = items.iter().map(|item| (item.id, item)).collect();
     let assembler = Assembler { decisions, favoured, homes, items, by_file };
     let ids: Vec<FileId> = decisions.catalog.file_ids().collect();
-    parallel::map(&ids, |&id| FileText { id, source: assembler.file(id) })
+    parallel::map(&ids, |&id| {
+        let (source, parsed) = assembler.file(id).unzip();
+        FileText { id, source, parsed: parsed.flatten() }
+    })
 }
 
 impl<'a> Assembler<'a, '_> {
-    fn file(&self, file: FileId) -> Option<Arc<Source>> {
+    fn file(&self, file: FileId) -> Option<(Arc<Source>, Option<Arc<Parsed>>)> {
         let modules = self.decisions.catalog.modules(file);
         let texts = Three(modules.0.map(|it| Some(it?.source().text.as_str())));
         let is_theirs = texts[Version::Theirs].is_some()
@@ -84,8 +90,7 @@ impl<'a> Assembler<'a, '_> {
         let (catalog, comments) = (&self.decisions.catalog, &self.decisions.comments);
         let Some(module) = catalog.modules(file)[version] else { return Vec::new() };
         let items = catalog.items(version, module).into_iter();
-        let items = items
-            .filter_map(|id| Some((Part::Item(id), block(module, catalog.item(version, id)?.1))));
+        let items = items.filter_map(|id| Some((Part::Item(id), catalog.block(version, id)?.1)));
         let loose = comments.of(Owner::File(file)).into_iter().flat_map(|it| &it[version]);
         let loose =
             loose.filter_map(|&id| Some((Part::Comment(id), comments.versions(id)[version]?.span)));

@@ -10,17 +10,18 @@ use crate::merge::model::{EntityId, FileId};
 use crate::merge::three::Version;
 use crate::resolve::Module;
 use crate::source::{Order, Source, Span};
-use crate::syntax::parse_again;
+use crate::syntax::{Parsed, parse_again};
 
-/// Formats the items that are new, or were rebuilt from formatted ones.
+/// Formats the items that are new, or were rebuilt from formatted ones. Also gives the parse that
+/// this takes.
 pub fn laid_out(
     decisions: &Decisions,
     source: Arc<Source>,
     file: FileId,
     rebuilt: &[(Span, EntityId)],
-) -> Arc<Source> {
+) -> (Arc<Source>, Option<Arc<Parsed>>) {
     if rebuilt.is_empty() {
-        return source;
+        return (source, None);
     }
     let frames: Vec<_> =
         rebuilt.iter().map(|&(_, id)| decisions.frame(decisions.host(id)?, id)).collect();
@@ -46,8 +47,9 @@ pub fn laid_out(
         Continued::of(Version::SIDES.into_iter().filter_map(|side| Some(&*sides[side]?.parsed)));
     // Text that does not parse stays as it is, for the checker to report.
     let earlier = Version::SIDES.into_iter().find_map(|side| Some(&*sides[side]?.parsed));
-    format_edited(&parse_again(&source, earlier), &|item| holds(&spans, item), &continued)
-        .map_or(source.clone(), |text| source.with_text(text))
+    let parsed = Arc::new(parse_again(&source, earlier));
+    let text = format_edited(&parsed, &|item| holds(&spans, item), &continued);
+    (text.map_or(source.clone(), |text| source.with_text(text)), Some(parsed))
 }
 
 /// An item's text from the last character before it to the first after it, since the formatter also

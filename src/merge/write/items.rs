@@ -42,7 +42,7 @@ fn item(decisions: &Decisions, id: EntityId, favoured: Version) -> Option<ItemTe
             findings,
         })
     };
-    if decisions.pieces.settled.contains(&id) {
+    if decisions.pieces.selection.is_settled(id) {
         return kept(Findings::default());
     }
     let style = frame.map(|it| it.0).or_else(|| {
