@@ -1,17 +1,17 @@
 //! The state of comparing terms, and what has been found on the way.
 
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
 
+use super::facts::Facts;
 use super::shape::{Expr, Local};
 use super::{Difference, Lifting, Pairing, Side};
-use crate::check::Surroundings;
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId};
 
 pub struct Comparer<'a> {
     pub programs: [&'a Program; 2],
     pub pairing: &'a Pairing,
+    pub facts: &'a Facts<'a>,
     pub arena: &'a Bump,
     pub found: &'a mut Findings,
     symbols: u32,
@@ -25,17 +25,17 @@ pub struct Findings {
     pub differences: Vec<Difference>,
     pub liftings: Vec<Lifting>,
     pub local_cells: Vec<(Side, LocalId, GlobalId)>,
-    pub(super) surroundings: FxHashMap<(Side, LocalId), Surroundings>,
 }
 
 impl<'a> Comparer<'a> {
     pub fn new(
         programs: [&'a Program; 2],
         pairing: &'a Pairing,
+        facts: &'a Facts<'a>,
         arena: &'a Bump,
         found: &'a mut Findings,
     ) -> Self {
-        Self { programs, pairing, arena, found, symbols: 0, depth: 0, entered: Vec::new() }
+        Self { programs, pairing, facts, arena, found, symbols: 0, depth: 0, entered: Vec::new() }
     }
 
     pub fn program(&self, side: Side) -> &'a Program {

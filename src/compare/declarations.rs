@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 use std::hash::Hash;
 
-use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::comparer::{Comparer, Findings};
-use super::shape::{Expr, Scope};
+use super::comparer::Findings;
+use super::jobs::{Job, Pair, run};
 use super::{Comparison, Difference, Lifting, ModuleKey, Pairing, Party, Renaming, Side};
 use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, ModuleId, Modules, Role, TermId};
@@ -21,40 +20,20 @@ pub fn compare(programs: [&Program; 2], key: ModuleKey) -> Comparison {
 /// Like [`compare`], where a global that is renamed as `renaming` says is no difference.
 pub fn compare_renamed(programs: [&Program; 2], key: ModuleKey, renaming: &Renaming) -> Comparison {
     let pairing = Pairing::new(programs, key, renaming);
-    let (mut found, mut arena) = (Findings::default(), Bump::new());
-    let mut run = |job: &dyn Fn(&mut Comparer)| {
-        job(&mut Comparer::new(programs, &pairing, &arena, &mut found));
-        arena.reset();
-    };
-
-    let mut matrices: BTreeMap<[GlobalId; 2], [Vec<[GlobalId; 2]>; 2]> = BTreeMap::new();
-    for &pair in &pairing.globals {
-        run(&|comparer| comparer.globals(pair));
-        let [old, new] =
-            Side::BOTH.map(|side| place_in_matrix(programs[side as usize], pair[side as usize]));
-        if let (Some((old_ty, is_consumer)), Some((new_ty, still))) = (old, new)
-            && is_consumer == still
-        {
-            matrices.entry([old_ty, new_ty]).or_default()[usize::from(is_consumer)].push(pair);
-        }
-    }
-    for [producers, consumers] in matrices.values() {
-        for &producer in producers {
-            run(&|comparer| {
-                for &consumer in consumers {
-                    comparer.cells(producer, consumer);
-                }
-            });
-        }
-    }
+    let matrices = matrices(programs, &pairing);
+    let cells = matrices.values().flat_map(|[producers, consumers]| {
+        producers.iter().map(|&producer| Job::Cells(producer, consumers))
+    });
+    let mut jobs = Vec::from_iter(pairing.globals.iter().map(|&it| Job::Globals(it)).chain(cells));
     let mut main_lets = Vec::new();
     for &modules in &pairing.modules {
         let main_let = renaming.main.and_then(|name| main_let(programs, modules, name));
         main_lets.extend(main_let.map(|(id, _)| (Side::New, id)));
-        run(&|comparer| comparer.mains(modules, main_let.map(|(_, body)| body)));
+        jobs.push(Job::Mains(modules, main_let.map(|(_, body)| body)));
     }
 
-    let Findings { mut differences, mut liftings, mut local_cells, .. } = found;
+    let Findings { mut differences, mut liftings, mut local_cells } =
+        run(programs, &pairing, &jobs);
     deduplicate(&mut liftings);
     deduplicate(&mut local_cells);
     let mut accounted_for = accounted_for(programs, &liftings, &local_cells);
@@ -82,6 +61,21 @@ pub fn compare_renamed(programs: [&Program; 2], key: ModuleKey, renaming: &Renam
     deduplicate(&mut differences);
     liftings.retain(|lifting| accounted_for.contains(&(lifting.side, lifting.global)));
     Comparison { pairing, differences, liftings, local_cells }
+}
+
+/// The producers and the consumers that both sides have, by type.
+fn matrices(programs: [&Program; 2], pairing: &Pairing) -> BTreeMap<Pair, [Vec<Pair>; 2]> {
+    let mut matrices: BTreeMap<Pair, [Vec<Pair>; 2]> = BTreeMap::new();
+    for &pair in &pairing.globals {
+        let [old, new] =
+            Side::BOTH.map(|side| place_in_matrix(programs[side as usize], pair[side as usize]));
+        if let (Some((old_ty, is_consumer)), Some((new_ty, still))) = (old, new)
+            && is_consumer == still
+        {
+            matrices.entry([old_ty, new_ty]).or_default()[usize::from(is_consumer)].push(pair);
+        }
+    }
+    matrices
 }
 
 /// The `let` of this name, and its body, if it can stand for the old module's main expression.
@@ -163,93 +157,4 @@ fn operators(programs: [&Program; 2], pairing: &Pairing, renaming: &Renaming) ->
         old.into_iter().skip(shared).chain(new.into_iter().skip(shared))
     });
     surplus.collect()
-}
-
-impl<'a> Comparer<'a> {
-    /// Compares one term of each of two globals or modules, with these variables in scope.
-    fn same_terms(
-        &mut self,
-        modules: [ModuleId; 2],
-        terms: [Option<TermId>; 2],
-        variables: &'a [Expr<'a>],
-    ) -> bool {
-        let scope = Scope::default().with(self.arena, variables);
-        let [old, new] = Side::BOTH.map(|side| {
-            let module = self.program(side).module(modules[side as usize]);
-            terms[side as usize].map(|term| Expr::Written(side, module, term, scope))
-        });
-        self.same_if_any(old, new)
-    }
-
-    fn globals(&mut self, pair: [GlobalId; 2]) {
-        let [old, new] = Side::BOTH.map(|side| self.program(side).global(pair[side as usize]));
-        let modules = pair.map(|id| id.module);
-        let mut same = old.params.len() == new.params.len() && same_kind(&old.role, &new.role);
-        let arity = old.params.len().min(new.params.len());
-        let variables = self.symbols(arity + 1);
-        for (at, (one, other)) in old.params.iter().zip(&new.params).enumerate() {
-            same &= (one.implicit == other.implicit)
-                & self.same_terms(modules, [Some(one.ty), Some(other.ty)], &variables[..at]);
-        }
-        let params = &variables[..arity];
-        same &= self.same_terms(
-            modules,
-            [old, new].map(|it| it.receiver.as_ref().map(|it| it.ty)),
-            params,
-        );
-        same &= self.same_terms(
-            modules,
-            [old.result, new.result],
-            if old.receiver.is_some() { variables } else { params },
-        );
-        self.found.differences.extend((!same).then_some(Difference::Signature(pair)));
-        if let (&Role::Let { body: one, .. }, &Role::Let { body: other, .. }) =
-            (&old.role, &new.role)
-            && !self.same_terms(modules, [Some(one), Some(other)], params)
-        {
-            self.found.differences.push(Difference::Body(pair));
-        }
-    }
-
-    fn cells(&mut self, producer: [GlobalId; 2], consumer: [GlobalId; 2]) {
-        let [of_producer, of_consumer] = [producer, consumer].map(|pair| {
-            let [old, new] =
-                Side::BOTH.map(|side| self.program(side).global(pair[side as usize]).params.len());
-            self.symbols(old.max(new))
-        });
-        let [old, new] = Side::BOTH.map(|side| {
-            self.cell_body(
-                side,
-                [(producer[side as usize], of_producer), (consumer[side as usize], of_consumer)],
-            )
-        });
-        if !self.same_if_any(old, new) {
-            let [producer, consumer] = [producer, consumer].map(|pair| pair.map(Party::Global));
-            self.found.differences.push(Difference::Cell { producer, consumer });
-        }
-    }
-
-    /// `moved` is the body of the `let` that stands for the main expression on the new side.
-    fn mains(&mut self, modules: [ModuleId; 2], moved: Option<TermId>) {
-        let mains = Side::BOTH.map(|side| self.program(side).module(modules[side as usize]).main);
-        if !self.same_terms(modules, [mains[0], mains[1].or(moved)], &[]) {
-            self.found
-                .differences
-                .push(Difference::Main([0, 1].map(|at| mains[at].map(|_| modules[at]))));
-        }
-    }
-}
-
-fn same_kind(one: &Role, other: &Role) -> bool {
-    match (one, other) {
-        (Role::Let { transparent, .. }, Role::Let { transparent: other, .. }) => {
-            transparent == other
-        }
-        (Role::Type { .. }, Role::Type { .. })
-        | (Role::Extern, Role::Extern)
-        | (Role::Note, Role::Note) => true,
-        _ => {
-            (one.is_producer() && other.is_producer()) || (one.is_consumer() && other.is_consumer())
-        }
-    }
 }

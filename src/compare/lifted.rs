@@ -6,8 +6,7 @@ use super::comparer::Comparer;
 use super::shape::{Call, Expr, Local, Shape};
 use super::substitution::uses_of_parameter;
 use super::{Difference, Lifting, Party, Side};
-use crate::check::{Parameters, Surroundings};
-use crate::resolve::{GlobalId, LocalId, Modules};
+use crate::resolve::{GlobalId, Modules};
 use crate::syntax::Polarity;
 
 impl<'a> Comparer<'a> {
@@ -55,7 +54,7 @@ impl<'a> Comparer<'a> {
 
     /// Whether a codefinition takes a variable that the comatch has no need of. Its calls would then
     /// differ where the comatch's instances are equal.
-    fn captures_more(&mut self, local: Local<'a>, call: Call<'a>) -> bool {
+    fn captures_more(&self, local: Local<'a>, call: Call<'a>) -> bool {
         if call.side == Side::Old && self.pairing.inlined.contains(&call.head) {
             return false;
         }
@@ -74,7 +73,7 @@ impl<'a> Comparer<'a> {
             extra.remove(&symbol(local.scope.get(level)));
         }
         if !extra.is_empty()
-            && let Some(facts) = self.surroundings(local.side, local.id)
+            && let Some(facts) = self.facts.surroundings(local.side, local.id)
         {
             for level in facts.captures.iter().flat_map(|it| [it.level, it.passed]) {
                 extra.remove(&symbol(local.scope.get(level)));
@@ -84,25 +83,14 @@ impl<'a> Comparer<'a> {
     }
 
     /// What the cases around a lifted local know a variable to be.
-    pub fn refinement(&mut self, symbol: u32) -> Option<Expr<'a>> {
+    pub fn refinement(&self, symbol: u32) -> Option<Expr<'a>> {
         let arena = self.arena;
         (0..self.entered.len()).rev().find_map(|at| {
             let local = self.entered[at];
-            let refinements = &self.surroundings(local.side, local.id)?.refinements;
+            let refinements = &self.facts.surroundings(local.side, local.id)?.refinements;
             let is_it = |level| matches!(local.scope.get(level).shape(arena), Shape::Symbol(it) if it == symbol);
             let refined = refinements.iter().find(|it| !it.assumed && local.is_written && is_it(it.level))?;
             Some(Expr::inferred(arena, local.side, &refined.value, local.scope))
         })
-    }
-
-    fn surroundings(&mut self, side: Side, id: LocalId) -> Option<&Surroundings> {
-        if !self.found.surroundings.contains_key(&(side, id)) {
-            let (program, module) = (self.program(side), self.program(side).module(id.module));
-            let extent = &module.extents[module.extent_at(program.local(id).span.start)?];
-            let all =
-                program.world(id.module).surroundings(extent, &|_| true, &Parameters::default());
-            self.found.surroundings.extend(all.into_iter().map(|(id, facts)| ((side, id), facts)));
-        }
-        self.found.surroundings.get(&(side, id))
     }
 }

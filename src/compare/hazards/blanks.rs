@@ -14,7 +14,8 @@ pub fn written_out(programs: [&Program; 2], pairing: &Pairing) -> Vec<Hazard> {
     for side in Side::BOTH {
         let (own, other) = (side as usize, 1 - side as usize);
         let (program, mut printed) = (programs[own], None);
-        for pair in &pairing.globals {
+        let has_holes = |pair: &&[GlobalId; 2]| !program.module(pair[own].module).holes.is_empty();
+        for pair in pairing.globals.iter().filter(has_holes) {
             let (module, global) = (program.module(pair[own].module), program.global(pair[own]));
             let partner = programs[other].global(pair[other]);
             let params = global.params.iter().zip(&partner.params);

@@ -2,6 +2,7 @@
 //! other and those of JavaScript. The first to ask for a name gets it, and the rest are numbered.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -86,7 +87,7 @@ fn contested(name: &str) -> Option<&'static str> {
 
 /// For each file that has a `main` on both sides, the names that have come to mean something else.
 pub fn displaced(programs: [&Program; 2], pairing: &Pairing) -> Vec<Hazard> {
-    let claims = programs.map(Claims::new);
+    let claims = LazyCell::new(|| programs.map(Claims::new));
     let (mut hazards, mut reported) = (Vec::new(), FxHashSet::default());
     for pair in &pairing.modules {
         let mains = [0, 1].map(|at| own_main(programs[at], programs[at].module(pair[at])));
