@@ -50,10 +50,43 @@ pub fn format_edited(
     selected: &(dyn Fn(Span) -> bool + Sync),
     continued: &Continued,
 ) -> Result<String, Diagnostic> {
+    lay_out(parsed, selected, continued)?.guarded()
+}
+
+/// The formatter's output, which can be had only through its guard.
+pub struct LaidOut<'a> {
+    parsed: &'a Parsed,
+    output: String,
+}
+
+impl LaidOut<'_> {
+    fn is_unchanged(&self) -> bool {
+        self.output == self.parsed.source.text
+    }
+
+    /// The first offset at which it differs from the input.
+    pub fn first_change(&self) -> Option<u32> {
+        let pairs = self.output.bytes().zip(self.parsed.source.text.bytes());
+        (!self.is_unchanged()).then(|| pairs.take_while(|(new, old)| new == old).count() as u32)
+    }
+
+    pub fn guarded(self) -> Result<String, Diagnostic> {
+        if !self.is_unchanged() {
+            guard::compare(self.parsed, &self.output)?;
+        }
+        Ok(self.output)
+    }
+}
+
+/// Like [`format_edited`], for a caller that may only want to know what would change.
+pub fn lay_out<'a>(
+    parsed: &'a Parsed,
+    selected: &(dyn Fn(Span) -> bool + Sync),
+    continued: &Continued,
+) -> Result<LaidOut<'a>, Diagnostic> {
     if let Some(error) = parsed.errors.first() {
         return Err(error.clone());
     }
-    let text = &parsed.source.text;
     let tokens = parsed.tokens();
     let lay_out = |suppression: &mut Suppression, ending| {
         file::lay_out(parsed, tokens, suppression, continued, selected, ending)
@@ -69,10 +102,7 @@ pub fn format_edited(
     if ending != parsed.source.line_ending() {
         output = lay_out(&mut suppression, ending);
     }
-    if output != *text {
-        guard::compare(parsed, &output)?;
-    }
-    Ok(output)
+    Ok(LaidOut { parsed, output })
 }
 
 /// A warning for each `polar-fmt:` marker that has no effect.

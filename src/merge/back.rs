@@ -14,10 +14,10 @@ use crate::compare::Renaming;
 use crate::program::Program;
 use crate::resolve::Modules;
 use crate::rewrite::{
-    Loaded, Plan, Request, Scope, Stage, Step, load, load_beside, plan_loaded, verify_flip,
-    verify_stage,
+    Loaded, Plan, Request, Scope, Stage, Step, guess_flip, load, load_beside, needs_repair,
+    plan_loaded, verify_flip, verify_stage,
 };
-use crate::source::{Change, Code, Diagnostic, Files, Memory, Order};
+use crate::source::{Change, Code, Diagnostic, Files, Memory, Order, parallel};
 use crate::syntax::{Polarity, declared_types};
 
 /// An earlier version of a project, under the paths of the present one.
@@ -63,7 +63,10 @@ pub(super) fn transpose_reading(
         _ => Ok(None),
     };
     let cause = match attempt {
-        Ok(Some(plan)) => return Ok(plan),
+        Ok(Some(plan)) => {
+            parallel::discard(loaded);
+            return Ok(plan);
+        }
         Ok(None) => None,
         Err(cause) => Some(cause),
     };
@@ -118,7 +121,9 @@ impl Flip<'_> {
         let merged = |reading| self.merged(&original, &scope, ty, reading);
         let Stage { program, summary } =
             merged(self.readings[0]).or_else(|_| merged(self.readings[1]))?;
-        self.plan(&program, summary)
+        let plan = self.plan(&program, summary);
+        parallel::discard([original.program, program]);
+        plan
     }
 
     /// [`Reading::Edited`] also only guesses the flip of the original, which spares verifying that.
@@ -131,15 +136,16 @@ impl Flip<'_> {
     ) -> Result<Stage, String> {
         let (files, now) = (self.history.files, &self.loaded.program);
         let is_guessing = reading == Reading::Edited;
-        let request =
-            Request::Transpose { ty: ty.to_owned(), to: None, rename_clashes: !is_guessing };
-        let loaded = Loaded { flipped: Some(now.clone()), is_guessing, ..original.clone() };
-        let flip = plan_loaded(files, scope, &request, loaded)
-            .map_err(|_| format!("`{ty}` cannot be flipped there"))?;
+        let request = Request::transposition(ty);
+        let changed = match is_guessing {
+            true => guess_flip(files, original, ty, now),
+            false => plan_loaded(files, scope, &request, original.clone()).ok().map(|flip| {
+                flip.changes.into_iter().map(|it| it.before.with_text(it.after)).collect()
+            }),
+        };
+        let changed = changed.ok_or_else(|| format!("`{ty}` cannot be flipped there"))?;
         let original = &original.program;
-        let flipped = Memory::over(files)
-            .with(original.sources().cloned())
-            .with(flip.changes.into_iter().map(|it| it.before.with_text(it.after)));
+        let flipped = Memory::over(files).with(original.sources().cloned()).with(changed);
         let roots: Vec<PathBuf> = original.sources().map(|source| source.path.clone()).collect();
 
         let is_unedited = roots.len() == now.sources().count()
@@ -153,17 +159,24 @@ impl Flip<'_> {
                 if is_guessing { verify_flip(&request, original, &stage(now)) } else { Ok(()) };
             verified.map(|()| stage(original))
         } else {
+            let base = now.reload(&flipped, &roots);
+            if is_guessing && needs_repair(original, &base) {
+                return Err(String::new());
+            }
             let versions = Three([
-                Checked { files: &flipped, program: now.reload(&flipped, &roots) },
+                Checked { files: &flipped, program: base.clone() },
                 Checked { files, program: original.clone() },
                 Checked { files: self.files, program: now.clone() },
             ]);
-            combine(versions, (Purpose::WayBack, reading), |combined| {
-                match is_guessing && casts_doubt_on_guess(combined.decisions) {
-                    true => Err(Vec::new()),
-                    false => self.verified(&combined),
-                }
-            })
+            let merged =
+                combine(versions, (Purpose::WayBack, reading), |combined| {
+                    match is_guessing && casts_doubt_on_guess(combined.decisions) {
+                        true => Err(Vec::new()),
+                        false => self.verified(&combined),
+                    }
+                });
+            parallel::discard(base);
+            merged
         };
         merged.map_err(|errors| {
             format!("the edits do not fit it: {}", errors.first().map_or("", |it| &it.message))

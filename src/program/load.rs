@@ -31,12 +31,6 @@ impl Program {
         self.reload_some(files, roots, |_, _| roots.to_vec())
     }
 
-    /// Like [`Self::reload`], but reuses what `similar` has, from which this program was loaded.
-    pub fn reload_like(&self, similar: &Self, files: &dyn Files, roots: &[PathBuf]) -> Self {
-        debug_assert!(similar.ids.iter().all(|(path, id)| self.ids.get(path) == Some(id)));
-        Self { ids: self.ids.clone(), ..similar.clone() }.reload(files, roots)
-    }
-
     /// Like [`Self::reload`], where some files have been `parsed` in a text close to their present one.
     pub fn reload_parsed(
         &self,
@@ -124,8 +118,7 @@ impl Program {
             .cloned()
             .unwrap_or_else(|| Arc::new(parse_again(&source, earlier.map(Arc::as_ref))));
         let folder = path.parent().unwrap_or(path);
-        let targets =
-            parsed.uses.iter().map(|import| files.locate(&folder.join(&import.path))).collect();
+        let targets = parallel::map(&parsed.uses, |it| files.locate(&folder.join(&it.path)));
         Ok(Read { parsed, targets })
     }
 

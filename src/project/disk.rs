@@ -1,5 +1,6 @@
 //! Source files as they are on disk, each with the settings of its nearest `polar.toml`.
 
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -13,16 +14,18 @@ use crate::source::{Diagnostic, Files, MAX_FILE_BYTES, Settings, Source};
 
 pub(super) type Configured = Result<Arc<Config>, Diagnostic>;
 
-/// Reads each `polar.toml` once, so make a new one to see changes to them.
+/// Reads each `polar.toml` and each link to a folder once, so make a new one to see changes to them.
 #[derive(Debug, Default)]
 pub struct Disk {
     pub(super) overrides: Overrides,
     configs: Mutex<FxHashMap<PathBuf, Configured>>,
+    /// The canonical path of each folder that a file was located in.
+    folders: Mutex<FxHashMap<OsString, PathBuf>>,
 }
 
 impl Disk {
     pub fn new(overrides: Overrides) -> Self {
-        Self { overrides, configs: Mutex::default() }
+        Self { overrides, ..Self::default() }
     }
 
     /// The settings for a file, which need not exist, at an absolute path.
@@ -56,11 +59,25 @@ impl Disk {
         configs.extend(unknown.into_iter().map(|folder| (folder.to_owned(), config.clone())));
         config
     }
+
+    /// Takes one system call, and not one for each folder on the way. On other systems than Linux,
+    /// the disk may spell the file's name otherwise than the path does.
+    fn locate_in_folder(&self, path: &Path) -> Option<PathBuf> {
+        let (folder, name) = (path.parent()?, path.file_name()?);
+        if !cfg!(target_os = "linux") || !path.symlink_metadata().ok()?.is_file() {
+            return None;
+        }
+        let mut folders = self.folders.lock().unwrap_or_else(PoisonError::into_inner);
+        if !folders.contains_key(folder.as_os_str()) {
+            folders.insert(folder.into(), folder.canonicalize().ok()?);
+        }
+        Some(folders.get(folder.as_os_str())?.join(name))
+    }
 }
 
 impl Files for Disk {
     fn locate(&self, path: &Path) -> Option<PathBuf> {
-        path.canonicalize().ok().filter(|path| !path.is_dir())
+        self.locate_in_folder(path).or_else(|| path.canonicalize().ok().filter(|it| !it.is_dir()))
     }
 
     fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic> {

@@ -214,7 +214,8 @@ impl<'a> Revision<'a> {
 
 impl Files for Revision<'_> {
     fn locate(&self, path: &Path) -> Option<PathBuf> {
-        self.resolve(path).filter(|path| self.kind(path) == Some(Kind::File))
+        let on_disk = self.top.is_none().then(|| self.disk.locate(path)).flatten();
+        on_disk.or_else(|| self.resolve(path).filter(|path| self.kind(path) == Some(Kind::File)))
     }
 
     fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic> {

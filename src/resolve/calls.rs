@@ -13,7 +13,7 @@ pub struct Given {
 
 impl<'p> Resolver<'p> {
     /// `variables` says whether the name can mean one.
-    pub fn call(&mut self, call: &'p Call, receiver: Option<TermId>, variables: bool) -> TermKind {
+    pub fn call(&mut self, call: &Call, receiver: Option<TermId>, variables: bool) -> TermKind {
         let args = items(&call.args);
         let given: Vec<Given> =
             args.iter().map(|arg| Given { name: arg.name, value: self.expr(&arg.value) }).collect();
@@ -32,7 +32,7 @@ impl<'p> Resolver<'p> {
 
     fn call_with(
         &mut self,
-        call: &'p Call,
+        call: &Call,
         receiver: Option<TermId>,
         given: &[Given],
         variables: bool,

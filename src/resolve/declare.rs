@@ -27,7 +27,7 @@ impl<'p> Resolver<'p> {
         }
     }
 
-    fn declare_globals(&mut self, decl: &'p Decl, shift: i32, at: u32) {
+    fn declare_globals(&mut self, decl: &Decl, shift: i32, at: u32) {
         let is_transparent = |name: &Span| self.text(name.shifted(shift)) == "transparent";
         let transparent = items(&decl.attribute).iter().any(is_transparent);
         let mut add = |signature: &Signature, role| {
@@ -117,7 +117,7 @@ impl<'p> Resolver<'p> {
             .note("`pol` may pick either of the two")
     }
 
-    fn declare_operator(&mut self, pattern: &'p Expr, target: &'p Call, decl: u32) {
+    fn declare_operator(&mut self, pattern: &Expr, target: &Call, decl: u32) {
         let ExprKind::Operators { first, rest } = &pattern.kind else { return };
         let Some(&(symbol, ref second)) = rest.first() else { return };
         let text = self.text(symbol);

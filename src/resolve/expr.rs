@@ -7,11 +7,11 @@ use crate::source::{Code, Span, deep};
 use crate::syntax::{self, Binding, Expr, ExprKind, Literal, Polarity, Statement, items};
 
 impl<'p> Resolver<'p> {
-    pub fn expr(&mut self, expr: &'p Expr) -> TermId {
+    pub fn expr(&mut self, expr: &Expr) -> TermId {
         deep(|| self.expr_level(expr))
     }
 
-    fn expr_level(&mut self, expr: &'p Expr) -> TermId {
+    fn expr_level(&mut self, expr: &Expr) -> TermId {
         let span = expr.span;
         let kind = match &expr.kind {
             ExprKind::Call(call) => self.call(call, None, true),
@@ -76,14 +76,14 @@ impl<'p> Resolver<'p> {
     }
 
     /// Resolves a `let` and brings its variable into scope.
-    fn binding(&mut self, binding: &'p Binding) -> (Option<TermId>, TermId) {
+    fn binding(&mut self, binding: &Binding) -> (Option<TermId>, TermId) {
         let ty = binding.ty.as_ref().map(|ty| self.expr(ty));
         let value = self.expr(&binding.value);
         self.bind(binding.binder);
         (ty, value)
     }
 
-    fn do_block(&mut self, statements: &'p [Statement], last: &'p Expr) -> TermKind {
+    fn do_block(&mut self, statements: &[Statement], last: &Expr) -> TermKind {
         let depth = self.depth();
         let parts: Vec<(Option<TermId>, TermId)> = (statements.iter())
             .map(|statement| match statement {
@@ -111,7 +111,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// A match, comatch or lambda.
-    fn local(&mut self, expr: &'p Expr) -> TermKind {
+    fn local(&mut self, expr: &Expr) -> TermKind {
         let (scrutinee, span) = match &expr.kind {
             ExprKind::Match(it) => (Some(self.expr(&it.scrutinee)), it.keyword.to(expr.span)),
             _ => (None, expr.span),
@@ -183,12 +183,12 @@ impl<'p> Resolver<'p> {
         self.report(error);
     }
 
-    pub fn cases(&mut self, cases: &'p syntax::Cases, polarity: Polarity) -> Cases {
+    pub fn cases(&mut self, cases: &syntax::Cases, polarity: Polarity) -> Cases {
         let resolved = cases.items.iter().map(|case| self.case(case, polarity)).collect();
         Cases::new(cases.span, resolved, cases.rest_absurd)
     }
 
-    fn case(&mut self, case: &'p syntax::Case, polarity: Polarity) -> Case {
+    fn case(&mut self, case: &syntax::Case, polarity: Polarity) -> Case {
         let member = self.pattern_head(case.name, self.text(case.name), polarity);
         let binders: Box<[Span]> = items(&case.binders).into();
         let pattern_end = case.binders.as_ref().map_or(case.name, |list| list.span).end;
@@ -196,7 +196,7 @@ impl<'p> Resolver<'p> {
         Case { span: case.span, name: case.name, member, binders, pattern_end, body }
     }
 
-    fn paper_lambda(&mut self, span: Span, binder: Span, body: &'p Expr) -> Case {
+    fn paper_lambda(&mut self, span: Span, binder: Span, body: &Expr) -> Case {
         let name = Span::new(span.start, span.start + 1);
         let member = self.pattern_head(name, "ap", Polarity::Codata);
         let binders = Box::new([Span::at(binder.start), Span::at(binder.start), binder]);
@@ -204,7 +204,7 @@ impl<'p> Resolver<'p> {
         Case { span, name, member, binders, pattern_end: binder.end, body }
     }
 
-    fn under(&mut self, binders: &[Span], body: Option<&'p Expr>) -> Option<TermId> {
+    fn under(&mut self, binders: &[Span], body: Option<&Expr>) -> Option<TermId> {
         let depth = self.depth();
         binders.iter().for_each(|&binder| self.bind(binder));
         let body = body.map(|body| self.expr(body));

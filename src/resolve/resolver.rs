@@ -6,8 +6,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::module::Expansion;
 use super::*;
-use crate::source::{Code, Diagnostic, Span};
-use crate::syntax::{Form, Parsed};
+use crate::source::{Code, Diagnostic, Span, fitted};
+use crate::syntax::{Decl, Form, Parsed};
 
 /// A short file could otherwise stand for more terms than fit in memory.
 pub const MAX_SUM_OF_NUMERALS: u64 = 2_000_000;
@@ -69,12 +69,17 @@ impl<'p> Resolver<'p> {
         parsed: &'p Arc<Parsed>,
         imports: &Imports,
     ) -> Self {
+        let globals_of = |at| match &parsed.decls.stored(at).0.form {
+            Form::Type { members, .. } => 1 + members.items.len(),
+            _ => 1,
+        };
+        let globals = (0..parsed.decls.len()).map(globals_of).sum();
         let module = Module {
             id,
             parsed: parsed.clone(),
             imports: imports.modules.clone(),
             host: imports.host,
-            globals: Vec::with_capacity(parsed.decls.len()),
+            globals: Vec::with_capacity(globals),
             operators: Vec::new(),
             extents: Vec::with_capacity(parsed.decls.len()),
             main: None,
@@ -87,7 +92,7 @@ impl<'p> Resolver<'p> {
             invalid_call_parts: FxHashMap::default(),
             has_numerals: false,
             diagnostics: Vec::new(),
-            by_name: FxHashMap::with_capacity_and_hasher(parsed.decls.len(), FxBuildHasher),
+            by_name: FxHashMap::with_capacity_and_hasher(globals, FxBuildHasher),
             by_symbol: FxHashMap::default(),
         };
         Self {
@@ -114,8 +119,7 @@ impl<'p> Resolver<'p> {
         for at in 0..self.parsed.decls.len() {
             self.declaration(at);
         }
-        self.main();
-        self.module
+        self.conclude()
     }
 
     pub fn text(&self, span: Span) -> &'p str {
@@ -211,25 +215,30 @@ impl<'p> Resolver<'p> {
         self.module.diagnostics.len() + self.invalid_terms
     }
 
-    pub fn main(&mut self) {
+    /// Resolves the main expression, which comes after all declarations.
+    pub fn conclude(mut self) -> Module {
         if let Some(main) = &self.parsed.main {
             self.module.extents.push(Extent { span: main.span, ..Extent::default() });
             let at = self.parsed.decls.len();
             self.within_extent(at, |this| this.module.main = Some(this.expr(main)));
         }
+        self.module.terms = fitted(self.module.terms);
+        self.module
     }
 
     pub fn declaration(&mut self, at: usize) {
-        let (form, index) = (&self.parsed.decls[at].form, self.module.extents[at].globals.start);
-        self.within_extent(at, |this| {
-            this.signatures(form, index);
-            this.module.extents[at].end_of_signature = this.next_term();
-            this.body(form, index);
-            this.unbind_to(0);
+        let index = self.module.extents[at].globals.start;
+        self.parsed.decls.read_once(at, |Decl { form, .. }| {
+            self.within_extent(at, |this| {
+                this.signatures(form, index);
+                this.module.extents[at].end_of_signature = this.next_term();
+                this.body(form, index);
+                this.unbind_to(0);
+            });
         });
     }
 
-    fn signatures(&mut self, form: &'p Form, index: u32) {
+    fn signatures(&mut self, form: &Form, index: u32) {
         if let Some(signature) = form.signature() {
             self.signature(signature, index);
         }
@@ -241,7 +250,7 @@ impl<'p> Resolver<'p> {
         }
     }
 
-    fn body(&mut self, form: &'p Form, index: u32) {
+    fn body(&mut self, form: &Form, index: u32) {
         match form {
             Form::Definition { polarity, cases, .. } => {
                 let cases = self.cases(cases, *polarity);

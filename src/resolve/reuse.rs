@@ -49,8 +49,7 @@ pub fn resolve_again(
         }
         originals.push(original.map(|original| original as u32));
     }
-    resolver.main();
-    let module = resolver.module;
+    let module = resolver.conclude();
     originals.resize(module.extents.len(), None);
     let only_in = |one: &Module, other: &Module| {
         Vec::from_iter(
@@ -124,7 +123,8 @@ impl Resolver<'_> {
                 && self.find(self.text(label)) == Lookup::Missing
         });
         old.visit_mentions(original, |id| {
-            is_same &= id.and_then(|id| translation.global(id)).is_some_and(|id| self.sees(id));
+            is_same =
+                is_same && id.and_then(|id| translation.global(id)).is_some_and(|id| self.sees(id));
         });
         if is_same {
             for label in labels {

@@ -9,7 +9,7 @@ use crate::syntax::{self, Polarity};
 
 impl<'p> Resolver<'p> {
     /// Leaves the parameters in scope, for the body.
-    pub fn signature(&mut self, signature: &'p syntax::Signature, index: u32) {
+    pub fn signature(&mut self, signature: &syntax::Signature, index: u32) {
         let holes_before = self.module.holes.len();
         self.self_parameter = Span::default();
         for group in syntax::items(&signature.params) {
@@ -51,7 +51,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// `a b: T`, which is short for `a: T, b: T`.
-    fn group(&mut self, group: &'p syntax::Param, index: u32) {
+    fn group(&mut self, group: &syntax::Param, index: u32) {
         let first = self.module.terms.len();
         let mut ty = self.expr(&group.ty);
         let size = self.module.terms.len() - first;
@@ -98,7 +98,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// The type that a producer yields or a consumer receives.
-    fn subject(&mut self, written: Option<&'p syntax::Expr>, index: u32) -> TermId {
+    fn subject(&mut self, written: Option<&syntax::Expr>, index: u32) -> TermId {
         let global = &self.module.globals[index as usize];
         let (name, noun) = (global.name, global.role.noun());
         let (polarity, owner) = match global.role {

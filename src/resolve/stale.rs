@@ -45,9 +45,9 @@ pub fn find(
         });
     }
     spread(&mut signatures, &uses);
-    for (user, extent) in new.extents.iter().enumerate() {
+    for (extent, is_stale) in new.extents.iter().zip(&mut bodies).filter(|it| !*it.1) {
         new.visit_mentions(extent, |id| {
-            bodies[user] |= id.is_some_and(|id| match id.module == new.id {
+            *is_stale |= id.is_some_and(|id| match id.module == new.id {
                 true => signatures[decl(id)],
                 false => is_stale_import(id),
             });
@@ -67,7 +67,7 @@ fn mark_namesakes(new: &Module, translation: Translation, marks: &mut [bool]) {
         }
     }
     if !names.is_empty() {
-        for (extent, mark) in new.extents.iter().zip(marks) {
+        for (extent, mark) in new.extents.iter().zip(marks).filter(|it| !*it.1) {
             new.visit_binders(extent, |binder| *mark |= names.contains(new.text(binder)));
         }
     }

@@ -9,7 +9,7 @@ use crate::syntax::Expr;
 
 impl<'p> Resolver<'p> {
     /// All operators have one precedence and group to the right.
-    pub fn operators(&mut self, first: &'p Expr, rest: &'p [(Span, Expr)]) -> TermId {
+    pub fn operators(&mut self, first: &Expr, rest: &[(Span, Expr)]) -> TermId {
         let operands = std::iter::once(first).chain(rest.iter().map(|(_, operand)| operand));
         let mut operands: Vec<(Span, TermId)> =
             operands.map(|it| (it.span, self.expr(it))).collect();

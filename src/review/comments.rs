@@ -13,8 +13,8 @@ use super::excerpt::Quoter;
 use super::parts::{Change, Excerpt};
 use crate::compare::{Gist, Side};
 use crate::resolve::{Module, ModuleId};
-use crate::source::Span;
-use crate::syntax::{BLANK_LINE, Form, Token};
+use crate::source::{Span, parallel};
+use crate::syntax::{BLANK_LINE, Form, Token, lex};
 
 /// Comments on neighbouring lines, or an attribute.
 struct Block<'a> {
@@ -38,7 +38,10 @@ impl Compared<'_> {
         let mut blocks = Side::BOTH.map(|side| {
             let skip: FxHashSet<_> = untouched.iter().map(|pair| pair[side as usize]).collect();
             let modules = self.program(side).modules().filter(|it| !skip.contains(&it.id));
-            modules.flat_map(|module| blocks(self.sides[side as usize], module)).collect::<Vec<_>>()
+            let quoter = self.sides[side as usize];
+            Vec::from_iter(parallel::flat_map(&Vec::from_iter(modules), |module| {
+                blocks(quoter, module)
+            }))
         });
         // The likeliest partners come first, so that what is left over is what really changed.
         cancel(&mut blocks, |block, line| (block.owner.clone(), line.gist.clone()));
@@ -131,9 +134,10 @@ fn drop_unchanged<'m>(blocks: &mut [Vec<Block<'m>>; 2]) {
 }
 
 fn blocks<'a>(quoter: Quoter, module: &'a Module) -> Vec<Block<'a>> {
-    let tokens = module.parsed.tokens().all;
+    // The module would keep its tokens, which nothing else needs for most modules.
+    let tokens = lex(&module.source().text, module.dialect());
     let mut blocks: Vec<Block> = Vec::new();
-    let (mut previous, mut rest) = (None, tokens);
+    let (mut previous, mut rest) = (None, &tokens[..]);
     while let [first, after @ ..] = rest {
         if !first.is_comment() {
             previous = Some(first).filter(|it| module.text(it.span) != ",").or(previous);
@@ -158,7 +162,7 @@ fn blocks<'a>(quoter: Quoter, module: &'a Module) -> Vec<Block<'a>> {
         }
         rest = code;
     }
-    for decl in module.parsed.decls.iter() {
+    for decl in module.parsed.decls.matching(|decl| decl.attribute.is_some()) {
         let Some(attribute) = &decl.attribute else { continue };
         let Gist::Attribute(mut names) = Gist::of_attribute(module.text(attribute.span)) else {
             continue;

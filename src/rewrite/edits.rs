@@ -8,7 +8,7 @@ use super::comments::Lexed;
 use crate::compare::Renaming;
 use crate::program::{Program, Spellings};
 use crate::resolve::{Module, ModuleId, Modules};
-use crate::source::{Order, Source, Span};
+use crate::source::{Order, Source, Span, parallel};
 
 /// Edits must not overlap. Insertions at one offset keep their order, and come before a
 /// replacement that starts there.
@@ -92,14 +92,13 @@ impl Edits {
 
     /// The new text of each module that changes.
     pub fn sources(&self, program: &Program) -> Vec<Arc<Source>> {
-        let edited = self.modules.keys().map(|&id| {
+        parallel::map(&Vec::from_iter(self.modules.keys()), |&&id| {
             let (module, source) = (program.module(id), program.module(id).source());
             // The new text might read as the other dialect too.
             let mut settings = source.settings;
             settings.dialect = Some(module.dialect());
             Source::new(source.path.clone(), self.text(program, id), source.encoding, settings)
-        });
-        edited.collect()
+        })
     }
 
     pub fn text(&self, program: &Program, module: ModuleId) -> String {

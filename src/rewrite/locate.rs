@@ -21,10 +21,6 @@ pub struct Loaded {
     /// That file, and all that import it.
     pub roots: Vec<PathBuf>,
     pub warnings: Vec<Diagnostic>,
-    /// A version in which the type is flipped already, if this one was loaded beside that.
-    pub flipped: Option<Program>,
-    /// See [`Workspace::is_guessing`](super::Workspace::is_guessing).
-    pub is_guessing: bool,
 }
 
 /// The modules that can declare a producer or consumer of a type.
@@ -92,8 +88,7 @@ pub fn load_beside(
     let warnings = unreadable.into_iter().map(|error| {
         Diagnostic { severity: Severity::Warning, ..error }.note("no account is taken of this file")
     });
-    let warnings = warnings.collect();
-    Ok(Loaded { program, home, roots, warnings, flipped: None, is_guessing: false })
+    Ok(Loaded { program, home, roots, warnings: warnings.collect() })
 }
 
 /// Whether even a variable of this name could take it from something in an importer's run.

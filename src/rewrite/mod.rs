@@ -6,8 +6,10 @@
 mod comments;
 mod copier;
 mod edits;
+mod guess;
 mod inline;
 mod labels;
+mod layout;
 mod lift;
 mod locate;
 mod plan;
@@ -34,6 +36,7 @@ use crate::syntax::Polarity;
 
 pub use comments::Lexed;
 pub use edits::{Edits, with_use_line};
+pub use guess::{guess_flip, needs_repair};
 pub use inline::can_inline;
 pub use locate::{Loaded, load, load_beside, load_type};
 pub use plan::{plan, plan_loaded};

@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use rustc_hash::FxHashSet;
-
 use super::copier::Spelling;
 use super::edits::Edits;
 use super::inline::inline;
-use super::lift::{Lifting, Naming};
+use super::layout::{formatted, formatted_as_before};
+use super::lift::{Lifting, Naming, locals_of};
 use super::locate::{Loaded, load, local_at};
 use super::refusal::{Refusal, is_clash};
 use super::remarks::remarks;
@@ -17,10 +16,10 @@ use super::unhide::hiding_parameters;
 use super::verify::verify;
 use super::workspace::{Stage, Workspace};
 use super::{Plan, Request, Scope, Target};
-use crate::format::{Continued, format_edited};
+use crate::format::Continued;
 use crate::program::Program;
-use crate::resolve::{GlobalId, LocalId, Module, Modules};
-use crate::source::{Change, Code, Diagnostic, Files, Order, Span, parallel};
+use crate::resolve::{Module, Modules};
+use crate::source::{Change, Code, Diagnostic, Files, Order, parallel};
 
 /// Works out a rewrite in memory. The errors are those of the input, or the reasons for a refusal.
 pub fn plan(files: &dyn Files, scope: &Scope, request: &Request) -> Result<Plan, Vec<Diagnostic>> {
@@ -36,7 +35,7 @@ pub fn plan_loaded(
 ) -> Result<Plan, Vec<Diagnostic>> {
     let (mut upstream, mut loaded) = (Vec::new(), Some(loaded));
     loop {
-        let Loaded { program, home, roots, mut warnings, flipped, is_guessing } =
+        let Loaded { program, home, roots, mut warnings } =
             loaded.take().map_or_else(|| load(files, scope, request, &upstream), Ok)?;
         let Some(home) = program.at(&home) else { return Err(warnings) };
         if let Some(path) =
@@ -45,9 +44,8 @@ pub fn plan_loaded(
             upstream.push(path);
             continue;
         }
-        let workspace = Workspace { is_guessing, ..Workspace::new(files, roots) };
-        let Stage { program: result, mut summary } =
-            rewrite(&workspace, &program, home, request, flipped.as_ref())?;
+        let workspace = Workspace::new(files, roots);
+        let Stage { program: result, mut summary } = rewrite(&workspace, &program, home, request)?;
         let pairs = program.modules().map(|old| [old, result.module(old.id)]);
         let mut changed: Vec<[&Module; 2]> =
             pairs.filter(|[old, new]| old.source().text != new.source().text).collect();
@@ -67,7 +65,10 @@ pub fn plan_loaded(
                 Request::Rename { .. } => formatted_as_before,
                 _ => formatted,
             };
-            let changes = parallel::map(&changed, |&[old, new]| lay_out(old, new, &continued));
+            let changes = parallel::map(&changed, |&[old, new]| {
+                let after = lay_out(&old.parsed, &new.parsed, &continued)?;
+                Ok(Change { before: old.source().clone(), after })
+            });
             let changes =
                 changes.into_iter().collect::<Result<_, _>>().map_err(|error| vec![error])?;
             let moves_code = !matches!(request, Request::Rename { .. });
@@ -79,6 +80,8 @@ pub fn plan_loaded(
                 warning.note("moving this code may change whether `pol` fails on it, so try `pol` afterwards")
             }));
             warnings.extend(remarks(&program, &result, &mut summary));
+            drop(continued);
+            parallel::discard([program, result]);
             return Ok(Plan { changes, summary, warnings });
         }
         upstream.extend(unforeseen);
@@ -97,7 +100,6 @@ fn rewrite(
     program: &Program,
     home: &Module,
     request: &Request,
-    flipped: Option<&Program>,
 ) -> Result<Stage, Vec<Diagnostic>> {
     let start = Stage { program: program.clone(), summary: Vec::new() };
     let type_named = |name: &str| {
@@ -144,9 +146,8 @@ fn rewrite(
     };
     let Some(ty) = lifted.program.module(home.id).declared(ty) else { return Ok(lifted) };
     let lifted = workspace.apply(&lifted, hiding_parameters(&lifted.program, ty));
-    let flipping = Workspace { similar: flipped, ..workspace.clone() };
     let transposed = |stage: &Stage| {
-        first_that_holds(&flipping, stage, &refusal, &|spelling| {
+        first_that_holds(workspace, stage, &refusal, &|spelling| {
             transpose(&stage.program, ty, spelling)
         })
     };
@@ -157,14 +158,6 @@ fn rewrite(
         }
         result => result,
     }
-}
-
-fn locals_of(program: &Program, ty: GlobalId) -> Vec<LocalId> {
-    program
-        .modules()
-        .flat_map(Module::local_ids)
-        .filter(|&id| program.type_of(id) == Some(ty))
-        .collect()
 }
 
 /// Tries a rewrite with more and more implicit arguments spelled out. If none holds, the first
@@ -187,9 +180,6 @@ pub(super) fn first_that_holds(
     let (mut failed, mut reasons) = (Vec::new(), None);
     for &spelling in attempts {
         let after = workspace.apply(before, edits(spelling));
-        if workspace.is_guessing && after.program.is_well_typed() {
-            return Ok(after);
-        }
         match verify(refusal, &before.program, &after) {
             Ok(()) => return Ok(after),
             Err(errors) => reasons = reasons.or(Some(errors)),
@@ -199,36 +189,4 @@ pub(super) fn first_that_holds(
     let mut respelled = failed.iter().flat_map(|after| workspace.respellings(after));
     let holding = respelled.find(|after| verify(refusal, &before.program, after).is_ok());
     holding.ok_or_else(|| reasons.unwrap_or_default())
-}
-
-/// Lays out the declarations that are new or rebuilt. The formatter's own guard shows that this
-/// changes no token, so what has been verified still holds.
-pub(super) fn formatted(
-    old: &Module,
-    new: &Module,
-    continued: &Continued,
-) -> Result<Change, Diagnostic> {
-    let kept: FxHashSet<&str> = old.extents.iter().map(|extent| old.text(extent.span)).collect();
-    let uses_end = new.parsed.uses.last().map_or(0, |last| last.span.end);
-    let is_new = |span: Span| {
-        span.start >= uses_end && !new.extents.is_empty() && !kept.contains(new.text(span))
-    };
-    let after = format_edited(&new.parsed, &is_new, continued)?;
-    Ok(Change { before: old.source().clone(), after })
-}
-
-/// For edits that rebuild nothing: the declarations are laid out only if they were formatted.
-fn formatted_as_before(
-    old: &Module,
-    new: &Module,
-    continued: &Continued,
-) -> Result<Change, Diagnostic> {
-    let mut change = formatted(old, new, continued)?;
-    // With the sides swapped, it is the old versions of those declarations that are laid out.
-    if change.after != new.source().text
-        && formatted(new, old, continued)?.after != old.source().text
-    {
-        change.after.clone_from(&new.source().text);
-    }
-    Ok(change)
 }

@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::Request;
 use super::edits::Edits;
+use super::layout::formatted;
 use super::lift::{Lifting, Naming};
-use super::plan::{first_that_holds, formatted};
+use super::plan::first_that_holds;
 use super::refusal::Refusal;
 use super::unhide::newly_hiding;
 use super::verify::{verify, verify_despite};
@@ -68,7 +69,8 @@ fn laid_out(
     let pairs = before.modules().map(|old| [old, after.module(old.id)]);
     let changed =
         pairs.filter(|[old, new]| old.source().text != new.source().text).map(|[old, new]| {
-            Ok(new.source().with_text(formatted(old, new, &Continued::of([&*old.parsed]))?.after))
+            let continued = Continued::of([&*old.parsed]);
+            Ok(new.source().with_text(formatted(&old.parsed, &new.parsed, &continued)?))
         });
     let changed: Vec<_> = changed.collect::<Result<_, Diagnostic>>()?;
     if changed.is_empty() {

@@ -4,7 +4,7 @@ use crate::program::Program;
 use crate::resolve::{
     GlobalId, Lookup, Module, ModuleId, Modules, Role, Term, TermId, TermKind, Variables,
 };
-use crate::source::{Order, Span};
+use crate::source::{Order, Span, parallel};
 
 /// Anything that has a name. Those that are no globals are known by the name that declares them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -137,7 +137,7 @@ impl Symbol {
 
     /// Every place in the program that names it, in the order of the modules and then of the text.
     pub fn occurrences(self, program: &Program) -> Vec<Occurrence> {
-        let in_module = |module: &Module| {
+        let in_module = |module: &&Module| {
             let mut found = Vec::new();
             self.find_in(program, module, &mut |span, kind| {
                 found.push(Occurrence { module: module.id, span, kind });
@@ -147,7 +147,7 @@ impl Symbol {
             found.dedup();
             found
         };
-        self.viewers(program).flat_map(in_module).collect()
+        parallel::flat_map(&Vec::from_iter(self.viewers(program)), in_module).collect()
     }
 
     fn find_in(

@@ -75,10 +75,11 @@ fn declared(parsed: &Parsed) -> Vec<Span> {
         }
     }
     let tokens = parsed.tokens();
-    let labels = tokens.code().zip(tokens.code().skip(1)).filter(|&(keyword, name)| {
-        name.kind == TokenKind::Name && matches!(tokens.spelling(keyword), "match" | "comatch")
+    let keywords = tokens.all.iter().filter(|&&token| {
+        token.kind == TokenKind::Keyword && matches!(tokens.spelling(token), "match" | "comatch")
     });
-    names.extend(labels.map(|(_, name)| name.span));
+    let following = keywords.filter_map(|keyword| tokens.code_from(keyword.span.end));
+    names.extend(following.filter(|token| token.kind == TokenKind::Name).map(|label| label.span));
     names
 }
 

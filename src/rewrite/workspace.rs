@@ -11,15 +11,10 @@ use crate::source::{Code, Diagnostic, Files, Memory};
 
 const MOST_RESPELLINGS: usize = 4;
 
-#[derive(Clone)]
 pub struct Workspace<'f> {
     pub files: &'f dyn Files,
     /// The modules that the rewrite can affect.
     pub roots: Vec<PathBuf>,
-    /// A program that shares more with the result than the one before the edits does.
-    pub similar: Option<&'f Program>,
-    /// Whether any well-typed result will do, because it is only compared with and never written.
-    pub is_guessing: bool,
 }
 
 /// The program after some edits, and what they were for.
@@ -31,7 +26,7 @@ pub struct Stage {
 
 impl<'f> Workspace<'f> {
     pub fn new(files: &'f dyn Files, roots: Vec<PathBuf>) -> Self {
-        Self { files, roots, similar: None, is_guessing: false }
+        Self { files, roots }
     }
 
     /// A stage with more and more of its inferred arguments written out, made as they are asked for.
@@ -50,15 +45,11 @@ impl<'f> Workspace<'f> {
     /// that turn out to hide something from `pol run`. The result may have errors.
     pub fn apply(&self, before: &Stage, mut edits: Edits) -> Stage {
         let (mut stage, renaming) = (before.clone(), std::mem::take(&mut edits.renaming));
-        let mut similar = self.similar;
         while !edits.is_empty() {
             let files = Memory::over(self.files)
                 .with(stage.program.sources().cloned())
                 .with(edits.sources(&stage.program));
-            let program = match similar.take() {
-                Some(similar) => stage.program.reload_like(similar, &files, &self.roots),
-                None => stage.program.reload(&files, &self.roots),
-            };
+            let program = stage.program.reload(&files, &self.roots);
             stage.summary.append(&mut edits.summary);
             edits = Edits::default();
             edits.import_missing(&program);

@@ -73,10 +73,17 @@ impl Aligner<'_> {
     }
 
     fn search(&mut self, old: Range<usize>, new: Range<usize>) {
-        // Lines that have nothing in common are the slowest to search, and are usual in a flip.
-        let lines = FxHashSet::from_iter(&self.old[old.clone()]);
-        if !self.new[new.clone()].iter().any(|line| lines.contains(line)) {
-            return;
+        // Most often the lines that both have are few and in one order, which needs no search.
+        let [olds, news] =
+            [(self.old, &old), (self.new, &new)].map(|(lines, range)| &lines[range.clone()]);
+        let shared = |lines: &[u32], others: &[u32]| {
+            let others = FxHashSet::from_iter(others);
+            Vec::from_iter((0..lines.len()).filter(|&at| others.contains(&lines[at])))
+        };
+        let (in_old, in_new) = (shared(olds, news), shared(news, olds));
+        if in_old.iter().map(|&at| olds[at]).eq(in_new.iter().map(|&at| news[at])) {
+            let pairs = in_old.into_iter().zip(in_new);
+            return pairs.for_each(|(i, j)| self.keep(old.start + i, new.start + j, 1));
         }
         // `capture_diff` does the same, but has every algorithm of the crate compiled.
         let mut found = Compact::new(Replace::new(Capture::new()), self.old, self.new);

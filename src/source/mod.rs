@@ -21,7 +21,7 @@ pub use change::Change;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Label, LabelKind, Severity, distinct};
 pub use files::{Files, Memory, without_dots};
-pub use limits::{MAX_FILE_BYTES, MAX_NESTING, deep};
+pub use limits::{MAX_FILE_BYTES, MAX_NESTING, deep, fitted};
 pub use order::Order;
 pub use portability::portability_warning;
 pub use settings::{Dialect, Settings};

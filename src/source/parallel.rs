@@ -23,12 +23,19 @@ pub fn flat_map<'a, T: Sync, U: IntoIterator + Send>(
     map(items, work).into_iter().flatten()
 }
 
+/// Frees something large on another thread, if there is one, while this one goes on.
+pub fn discard(garbage: impl Send + 'static) {
+    if rayon::current_num_threads() > 1 {
+        rayon::spawn(move || drop(garbage));
+    }
+}
+
 #[inline(never)]
 fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
     // Items differ much in size, so a thread takes only a small share at a time.
     const SHARES: usize = 1024;
     match count {
-        1 => work(0),
+        0 | 1 => (0..count).for_each(work),
         _ => (0..count).into_par_iter().with_max_len(count / SHARES + 1).for_each(work),
     }
 }

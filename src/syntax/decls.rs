@@ -58,10 +58,25 @@ impl Decls {
         (0..self.len()).map(|at| &self[at])
     }
 
-    /// The declarations of types. Unlike [`Self::iter`], this copies no others.
+    /// Unlike [`Self::iter`], this copies no others. So `is_wanted` must not look at spans.
+    pub fn matching(&self, is_wanted: fn(&Decl) -> bool) -> impl Iterator<Item = &Decl> {
+        (0..self.len()).filter(move |&at| is_wanted(self.stored(at).0)).map(|at| &self[at])
+    }
+
     pub fn types(&self) -> impl Iterator<Item = &Decl> {
-        let is_type = |&at: &usize| matches!(self.stored(at).0.form, Form::Type { .. });
-        (0..self.len()).filter(is_type).map(|at| &self[at])
+        self.matching(|decl| matches!(decl.form, Form::Type { .. }))
+    }
+
+    /// Like indexing, but a copy that has to be made is not kept.
+    pub fn read_once<T>(&self, at: usize, read: impl FnOnce(&Decl) -> T) -> T {
+        let copy;
+        read(match self.stored(at) {
+            (decl, 0) => decl,
+            (decl, first) => {
+                copy = decl.moved(Shift { first, later: &[] });
+                &copy
+            }
+        })
     }
 
     /// A tree as it was parsed, and what has to be added to its offsets.

@@ -22,7 +22,7 @@ pub fn is_upper(name: &str) -> bool {
     name.starts_with(chars::starts_paper_upper)
 }
 
-pub(super) struct Lexer<'a> {
+pub struct Lexer<'a> {
     text: &'a str,
     dialect: Dialect,
     at: usize,

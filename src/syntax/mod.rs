@@ -10,6 +10,7 @@ mod errors;
 mod keywords;
 mod lexer;
 mod literal;
+mod long_lists;
 mod lower;
 pub mod marker;
 mod mend;
@@ -29,7 +30,7 @@ mod tree;
 
 pub use decls::Decls;
 pub use keywords::{KeywordKind, keywords};
-pub use lexer::{is_name, is_upper, lex};
+pub use lexer::{Lexer, is_name, is_upper, lex};
 pub use literal::quote;
 pub use mixed::{lex_mixed, misread_implicit};
 pub use parse::{parse, parse_again, parse_expr};

@@ -9,7 +9,7 @@ use super::errors::{self, Goal, Mistake};
 use super::lower::{self, Item, Rejected};
 use super::parsed::Parsed;
 use super::tree::Expr;
-use super::{conflicts, detect, nesting, recognize, renamed};
+use super::{conflicts, detect, long_lists, nesting, recognize, renamed};
 use crate::source::{Diagnostic, Dialect, Source, Span, parallel};
 
 /// How much text tree-sitter gets at once. Its tree is some thirty times as large, and should
@@ -278,6 +278,11 @@ fn parse_chunks(text: &str, batch: &[Chunk], dialect: Dialect) -> Result<Vec<Ite
     // tree-sitter would go on mending errors to the end, many times slower than it parses.
     if span.end - span.start > 8 * BATCH_BYTES && errors::fails_at_once(text, span, dialect) {
         return Err(Rejected::Syntax);
+    }
+    if span.end - span.start > 2 * BATCH_BYTES
+        && let Some(decl) = long_lists::parse(text, span, dialect, BATCH_BYTES)
+    {
+        return Ok(vec![Item::Decl(decl)]);
     }
     match nesting::far_too_deep(text, span, dialect) {
         Some(place) => Err(Rejected::TooDeep(place)),

@@ -6,7 +6,7 @@ use super::decls::Decls;
 use super::lexer::{Lexer, lex};
 use super::token::{Token, Tokens};
 use super::tree::{Expr, Use};
-use crate::source::{Diagnostic, Dialect, Source, Span};
+use crate::source::{Diagnostic, Dialect, Source, Span, fitted};
 
 /// One file, as far as it parses.
 #[derive(Debug)]
@@ -42,6 +42,6 @@ impl Parsed {
     /// Every token and comment of the file, also of the parts that do not parse.
     pub fn tokens(&self) -> Tokens<'_> {
         let text = &self.source.text;
-        Tokens { text, all: self.tokens.get_or_init(|| lex(text, self.dialect)) }
+        Tokens { text, all: self.tokens.get_or_init(|| fitted(lex(text, self.dialect))) }
     }
 }

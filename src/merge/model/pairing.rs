@@ -25,12 +25,14 @@ impl<'a> Catalog<'a> {
     /// Local matches and comatches are added as the pieces that hold them are read.
     pub fn new(inputs: Three<Input<'a>>) -> Self {
         let globals = pair_globals(inputs);
+        let uses = inputs[Version::Base].program.modules().map(|it| it.parsed.uses.len());
+        let entities = globals.len() + uses.sum::<usize>();
         let mut catalog = Self {
             programs: Three::of(|version| inputs[version].program),
             files: pair_files(inputs, &globals),
-            entities: Vec::with_capacity(globals.len()),
+            entities: Vec::with_capacity(entities),
             file_ids: FxHashMap::default(),
-            ids: FxHashMap::with_capacity_and_hasher(3 * globals.len(), FxBuildHasher),
+            ids: FxHashMap::with_capacity_and_hasher(3 * entities, FxBuildHasher),
         };
         for (modules, at) in catalog.files.iter().zip(0..) {
             catalog.file_ids.extend(modules.present().map(|(it, own)| ((it, own.id), FileId(at))));
@@ -58,17 +60,21 @@ impl<'a> Catalog<'a> {
         for group in globals {
             self.add(Kind::Plain, Three(group.0.map(|it| it.map(Written::Global))));
         }
-        for (at, group) in globals.iter().enumerate() {
-            let Some((version, id)) = group.present().next() else { continue };
-            let (program, role) = (self.programs[version], &self.programs[version].global(id).role);
-            let ty = program.subject_of(id).and_then(|ty| self.id(version, Written::Global(ty)));
-            self.entities[at].kind = match (role, ty) {
-                (Role::Type { .. }, _) => Kind::Type,
-                (_, Some(ty)) if role.is_consumer() => Kind::Consumer(ty),
-                (_, Some(ty)) => Kind::Producer(ty),
-                (_, None) => Kind::Plain,
-            };
-            self.entities[at].params = self.pair_params(group);
+        let described =
+            parallel::map(globals, |group| (self.kind_of(group), self.pair_params(group)));
+        for (entity, description) in self.entities.iter_mut().zip(described) {
+            (entity.kind, entity.params) = description;
+        }
+    }
+
+    fn kind_of(&self, global: &Three<Option<GlobalId>>) -> Kind {
+        let Some((version, id)) = global.present().next() else { return Kind::Plain };
+        let (program, role) = (self.programs[version], &self.programs[version].global(id).role);
+        match (role, program.subject_of(id).and_then(|ty| self.id(version, Written::Global(ty)))) {
+            (Role::Type { .. }, _) => Kind::Type,
+            (_, Some(ty)) if role.is_consumer() => Kind::Consumer(ty),
+            (_, Some(ty)) => Kind::Producer(ty),
+            (_, None) => Kind::Plain,
         }
     }
 

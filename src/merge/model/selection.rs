@@ -41,8 +41,13 @@ impl Selection {
             }
         };
         // A `use` line has to follow a file that is renamed.
-        let is_settled =
-            |id: &EntityId| !is_read[id.0 as usize] && !matches!(catalog.kind(*id), Kind::Use(_));
+        let has_renamed_file = catalog.file_ids().map(|file| catalog.paths(file)).any(|paths| {
+            paths.present().any(|(_, path)| Some(path) != paths.merged(Version::Ours))
+        });
+        let is_settled = |&id: &EntityId| {
+            !(is_read[id.0 as usize]
+                || has_renamed_file && matches!(catalog.kind(id), Kind::Use(_)))
+        };
         Self { settled: ids.into_iter().filter(is_settled).collect(), edited }
     }
 

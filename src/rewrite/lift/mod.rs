@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use crate::check::{Capture, Parameters, Surroundings};
 use crate::program::Program;
-use crate::resolve::{LocalId, Modules, Normal};
+use crate::resolve::{GlobalId, LocalId, Module, Modules, Normal};
 use crate::source::{Diagnostic, parallel};
 use groups::by_declaration;
 
@@ -96,4 +96,13 @@ fn mentioned_locals(facts: &Surroundings) -> impl Iterator<Item = LocalId> {
         .chain(facts.refinements.iter().map(|refined| &refined.value))
         .flat_map(Normal::locals)
         .chain(facts.stuck.iter().copied())
+}
+
+/// The matches or comatches of a type.
+pub fn locals_of(program: &Program, ty: GlobalId) -> Vec<LocalId> {
+    program
+        .modules()
+        .flat_map(Module::local_ids)
+        .filter(|&id| program.type_of(id) == Some(ty))
+        .collect()
 }

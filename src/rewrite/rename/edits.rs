@@ -16,7 +16,7 @@ use crate::rewrite::refusal::Refusal;
 use crate::rewrite::symbol::{Occurrence, OccurrenceKind, Symbol};
 use crate::rewrite::verify::verify_renamed;
 use crate::rewrite::workspace::{Stage, Workspace};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Span, parallel};
 
 /// Renames a symbol, and gives a prime to each variable that would hide it then.
 pub fn rename(
@@ -117,7 +117,8 @@ impl Renames {
             to: new.to_owned(),
             places,
         });
-        let comments = symbol.viewers(program).flat_map(|module| {
+        let viewers = Vec::from_iter(symbol.viewers(program));
+        let comments = parallel::flat_map(&viewers, |module| {
             let lines = comments_mentioning(program, symbol, module).into_iter();
             lines.map(|line| (module.source().path.clone(), line))
         });

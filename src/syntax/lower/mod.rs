@@ -2,6 +2,8 @@
 
 mod expr;
 
+use std::borrow::Cow;
+
 use super::lexer::Lexer;
 use super::literal;
 use super::nodes::{Children, Kind, Node, Nodes};
@@ -28,7 +30,21 @@ pub enum Item {
 
 /// Parses a stretch of `text` that holds whole items.
 pub fn items(text: &str, span: Span, dialect: Dialect) -> Lowered<Vec<Item>> {
-    let nodes = Nodes::parse(&text[span.range()], span.start as i32, dialect);
+    enclosed(text, span, ["", ""], dialect)
+}
+
+/// Parses a stretch of `text` as if some other text stood before and after it.
+pub fn enclosed(
+    text: &str,
+    span: Span,
+    [before, after]: [&str; 2],
+    dialect: Dialect,
+) -> Lowered<Vec<Item>> {
+    let whole = match (before, &text[span.range()], after) {
+        ("", own, "") => Cow::Borrowed(own),
+        (_, own, _) => [before, own, after].concat().into(),
+    };
+    let nodes = Nodes::parse(&whole, span.start as i32 - before.len() as i32, dialect);
     let nodes = nodes.ok_or(Rejected::Syntax)?;
     let lowerer = Lowerer { text, dialect };
     each(nodes.top_level(), |node| lowerer.item(node))

@@ -3,7 +3,7 @@
 use super::{AUTO, CURRENT, accepted, fails, read, source};
 use crate::source::{Dialect, Span};
 use crate::syntax::lower::{self, Item};
-use crate::syntax::{chunks, parse_expr};
+use crate::syntax::{chunks, long_lists, parse_expr};
 use crate::testing::mutate;
 
 /// Declarations whose ends are hard to find without parsing.
@@ -89,6 +89,31 @@ fn a_large_file_gives_the_same_tree() {
         format!("{:?}", Vec::from_iter(in_chunks.iter()))
             == format!("{:?}", whole.collect::<Vec<_>>())
     );
+}
+
+#[test]
+fn a_list_in_parts_gives_the_same_tree_or_none() {
+    let lists = [
+        "/// a,\n#[a, b] data Vec(a b: Type, n: N) { Nil, // x,\n/// Two,\nCons(x: a, r: V): V(a, n), Last, }",
+        "codata Stream(a: Type) { .head: a, (s: S(a, b)).tail(x: a, y: b): S, S.third: F(\",\", ',') }",
+        "def (s: S).f: s.match { A => T, B => T } { A => \\ap(_, x) => x, B absurd, C => let x := y; x }",
+        "codef Generic: F { one => \\x. 2, two(x, y) => comatch { a => x, b => y }, ..absurd }",
+        "@hidden def Natural.note: N { Z => Z, -- so,\nS(n) => n.match { Z => Z, ..absurd } }",
+    ];
+    let (mut random, mut in_parts) = (fastrand::Rng::with_seed(3), [0; 5]);
+    for round in 0..4 * mutants() {
+        let at = round % lists.len();
+        let dialect = if at < 3 { Dialect::Current } else { Dialect::Paper };
+        let text = String::from_utf8_lossy(&mutate(lists[at], dialect, &mut random)).into_owned();
+        for chunk in chunks::cut(&text, dialect) {
+            let Some(decl) = long_lists::parse(&text, chunk.span, dialect, 13) else { continue };
+            let items = lower::items(&text, chunk.span, dialect).unwrap_or_default();
+            let [Item::Decl(whole)] = &items[..] else { panic!("accepted only in parts:\n{text}") };
+            assert_eq!(format!("{decl:?}"), format!("{whole:?}"), "in:\n{text}");
+            in_parts[at] += 1;
+        }
+    }
+    assert!(in_parts.iter().all(|&count| count > 10), "{in_parts:?}");
 }
 
 #[test]
