@@ -146,22 +146,30 @@ def on_versions(folder: Path, polar: Path) -> Iterator[Work]:
     yield Work("review of the flip of `Nat` in `project/`", review)
     merge: Command = ["merge", project, flipped, edited(version(project, "branch"))]
     yield Work("merge of that flip and an edit", merge, peer=("review", review))
-    for ty, name in [
-        ("Nat", "project/"),
-        ("Nat", "proofs.pol"),
-        ("Fun", "proofs.pol"),
-        ("Op", "matrix.pol"),
+    for ty, name, edit in [
+        ("Nat", "project/", "an edit"),
+        ("Nat", "project/", "a new constructor"),
+        ("Nat", "proofs.pol", "an edit"),
+        ("Fun", "proofs.pol", "an edit"),
+        ("Op", "matrix.pol", "an edit"),
+        ("Op", "matrix.pol", "a new constructor"),
     ]:
-        original = folder / name
-        back = ["xfunc", ty, str(edited(version(original, f"{ty}-{original.stem}", "xfunc", ty)))]
+        path = version(folder / name, f"{ty}-{Path(name).stem}-{edit.split()[-1]}")
+        commit(path if path.is_dir() else path.parent)
+        back: Command = ["xfunc", ty, path]
+        subprocess.run([polar, *back, "--in-place", "--quiet"], check=True)
+        if edit == "an edit":
+            edited(path)
+        else:
+            extended(path, ty)
         plain = ("`--fresh`", [*back, "--fresh"])
-        yield Work(f"way back of `{ty}` in `{name}`", [*back, "--like", original], peer=plain)
-        if ty == "Op" or name == "project/":
-            flipped = version(original, f"{ty}-extended", "xfunc", ty)
-            back = ["xfunc", ty, str(extended(flipped, ty))]
-            plain = ("`--fresh`", [*back, "--fresh"])
-            work = f"way back of `{ty}` in `{name}`, with a new constructor"
-            yield Work(work, [*back, "--like", original], peer=plain)
+        yield Work(f"way back of `{ty}` in `{name}`, after {edit}", back, peer=plain)
+
+
+def commit(folder: Path) -> None:
+    git = ["git", "-c", "user.name=bench", "-c", "user.email=bench@example.org"]
+    for words in (["init", "-q"], ["add", "."], ["commit", "-qm", "Start", "--no-gpg-sign"]):
+        subprocess.run([*git, *words], cwd=folder, check=True)
 
 
 def row(*cells: str) -> None:

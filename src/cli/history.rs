@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::outcome::{Failure, usage};
 use super::review::{Opened, Side, side};
 use super::session::Session;
-use crate::merge::{History, transpose_like};
-use crate::project::{Relocated, Repository, WithFetched, absolute, display};
+use crate::merge::{History, transpose_loaded};
+use crate::project::{ObjectId, Relocated, Repository, WithFetched, absolute, display};
 use crate::rewrite::{self, Plan, Request, Scope};
 use crate::source::{Diagnostic, Files, Order};
 
@@ -39,19 +39,24 @@ impl Like {
             let repository = Repository::holding(project).filter(|_| !self.fresh)?;
             let side = Side {
                 name: "HEAD".to_owned(),
-                commit: Some((repository.clone(), repository.commit("HEAD")?)),
+                commit: Some((repository, ObjectId::head())),
                 path: None,
             };
-            Some((Opened::new(session, &side, project).ok()?, side))
+            let opened = Opened::new(session, &side, project).ok()?;
+            opened.prefetch(&scope.named);
+            Some((opened, side))
         };
-        let earlier = match &self.like {
+        let open = || match &self.like {
             Some(like) => side(like)
                 .map_err(Failure::from)
-                .and_then(|it| Ok(Some((Opened::new(session, &it, project)?, it))))?,
-            None => head(),
+                .and_then(|it| Ok(Some((Opened::new(session, &it, project)?, it)))),
+            None => Ok(head()),
         };
-        let Some((opened, side)) = earlier else {
-            return Ok(rewrite::plan(session.disk, scope, request));
+        // The present version is loaded while git answers.
+        let (loaded, earlier) =
+            rayon::join(|| rewrite::load(session.disk, scope, request, &[]), open);
+        let Some((opened, side)) = earlier? else {
+            return Ok(loaded.and_then(|it| rewrite::plan_loaded(session.disk, scope, request, it)));
         };
         let to = if side.path.is_some() {
             counterpart(&opened, paths, scope, project)?
@@ -68,7 +73,7 @@ impl Like {
         paths.dedup();
         let history =
             History { name: side.name, files: &files, paths, is_named: self.like.is_some() };
-        Ok(transpose_like(session.disk, scope, request, &history))
+        Ok(loaded.and_then(|it| transpose_loaded(session.disk, scope, request, it, &history)))
     }
 }
 

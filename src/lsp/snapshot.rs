@@ -18,7 +18,7 @@ use super::reply::{Reply, fail};
 use super::workspace::{Buffer, Workspace};
 use crate::ide::{Analysis, Earlier, Project};
 use crate::program::Program;
-use crate::project::{Disk, Repository, Revision, Search, project_root};
+use crate::project::{Disk, ObjectId, Repository, Revision, Search, project_root};
 use crate::resolve::Module;
 use crate::rewrite::Scope;
 use crate::source::{Cancel, Encoding, Files, MAX_FILE_BYTES, Memory, Source, Span};
@@ -111,7 +111,7 @@ impl<'w> Snapshot<'w> {
     pub fn head(&self, scope: &Scope) -> Option<Earlier<'_>> {
         let root = scope.root.as_deref()?;
         let repository = Repository::holding(root)?;
-        let revision = Revision::new(&self.disk, &repository, repository.commit("HEAD")?).ok()?;
+        let revision = Revision::new(&self.disk, &repository, ObjectId::head()).ok()?;
         let paths = revision.search(&Search::plain(&self.disk), root).files.into_iter().collect();
         Some(Earlier { name: "HEAD".to_owned(), files: Box::new(revision), paths })
     }

@@ -4,6 +4,7 @@
 //! has to be stored, and what the flip itself renamed or moved is not mistaken for an edit.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::combine::{Checked, Combined, combine};
 use super::decide::{Decisions, Purpose};
@@ -17,7 +18,7 @@ use crate::rewrite::{
     Loaded, Plan, Request, Scope, Stage, Step, guess_flip, load, load_beside, needs_repair,
     plan_loaded, verify_flip, verify_stage,
 };
-use crate::source::{Change, Code, Diagnostic, Files, Memory, Order, parallel};
+use crate::source::{Change, Code, Diagnostic, Files, Memory, Order, Source, parallel};
 use crate::syntax::{Polarity, declared_types};
 
 /// An earlier version of a project, under the paths of the present one.
@@ -39,7 +40,18 @@ pub fn transpose_like(
     request: &Request,
     history: &History,
 ) -> Result<Plan, Vec<Diagnostic>> {
-    transpose_reading(files, scope, request, history, [Reading::Edited, Reading::Changed])
+    transpose_loaded(files, scope, request, load(files, scope, request, &[])?, history)
+}
+
+/// Like [`transpose_like`], where the present version has been loaded.
+pub fn transpose_loaded(
+    files: &dyn Files,
+    scope: &Scope,
+    request: &Request,
+    loaded: Loaded,
+    history: &History,
+) -> Result<Plan, Vec<Diagnostic>> {
+    transpose_reading(files, scope, request, loaded, history, [Reading::Edited, Reading::Changed])
 }
 
 /// The second of the `readings` is for when the first fails.
@@ -47,10 +59,10 @@ pub(super) fn transpose_reading(
     files: &dyn Files,
     scope: &Scope,
     request: &Request,
+    loaded: Loaded,
     history: &History,
     readings: [Reading; 2],
 ) -> Result<Plan, Vec<Diagnostic>> {
-    let loaded = load(files, scope, request, &[])?;
     let attempt = match request {
         Request::Transpose { ty, to, .. } => {
             let declared = loaded.program.at(&loaded.home).and_then(|home| home.declared(ty));
@@ -146,13 +158,16 @@ impl Flip<'_> {
         let changed = changed.ok_or_else(|| format!("`{ty}` cannot be flipped there"))?;
         let original = &original.program;
         let flipped = Memory::over(files).with(original.sources().cloned()).with(changed);
+        // A file that has not been edited is then parsed and lexed once for both versions.
+        let is_unedited = |it: &&Arc<Source>| {
+            original.at(&it.path).is_some()
+                && flipped.read(&it.path).is_ok_and(|then| then.text == it.text)
+        };
+        let unedited = Vec::from_iter(now.sources().filter(is_unedited).cloned());
+        let is_unedited = [original, now].iter().all(|it| it.sources().count() == unedited.len());
+        let flipped = flipped.with(unedited);
         let roots: Vec<PathBuf> = original.sources().map(|source| source.path.clone()).collect();
 
-        let is_unedited = roots.len() == now.sources().count()
-            && now.sources().all(|it| {
-                original.at(&it.path).is_some()
-                    && flipped.read(&it.path).is_ok_and(|then| then.text == it.text)
-            });
         let merged = if is_unedited {
             let stage = |program: &Program| Stage { program: program.clone(), summary: Vec::new() };
             let verified =
@@ -285,6 +300,7 @@ fn casts_doubt_on_guess(decisions: &Decisions) -> bool {
         Three([Some(base), _, Some(theirs)]) => theirs.inferred < base.inferred,
         _ => false,
     };
-    decisions.catalog.entity_ids().any(is_renamed)
-        || decisions.pieces.all.iter().any(is_spelled_out)
+    let mut read =
+        decisions.catalog.entity_ids().filter(|&id| !decisions.pieces.selection.is_settled(id));
+    read.any(is_renamed) || decisions.pieces.all.iter().any(is_spelled_out)
 }

@@ -29,9 +29,9 @@ pub struct Checked<'a> {
 }
 
 /// The items of the result if disputes go the way of one side.
-pub struct Pass {
+pub struct Pass<'a> {
     pub favoured: Version,
-    pub items: Vec<ItemText>,
+    pub items: Vec<ItemText<'a>>,
     pub homes: Homes,
 }
 
@@ -39,7 +39,7 @@ pub struct Pass {
 pub struct Combined<'a, 'd> {
     pub decisions: &'d Decisions<'a>,
     /// One for each of the favoured sides, or only the first if they would be alike.
-    pub passes: Vec<Pass>,
+    pub passes: Vec<Pass<'a>>,
     pub disputes: Vec<Dispute>,
     /// The lifted locals that could not return to their places.
     pub kept_lifted: &'d [(String, Reason)],
@@ -98,7 +98,7 @@ pub fn combine<T>(
     Err(vec![Diagnostic::error(Code::Limit, "the versions do not agree on what is lifted")])
 }
 
-fn passes(decisions: &Decisions, purpose: Purpose) -> (Vec<Pass>, Vec<Dispute>) {
+fn passes<'a>(decisions: &Decisions<'a>, purpose: Purpose) -> (Vec<Pass<'a>>, Vec<Dispute>) {
     let (mut passes, mut disputes) = (Vec::new(), Vec::from_iter(decisions.disputes()));
     for &favoured in purpose.favoured() {
         let items = write::items(decisions, favoured);
@@ -191,7 +191,7 @@ impl Files for Remaining<'_> {
     }
 }
 
-impl Pass {
+impl Pass<'_> {
     /// The program that it comes to, with the `use` lines that it needs. It may have errors.
     pub fn program(&self, decisions: &Decisions, files: &dyn Files) -> Stage {
         let texts = write::files(decisions, self.favoured, &self.items, &self.homes);

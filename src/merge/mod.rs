@@ -19,7 +19,7 @@ mod write;
 #[cfg(test)]
 mod tests;
 
-pub use back::{History, transpose_like};
+pub use back::{History, transpose_like, transpose_loaded};
 pub use branches::{Branch, Conflict, Merged};
 pub use detour::merge_branches;
 pub use three::{Three, Version, both_sides, merge_lines};

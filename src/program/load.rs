@@ -97,6 +97,7 @@ impl Program {
         while !paths.is_empty() {
             let numbered = paths.drain(..).map(|path| (self.id_for(&path), path));
             let wave: Vec<_> = numbered.filter(|(id, _)| seen.insert(*id)).collect();
+            files.prefetch(&Vec::from_iter(wave.iter().map(|(_, path)| path.clone())));
             for (id, read) in parallel::map(&wave, |(id, path)| (*id, previous.read(files, path))) {
                 paths.extend(read.iter().flat_map(|read| read.targets.iter().flatten().cloned()));
                 reads.insert(id, read);

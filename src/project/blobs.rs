@@ -7,6 +7,12 @@ use std::process::{Child, ChildStdout, Stdio};
 use super::git::{ObjectId, Repository};
 use super::{read_file, read_limited};
 
+/// So many bytes of questions fit into any pipe, so they can all be sent before an answer is read.
+const PIPE_BYTES: usize = 4096;
+
+/// An object, and the path that it has in the checkout.
+pub type File<'a> = (&'a ObjectId, &'a Path);
+
 /// A few processes serve all the files of a repository. Each starts when it is first needed.
 pub struct Blobs {
     repository: Repository,
@@ -19,6 +25,8 @@ pub struct Blobs {
 enum Conversion {
     None,
     LineEndings,
+    /// The line endings if `core.autocrlf` is set, and otherwise nothing.
+    ByAutocrlf,
     /// A filter, an encoding or `$Id$`, which only git can apply.
     Other,
 }
@@ -30,66 +38,111 @@ impl Blobs {
 
     /// The bytes as they are stored.
     pub fn read(&mut self, id: &ObjectId) -> io::Result<Vec<u8>> {
-        let server =
-            Server::running(&mut self.contents, &self.repository, &["cat-file", "--batch"])?;
-        let answers = server.ask(format!("{id}\n").as_bytes())?;
-        let mut header = String::new();
-        answers.read_line(&mut header)?;
-        let size = header.trim_end().rsplit(' ').next().and_then(|size| size.parse::<u64>().ok());
-        let size = size.ok_or_else(|| io::Error::other("the repository does not have it"))?;
-        let mut contents = answers.take(size);
-        let bytes = read_limited(&mut contents, size);
-        // Even a file that is too large has to be passed, along with the line break after it.
-        io::copy(&mut contents, &mut io::sink())?;
-        answers.read_exact(&mut [0])?;
-        bytes
+        read_blob(self.ask_for_blobs(&[id])?)
     }
 
-    /// The bytes as they would be at `path`. Where git takes either line ending for the same, they
-    /// have that of the file which is there now, so that a clean checkout equals its commit.
-    pub fn checked_out(&mut self, id: &ObjectId, path: &Path) -> io::Result<Vec<u8>> {
-        let stored = self.read(id)?;
-        let present = read_file(path).ok();
-        if present.as_ref() == Some(&stored) {
-            return Ok(stored);
+    /// The bytes as they would be at each path. Where git takes either line ending for the same,
+    /// they have that of the file which is there now, so that a clean checkout equals its commit.
+    pub fn checked_out(&mut self, mut files: &[File]) -> io::Result<Vec<io::Result<Vec<u8>>>> {
+        let mut all = Vec::new();
+        while !files.is_empty() {
+            let mut size = 0;
+            let fitting = files.iter().take_while(|(id, path)| {
+                size += 1 + path.as_os_str().len().max(id.to_string().len());
+                size <= PIPE_BYTES
+            });
+            let batch;
+            (batch, files) = files.split_at(fitting.count().max(1));
+            all.extend(self.check_out_batch(batch)?);
         }
-        let name = self.repository.name_of(path);
-        Ok(match (self.conversion(&name)?, present) {
-            (Conversion::Other, _) => {
-                let flag = format!("--path={}", String::from_utf8_lossy(&name));
-                let converted =
-                    self.repository.ask(&["cat-file", "--filters", &flag, &id.to_string()]);
-                let converted = converted.map_err(|error| io::Error::other(error.message))?;
-                read_limited(&converted[..], converted.len() as u64)?
+        Ok(all)
+    }
+
+    fn check_out_batch(&mut self, files: &[File]) -> io::Result<Vec<io::Result<Vec<u8>>>> {
+        let answers = self.ask_for_blobs(&Vec::from_iter(files.iter().map(|it| it.0)))?;
+        let mut all = Vec::from_iter(files.iter().map(|_| read_blob(answers)));
+        let differing = files.iter().zip(&mut all).filter_map(|(&(id, path), bytes)| {
+            let present = read_file(path).ok();
+            let differs = bytes.as_ref().is_ok_and(|stored| present.as_ref() != Some(stored));
+            differs.then(|| (id, self.repository.name_of(path), present, bytes))
+        });
+        let differing = Vec::from_iter(differing);
+        let conversions =
+            self.conversions(&Vec::from_iter(differing.iter().map(|it| &it.1[..])))?;
+        for ((id, name, present, bytes), conversion) in differing.into_iter().zip(conversions) {
+            let present = present.filter(|present| present.contains(&b'\r'));
+            match (conversion, present, &mut *bytes) {
+                (Conversion::Other, ..) => *bytes = self.filtered(id, &name),
+                (Conversion::None, ..) => {}
+                (Conversion::ByAutocrlf, Some(_), _) if !self.has_autocrlf() => {}
+                (_, Some(present), Ok(stored)) => {
+                    *stored = with_line_endings_of(present, std::mem::take(stored))
+                }
+                _ => {}
             }
-            (Conversion::LineEndings, Some(present)) => with_line_endings_of(present, stored),
-            _ => stored,
+        }
+        Ok(all)
+    }
+
+    fn ask_for_blobs(&mut self, ids: &[&ObjectId]) -> io::Result<&mut BufReader<ChildStdout>> {
+        let words = ["cat-file", "--batch"];
+        let questions = String::from_iter(ids.iter().map(|id| format!("{id}\n")));
+        Server::running(&mut self.contents, &self.repository, &words)?.ask(questions.as_bytes())
+    }
+
+    fn filtered(&self, id: &ObjectId, name: &[u8]) -> io::Result<Vec<u8>> {
+        let flag = format!("--path={}", String::from_utf8_lossy(name));
+        let converted = self.repository.ask(&["cat-file", "--filters", &flag, &id.to_string()]);
+        let converted = converted.map_err(|error| io::Error::other(error.message))?;
+        read_limited(&converted[..], converted.len() as u64)
+    }
+
+    fn has_autocrlf(&mut self) -> bool {
+        *self.autocrlf.get_or_insert_with(|| {
+            let value = self.repository.setting("core.autocrlf", "bool-or-str");
+            value.is_some_and(|value| value != b"false")
         })
     }
 
-    fn conversion(&mut self, name: &[u8]) -> io::Result<Conversion> {
+    fn conversions(&mut self, names: &[&[u8]]) -> io::Result<Vec<Conversion>> {
         const ATTRIBUTES: [&str; 5] = ["filter", "ident", "working-tree-encoding", "text", "eol"];
+        if names.is_empty() {
+            return Ok(Vec::new());
+        }
         let words = [&["check-attr", "--stdin", "-z"][..], &ATTRIBUTES].concat();
         let server = Server::running(&mut self.attributes, &self.repository, &words)?;
-        let answers = server.ask(&[name, b"\0"].concat())?;
+        let answers = server.ask(&[&names.join(&0)[..], b"\0"].concat())?;
         // Each answer has three fields: the path, the attribute and its value.
         let mut values = answers.split(0).skip(2).step_by(3);
         let mut next = || {
             let value = values.next().ok_or(io::ErrorKind::UnexpectedEof)??;
             io::Result::Ok((value != b"unspecified").then(|| value != b"unset"))
         };
-        let (others, text, eol) = ([next()?, next()?, next()?], next()?, next()?);
-        let autocrlf = || {
-            let value = self.repository.setting("core.autocrlf", "bool-or-str");
-            value.is_some_and(|value| value != b"false")
+        let conversion = |_| {
+            let (others, text, eol) = ([next()?, next()?, next()?], next()?, next()?);
+            Ok(match text.or(eol.filter(|&is_set| is_set)) {
+                _ if others.contains(&Some(true)) => Conversion::Other,
+                Some(true) => Conversion::LineEndings,
+                Some(false) => Conversion::None,
+                None => Conversion::ByAutocrlf,
+            })
         };
-        Ok(match text.or(eol.filter(|&is_set| is_set)) {
-            _ if others.contains(&Some(true)) => Conversion::Other,
-            Some(true) => Conversion::LineEndings,
-            None if *self.autocrlf.get_or_insert_with(autocrlf) => Conversion::LineEndings,
-            _ => Conversion::None,
-        })
+        names.iter().map(conversion).collect()
     }
+}
+
+/// The next answer of `git cat-file --batch`.
+fn read_blob(answers: &mut BufReader<ChildStdout>) -> io::Result<Vec<u8>> {
+    let mut header = String::new();
+    answers.read_line(&mut header)?;
+    let size = header.trim_end().rsplit(' ').next().and_then(|size| size.parse::<u64>().ok());
+    let size = size.ok_or_else(|| io::Error::other("the repository does not have it"))?;
+    let mut contents = answers.take(size);
+    let bytes = read_limited(&mut contents, size);
+    // Even a file that is too large has to be passed, along with the line break after it.
+    io::copy(&mut contents, &mut io::sink())?;
+    answers.read_exact(&mut [0])?;
+    bytes
 }
 
 fn with_line_endings_of(present: Vec<u8>, stored: Vec<u8>) -> Vec<u8> {

@@ -57,4 +57,8 @@ impl Files for WithFetched<'_> {
     fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic> {
         if self.is_fetched(path) { self.disk.read(path) } else { self.committed.read(path) }
     }
+
+    fn prefetch(&self, paths: &[PathBuf]) {
+        self.committed.prefetch(paths);
+    }
 }

@@ -16,9 +16,16 @@ pub struct Repository {
     is_current: bool,
 }
 
-/// The name that git gave an object, which therefore is no option.
+/// The name that git gave an object, or `HEAD`. So it is no option.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ObjectId(String);
+
+impl ObjectId {
+    /// Spares the process that would find out which commit it is, if there is one.
+    pub fn head() -> Self {
+        Self("HEAD".to_owned())
+    }
+}
 
 impl fmt::Display for ObjectId {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {

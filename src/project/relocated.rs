@@ -23,6 +23,9 @@ impl Relocated<'_> {
 
 /// `path` under `to`, if it is under `from` and that is another place.
 fn moved(path: &Path, from: &Path, to: &Path) -> Option<PathBuf> {
+    if from == to {
+        return None;
+    }
     let mut plain = PathBuf::new();
     for part in path.components() {
         match part {
@@ -30,7 +33,7 @@ fn moved(path: &Path, from: &Path, to: &Path) -> Option<PathBuf> {
             _ => plain.push(part),
         }
     }
-    Some(to.iter().chain(plain.strip_prefix(from).ok().filter(|_| from != to)?).collect())
+    Some(to.iter().chain(plain.strip_prefix(from).ok()?).collect())
 }
 
 impl Files for Relocated<'_> {
@@ -50,5 +53,11 @@ impl Files for Relocated<'_> {
             source.encoding,
             self.disk.settings(path)?,
         ))
+    }
+
+    fn prefetch(&self, paths: &[PathBuf]) {
+        let real =
+            |path: &PathBuf| moved(path, &self.to, &self.from).unwrap_or_else(|| path.clone());
+        self.files.prefetch(&Vec::from_iter(paths.iter().map(real)));
     }
 }

@@ -223,4 +223,8 @@ impl Files for Revision<'_> {
         let bytes = self.bytes(path).map_err(|error| io_error("read", path, &error))?;
         decode(path, bytes, self.disk.overrides.apply(config.settings))
     }
+
+    fn prefetch(&self, paths: &[PathBuf]) {
+        self.tree.prefetch(paths);
+    }
 }

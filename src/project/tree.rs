@@ -5,6 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use rustc_hash::FxHashMap;
+
 use super::blobs::Blobs;
 use super::git::{Kind, ObjectId, Repository, Staged, path_of};
 use super::{display, whole_file};
@@ -16,6 +18,8 @@ pub struct Tree {
     pub unread: BTreeMap<PathBuf, Unread>,
     /// The repository's, then those of its submodules.
     stores: Vec<Mutex<Blobs>>,
+    /// The contents that have been fetched and not yet read.
+    prefetched: Mutex<FxHashMap<PathBuf, Vec<u8>>>,
     /// Whether the checkout takes `A` for `a`, as it usually does on Windows and macOS.
     ignores_case: bool,
 }
@@ -119,7 +123,36 @@ impl Tree {
 
     /// The bytes that a file would have in the checkout, if it is git's.
     pub fn contents(&self, path: &Path) -> Option<io::Result<Vec<u8>>> {
-        self.object(path).map(|(id, mut store)| store.checked_out(id, path))
+        let prefetched = self.prefetched().remove(path);
+        prefetched.map(Ok).or_else(|| {
+            let (id, mut store) = self.object(path)?;
+            store
+                .checked_out(&[(id, path)])
+                .map_or_else(|error| Some(Err(error)), |mut it| it.pop())
+        })
+    }
+
+    /// Asks git for many files at once, which is much quicker than waiting for each.
+    pub fn prefetch(&self, paths: &[PathBuf]) {
+        let mut by_store = vec![Vec::new(); self.stores.len()];
+        for path in paths.iter().filter(|&path| !self.prefetched().contains_key(path)) {
+            if let Some(Entry { kind: Kind::File, object: Some((id, store)) }) =
+                self.entries.get(path)
+            {
+                by_store[*store].push((id, path.as_path()));
+            }
+        }
+        for (store, files) in self.stores.iter().zip(by_store) {
+            let all = store.lock().unwrap_or_else(PoisonError::into_inner).checked_out(&files);
+            // What fails is asked for again when it is read, and reported then.
+            let all = files.iter().zip(all.unwrap_or_default());
+            self.prefetched()
+                .extend(all.filter_map(|(it, bytes)| Some((it.1.into(), bytes.ok()?))));
+        }
+    }
+
+    fn prefetched(&self) -> MutexGuard<'_, FxHashMap<PathBuf, Vec<u8>>> {
+        self.prefetched.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// What a link says, if it is git's.

@@ -12,6 +12,9 @@ pub trait Files: Sync {
     /// Reads a file that `locate` has named.
     fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic>;
 
+    /// Says that these files are about to be read.
+    fn prefetch(&self, _paths: &[PathBuf]) {}
+
     /// What stops the work on a program that is loaded from these files, and later queries of it.
     fn cancel(&self) -> Cancel {
         Cancel::default()
@@ -65,6 +68,13 @@ impl Files for Memory<'_> {
             (None, None) => {
                 Err(Diagnostic::error(Code::Io, format!("there is no file `{}`", path.display())))
             }
+        }
+    }
+
+    fn prefetch(&self, paths: &[PathBuf]) {
+        if let Some(behind) = self.behind {
+            let others = paths.iter().filter(|&path| !self.sources.contains_key(path));
+            behind.prefetch(&Vec::from_iter(others.cloned()));
         }
     }
 }

@@ -15,8 +15,6 @@ pub struct Chunk {
     pub has_keyword: bool,
     /// The declaration with the same text in the file's earlier version.
     pub earlier: Option<u32>,
-    /// If there is none, the one that stood in its place.
-    pub replaced: Option<u32>,
 }
 
 pub fn cut(text: &str, dialect: Dialect) -> Vec<Chunk> {
@@ -137,7 +135,7 @@ impl<'a> Cutter<'a> {
 
     fn start_chunk(&mut self, start: u32) {
         let span = Span::at(start);
-        self.chunks.push(Chunk { span, has_keyword: false, earlier: None, replaced: None });
+        self.chunks.push(Chunk { span, has_keyword: false, earlier: None });
         self.open_brackets.clear();
         (self.closed, self.in_body, self.expression_braces) = (false, false, 0);
         self.previous = Span::at(start);

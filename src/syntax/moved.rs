@@ -12,6 +12,14 @@ pub struct Shift<'a> {
 }
 
 impl Shift<'_> {
+    /// The same for the offsets in a span, which is quicker to ask.
+    pub fn within(self, span: Span) -> Self {
+        let [start, end] =
+            [span.start, span.end].map(|offset| self.later.partition_point(|it| it.0 <= offset));
+        let first = self.later[..start].last().map_or(self.first, |&(_, by)| by);
+        Self { first, later: &self.later[start..end] }
+    }
+
     fn of(self, offset: u32) -> u32 {
         let passed = &self.later[..self.later.partition_point(|&(from, _)| from <= offset)];
         offset.wrapping_add_signed(passed.last().map_or(self.first, |&(_, by)| by))

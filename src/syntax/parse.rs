@@ -26,12 +26,17 @@ pub fn parse(source: &Arc<Source>) -> Parsed {
 
 /// Gives what [`parse`] gives, but shares each declaration whose text the `earlier` version has.
 pub fn parse_again(source: &Arc<Source>, earlier: Option<&Parsed>) -> Parsed {
-    if let Some(dialect) = source.settings.dialect {
-        return Reading::new(source, dialect, earlier).finish();
+    let [preferred, other] = match source.settings.dialect {
+        Some(dialect) => [dialect; 2],
+        None => detect::by_preference(&source.text),
+    };
+    let in_this_dialect = earlier.filter(|earlier| earlier.dialect == preferred);
+    if let Some(parsed) = in_this_dialect.and_then(|earlier| renamed::parse(source, earlier)) {
+        return parsed;
     }
-    let [preferred, other] = detect::by_preference(&source.text);
     let first = Reading::new(source, preferred, earlier);
     if let Some(stop) = first.stop
+        && other != preferred
         && detect::lexes_past(&source.text, stop, other)
     {
         let second = Reading::new(source, other, earlier);
@@ -134,12 +139,7 @@ impl<'a> Reading<'a> {
         let Some(last) = chunks.last() else { return };
         let (dialect, earlier) = (self.parsed.dialect, self.earlier);
         let batches = batches(chunks);
-        let parse = |batch: &&[Chunk]| match earlier {
-            Some(earlier) if batch.iter().all(|it| it.has_keyword) => {
-                parse_unless_renamed(text, batch, earlier)
-            }
-            _ => parse_chunks(text, batch, dialect),
-        };
+        let parse = |batch: &&[Chunk]| parse_chunks(text, batch, dialect);
         let is_new = |batch: &&[Chunk]| batch[0].earlier.is_none();
         let new = Vec::from_iter(batches.iter().copied().filter(is_new));
         let results = parallel::map(&new, parse);
@@ -248,29 +248,6 @@ fn batches(mut chunks: &[Chunk]) -> Vec<&[Chunk]> {
         chunks = rest;
     }
     batches
-}
-
-/// Like [`parse_chunks`], but a declaration in which only names have changed keeps its tree.
-fn parse_unless_renamed(
-    text: &str,
-    batch: &[Chunk],
-    earlier: &Parsed,
-) -> Result<Vec<Item>, Rejected> {
-    let parse = |run: &[Chunk]| match run {
-        [] => Ok(Vec::new()),
-        _ => parse_chunks(text, run, earlier.dialect),
-    };
-    let (mut items, mut done) = (Vec::new(), 0);
-    for (at, chunk) in batch.iter().enumerate() {
-        let tree = |replaced: u32| renamed::tree(text, chunk.span, earlier, replaced as usize);
-        if let Some(decl) = chunk.replaced.and_then(tree) {
-            items.extend(parse(&batch[done..at])?);
-            items.push(Item::Decl(decl));
-            done = at + 1;
-        }
-    }
-    items.extend(parse(&batch[done..])?);
-    Ok(items)
 }
 
 fn parse_chunks(text: &str, batch: &[Chunk], dialect: Dialect) -> Result<Vec<Item>, Rejected> {

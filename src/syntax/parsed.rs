@@ -34,6 +34,16 @@ impl Parsed {
         Self { source, dialect, uses, decls, main: None, broken, errors, is_mended: false, tokens }
     }
 
+    /// Like [`Self::empty`], where the tokens are at hand.
+    pub(super) fn lexed(source: Arc<Source>, dialect: Dialect, tokens: Vec<Token>) -> Self {
+        Self { tokens: fitted(tokens).into(), ..Self::empty(source, dialect) }
+    }
+
+    /// All tokens, if they have been made already.
+    pub(super) fn known_tokens(&self) -> Option<&[Token]> {
+        self.tokens.get().map(Vec::as_slice)
+    }
+
     /// The tokens of the parts that do not parse. This does not need those of the others.
     pub fn broken_tokens(&self) -> impl Iterator<Item = Token> {
         self.broken.iter().flat_map(|&span| Lexer::within(&self.source.text, span, self.dialect))

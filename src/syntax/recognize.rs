@@ -17,11 +17,6 @@ pub fn cut(text: &str, earlier: &Parsed) -> Vec<Chunk> {
         finder.expected_at(start)
     });
     finder.mark(&mut chunks);
-    let mut next = 0;
-    for chunk in chunks.iter_mut().filter(|it| !text[it.span.range()].starts_with("use")) {
-        chunk.replaced = Some(next).filter(|&at| finder.is_free(at as usize));
-        next = chunk.earlier.unwrap_or(next) + 1;
-    }
     chunks
 }
 
@@ -61,7 +56,6 @@ impl<'a> Finder<'a> {
             span: Span::new(start, start + text.len() as u32),
             has_keyword: true,
             earlier: self.take(at),
-            replaced: None,
         })
     }
 

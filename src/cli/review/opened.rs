@@ -70,4 +70,8 @@ impl Files for Opened<'_> {
     fn read(&self, path: &Path) -> Result<Arc<Source>, Diagnostic> {
         self.revision.read(path)
     }
+
+    fn prefetch(&self, paths: &[PathBuf]) {
+        self.revision.prefetch(paths);
+    }
 }

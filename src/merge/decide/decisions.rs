@@ -201,7 +201,8 @@ impl<'a> Decisions<'a> {
 
     /// The disputes that do not depend on how anything is written.
     pub fn disputes(&self) -> impl Iterator<Item = Dispute> {
-        let of_entities = self.catalog.entity_ids().flat_map(|id| {
+        let is_read = |&id: &EntityId| !self.pieces.selection.is_settled(id);
+        let of_entities = self.catalog.entity_ids().filter(is_read).flat_map(|id| {
             let renamed = self.catalog.names(id).is_disputed().then_some(Dispute::Renamed(id));
             let moved = self.is_moved_twice(id).then_some(Dispute::Moved(id));
             renamed.into_iter().chain(moved).chain(self.removal(Owner::Entity(id)))

@@ -8,6 +8,7 @@ use super::arrangement::Form;
 use super::decisions::Decisions;
 use crate::merge::model::{EntityId, FileId, Kind};
 use crate::merge::three::Version;
+use crate::source::parallel;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -39,9 +40,8 @@ impl Homes {
         favoured: Version,
         purpose: Purpose,
     ) -> Self {
-        let files =
-            items.iter().filter_map(|&(id, _)| Some((id, decisions.home(id, favoured)?))).collect();
-        let mut homes = Self { files, ..Self::default() };
+        let files = parallel::flat_map(items, |&(id, _)| Some((id, decisions.home(id, favoured)?)));
+        let mut homes = Self { files: files.collect(), ..Self::default() };
         let mut imports: FxHashMap<FileId, Vec<FileId>> = FxHashMap::default();
         for &(id, _) in items {
             if let (Kind::Use(Some(target)), Some(file)) =

@@ -24,7 +24,12 @@ enum Sort<'a> {
 impl<'a> Catalog<'a> {
     /// Local matches and comatches are added as the pieces that hold them are read.
     pub fn new(inputs: Three<Input<'a>>) -> Self {
-        let globals = pair_globals(inputs);
+        let modules = Vec::from_iter(inputs.0.iter().flat_map(|it| it.program.modules()));
+        // Pairing takes one core, and the tokens will be needed next.
+        let (globals, _) = rayon::join(
+            || pair_globals(inputs),
+            || parallel::map(&modules, |it| _ = it.parsed.tokens()),
+        );
         let uses = inputs[Version::Base].program.modules().map(|it| it.parsed.uses.len());
         let entities = globals.len() + uses.sum::<usize>();
         let mut catalog = Self {
@@ -39,7 +44,10 @@ impl<'a> Catalog<'a> {
         }
         catalog.add_globals(&globals);
         catalog.add_nameless();
-        catalog.file_ids().for_each(|file| catalog.add_uses(file));
+        let files = Vec::from_iter(catalog.file_ids());
+        for (target, lines) in parallel::map(&files, |&file| catalog.pair_uses(file)).concat() {
+            catalog.add(Kind::Use(target), lines);
+        }
         catalog.find_blocks();
         catalog
     }
@@ -122,17 +130,18 @@ impl<'a> Catalog<'a> {
         }
     }
 
-    fn add_uses(&mut self, file: FileId) {
+    /// Each `use` line of a file, with the file that it imports.
+    fn pair_uses(&self, file: FileId) -> Vec<(Option<FileId>, Three<Option<Written>>)> {
         let lines: Three<Vec<_>> = Three::of(|version| {
             let Some(module) = self.modules(file)[version] else { return Vec::new() };
             let targets = self.programs[version].use_targets(module.id).iter();
             let targets = targets.map(|&target| self.file(version, target?));
             (0..).map(|at| Written::Use(module.id, at)).zip(targets).collect()
         });
-        for group in Alignment::new(&lines).by(|it| it.1).added_by(|it| it.1).groups() {
-            let target = group.present().find_map(|(_, line)| line.1);
-            self.add(Kind::Use(target), Three(group.0.map(|it| Some(it?.0))));
-        }
+        let groups = Alignment::new(&lines).by(|it| it.1).added_by(|it| it.1).groups().into_iter();
+        Vec::from_iter(groups.map(|group| {
+            (group.present().find_map(|(_, line)| line.1), Three(group.0.map(|it| Some(it?.0))))
+        }))
     }
 }
 

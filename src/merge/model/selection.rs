@@ -24,7 +24,8 @@ pub enum Reading {
 
 #[derive(Default)]
 pub struct Selection {
-    settled: FxHashSet<EntityId>,
+    /// By entity. Locals are found later, and are read.
+    is_settled: Vec<bool>,
     /// For [`Reading::Edited`], the heads and cells whose text differs or holds a local that does.
     edited: Option<FxHashSet<Piece>>,
 }
@@ -44,16 +45,16 @@ impl Selection {
         let has_renamed_file = catalog.file_ids().map(|file| catalog.paths(file)).any(|paths| {
             paths.present().any(|(_, path)| Some(path) != paths.merged(Version::Ours))
         });
-        let is_settled = |&id: &EntityId| {
+        let is_settled = |id: EntityId| {
             !(is_read[id.0 as usize]
                 || has_renamed_file && matches!(catalog.kind(id), Kind::Use(_)))
         };
-        Self { settled: ids.into_iter().filter(is_settled).collect(), edited }
+        Self { is_settled: ids.into_iter().map(is_settled).collect(), edited }
     }
 
     /// Whether an item is left unread, or a member has no pieces to be read but its head.
     pub fn is_settled(&self, id: EntityId) -> bool {
-        self.settled.contains(&id)
+        self.is_settled.get(id.0 as usize) == Some(&true)
     }
 
     /// Whether a cell of a definition that is read is read too.

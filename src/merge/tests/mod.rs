@@ -9,7 +9,7 @@ use std::fmt::Write;
 use super::back::transpose_reading;
 use super::model::Reading;
 use super::{Branch, History, Three, merge_branches};
-use crate::rewrite::{Plan, Request, Scope, plan};
+use crate::rewrite::{Plan, Request, Scope, load, plan};
 use crate::source::{Files, Memory};
 use crate::testing::files;
 
@@ -87,7 +87,10 @@ fn back_reading(
         is_named: false,
     };
     let request = Request::transposition(ty);
-    let plan = transpose_reading(&edited, &scope(&edited), &request, &history, readings);
+    let scope = scope(&edited);
+    let plan = load(&edited, &scope, &request, &[]).and_then(|loaded| {
+        transpose_reading(&edited, &scope, &request, loaded, &history, readings)
+    });
     let plan = plan.unwrap_or_else(|errors| panic!("{errors:#?}"));
     let summary = plan
         .summary

@@ -33,7 +33,7 @@ struct Assembler<'a, 'd> {
     decisions: &'d Decisions<'a>,
     favoured: Version,
     homes: &'d Homes,
-    items: FxHashMap<EntityId, &'d ItemText>,
+    items: FxHashMap<EntityId, &'d ItemText<'d>>,
     by_file: FxHashMap<FileId, Vec<EntityId>>,
 }
 
@@ -114,7 +114,7 @@ impl<'a> Assembler<'a, '_> {
         let own = self.by_file.get(&file).map_or(&[][..], Vec::as_slice);
         let mut kinds: Vec<Kind> = own
             .iter()
-            .filter(|&&id| decisions.host(id).is_none())
+            .filter(|&&id| self.items[&id].is_rebuilt() && decisions.host(id).is_none())
             .map(|&id| catalog.kind(id))
             .collect();
         kinds.dedup();
@@ -235,7 +235,7 @@ impl<'a> Assembler<'a, '_> {
                 let gap = gaps(&|other| other == before)
                     .or_else(|| gaps(&is_alike).filter(|it| it.contains('\n')));
                 let gap = gap.unwrap_or(&blank_line);
-                let is_rebuilt = matches!(before, Part::Item(id) if self.items.get(&id).is_some_and(|it| it.is_rebuilt));
+                let is_rebuilt = matches!(before, Part::Item(id) if self.items.get(&id).is_some_and(|it| it.is_rebuilt()));
                 // What is rebuilt may have gained a comment at its end.
                 match gap.contains('\n') {
                     true if gap.contains(ending) && (ending.len() == 2 || !gap.contains('\r')) => {
@@ -256,7 +256,8 @@ impl<'a> Assembler<'a, '_> {
                 Part::Item(id) => {
                     let Some(item) = self.items.get(&id) else { continue };
                     text.push_str(&converted(&item.text, item.line_ending));
-                    rebuilt.extend(item.is_rebuilt.then_some((Span::from(start..text.len()), id)));
+                    rebuilt
+                        .extend(item.is_rebuilt().then_some((Span::from(start..text.len()), id)));
                 }
             }
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::format::{Continued, format_edited, format_selected};
+use crate::format::{Continued, format_selected, lay_out};
 use crate::merge::decide::Decisions;
 use crate::merge::model::{EntityId, FileId};
 use crate::merge::three::Version;
@@ -23,6 +23,24 @@ pub fn laid_out(
     if rebuilt.is_empty() {
         return (source, None);
     }
+    let sides = decisions.catalog.modules(file);
+    let sides = || Version::SIDES.into_iter().filter_map(|side| Some(&*sides[side]?.parsed));
+    let (parsed, continued) =
+        (Arc::new(parse_again(&source, sides().next())), Continued::of(sides()));
+    let lay_out = |spans: &[Span]| lay_out(&parsed, &|item| holds(spans, item), &continued);
+    let all = Vec::from_iter(rebuilt.iter().map(|it| it.0));
+    // Text that does not parse stays as it is, for the checker to report.
+    let changed = lay_out(&all).ok().filter(|it| it.first_change().is_some());
+    let wanted = changed.and_then(|changed| match formatted_before(decisions, rebuilt) {
+        spans if spans == all => Some(changed),
+        spans => lay_out(&spans).ok(),
+    });
+    let text = wanted.and_then(|it| it.guarded().ok());
+    (text.map_or(source.clone(), |text| source.with_text(text)), Some(parsed))
+}
+
+/// Those of the `rebuilt` items that are new, or whose host was formatted.
+fn formatted_before(decisions: &Decisions, rebuilt: &[(Span, EntityId)]) -> Vec<Span> {
     let frames: Vec<_> =
         rebuilt.iter().map(|&(_, id)| decisions.frame(decisions.host(id)?, id)).collect();
     let mut by_module: FxHashMap<*const Module, (&Module, Vec<Span>)> = FxHashMap::default();
@@ -40,16 +58,7 @@ pub fn laid_out(
             *text == module.source().text || text.contains(with_gaps(module, span))
         })
     };
-    let spans: Vec<Span> =
-        rebuilt.iter().zip(&frames).filter(|it| was_formatted(it.1)).map(|it| it.0.0).collect();
-    let sides = decisions.catalog.modules(file);
-    let continued =
-        Continued::of(Version::SIDES.into_iter().filter_map(|side| Some(&*sides[side]?.parsed)));
-    // Text that does not parse stays as it is, for the checker to report.
-    let earlier = Version::SIDES.into_iter().find_map(|side| Some(&*sides[side]?.parsed));
-    let parsed = Arc::new(parse_again(&source, earlier));
-    let text = format_edited(&parsed, &|item| holds(&spans, item), &continued);
-    (text.map_or(source.clone(), |text| source.with_text(text)), Some(parsed))
+    rebuilt.iter().zip(&frames).filter(|it| was_formatted(it.1)).map(|it| it.0.0).collect()
 }
 
 /// An item's text from the last character before it to the first after it, since the formatter also

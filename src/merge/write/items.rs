@@ -1,5 +1,7 @@
 //! Writing `use` lines, declarations and main expressions.
 
+use std::borrow::Cow;
+
 use super::cells::Column;
 use super::lists::{Entry, Frame};
 use super::notes::Note;
@@ -9,42 +11,44 @@ use crate::merge::model::{EntityId, Kind, Name, Owner, Piece, Segment, Spot, Var
 use crate::merge::three::Version;
 use crate::print;
 use crate::program::use_line;
+use crate::resolve::Module;
 use crate::source::{Dialect, Order, Span, parallel};
 use crate::syntax::{self, Tokens, lex};
 
 /// An item of the result, with its comments.
-pub struct ItemText {
+pub struct ItemText<'a> {
     pub id: EntityId,
-    pub text: String,
+    pub text: Cow<'a, str>,
     pub line_ending: &'static str,
-    /// Whether it is other than the text of its host.
-    pub is_rebuilt: bool,
     pub findings: Findings,
 }
 
-/// All items that exist if disputes go the way of `favoured`.
-pub fn items(decisions: &Decisions, favoured: Version) -> Vec<ItemText> {
-    let is_item =
-        |&id: &EntityId| decisions.form(id) == Form::Item && decisions.exists(id, favoured);
-    let ids: Vec<EntityId> = decisions.catalog.entity_ids().filter(is_item).collect();
-    parallel::flat_map(&ids, |&id| item(decisions, id, favoured)).collect()
+impl ItemText<'_> {
+    /// Whether it is other than the text of its host.
+    pub fn is_rebuilt(&self) -> bool {
+        matches!(self.text, Cow::Owned(_))
+    }
 }
 
-fn item(decisions: &Decisions, id: EntityId, favoured: Version) -> Option<ItemText> {
-    let host = decisions.host(id);
-    let frame = host.and_then(|host| decisions.frame(host, id));
-    let kept = |findings| {
-        Some(ItemText {
-            id,
-            text: frame.map(|(module, span)| module.text(span))?.to_owned(),
-            line_ending: frame?.0.source().line_ending(),
-            is_rebuilt: false,
-            findings,
-        })
+/// All items that exist if disputes go the way of `favoured`.
+pub fn items<'a>(decisions: &Decisions<'a>, favoured: Version) -> Vec<ItemText<'a>> {
+    let is_item = |id| decisions.form(id) == Form::Item && decisions.exists(id, favoured);
+    let ids = Vec::from_iter(decisions.catalog.entity_ids());
+    parallel::flat_map(&ids, |&id| is_item(id).then(|| item(decisions, id, favoured))?).collect()
+}
+
+fn item<'a>(decisions: &Decisions<'a>, id: EntityId, favoured: Version) -> Option<ItemText<'a>> {
+    let kept = |(module, span): (&'a Module, Span), findings| ItemText {
+        id,
+        text: module.text(span).into(),
+        line_ending: module.source().line_ending(),
+        findings,
     };
     if decisions.pieces.selection.is_settled(id) {
-        return kept(Findings::default());
+        return Some(kept(decisions.frame(Version::Ours, id)?, Findings::default()));
     }
+    let host = decisions.host(id);
+    let frame = host.and_then(|host| decisions.frame(host, id));
     let style = frame.map(|it| it.0).or_else(|| {
         Version::SIDES.into_iter().find_map(|side| decisions.catalog.module(side, id))
     })?;
@@ -53,23 +57,18 @@ fn item(decisions: &Decisions, id: EntityId, favoured: Version) -> Option<ItemTe
     let (text, mut findings) = (writer.draft.finish(), writer.findings);
     findings.needs.order();
     findings.needs.dedup();
-    let is_the_same = frame.is_some_and(|(module, span)| {
+    let is_the_same = |&(module, span): &(&Module, Span)| {
         let new = || lex(&text, module.dialect());
         module.text(span) == text
             || words(module.parsed.tokens().within(span))
                 .eq(words(Tokens { text: &text, all: &new() }))
-    });
-    if is_the_same {
-        kept(findings)
-    } else {
-        Some(ItemText {
-            id,
-            text,
-            line_ending: style.source().line_ending(),
-            is_rebuilt: true,
-            findings,
-        })
-    }
+    };
+    Some(match frame.filter(is_the_same) {
+        Some(frame) => kept(frame, findings),
+        None => {
+            ItemText { id, text: text.into(), line_ending: style.source().line_ending(), findings }
+        }
+    })
 }
 
 impl<'a: 'd, 'd> Writer<'a, 'd> {

@@ -3,7 +3,7 @@
 use super::{AUTO, CURRENT, accepted, fails, read, source};
 use crate::source::{Dialect, Span};
 use crate::syntax::lower::{self, Item};
-use crate::syntax::{chunks, long_lists, parse_expr};
+use crate::syntax::{Parsed, TokenKind, chunks, lex, long_lists, parse_expr, renamed};
 use crate::testing::mutate;
 
 /// Declarations whose ends are hard to find without parsing.
@@ -114,6 +114,35 @@ fn a_list_in_parts_gives_the_same_tree_or_none() {
         }
     }
     assert!(in_parts.iter().all(|&count| count > 10), "{in_parts:?}");
+}
+
+#[test]
+fn a_file_with_other_names_keeps_its_trees() {
+    let tree = |it: &Parsed| {
+        format!("{:?}", (&it.uses, Vec::from_iter(it.decls.iter()), &it.main, it.tokens().all))
+    };
+    let names = ["x", "T", "longer", "Longer'", "αβ", "match", "_", "1"];
+    let (mut random, mut kept) = (fastrand::Rng::with_seed(5), 0);
+    for (dialect, sample) in SAMPLES {
+        let mut earlier = accepted(Some(dialect), sample);
+        for _ in 0..mutants() {
+            let mut text = earlier.source.text.clone();
+            let tokens = lex(&text, dialect).into_iter().rev();
+            for token in tokens
+                .filter(|it| it.kind == TokenKind::Name && random.u8(..16) == 0)
+                .collect::<Vec<_>>()
+            {
+                text.replace_range(token.span.range(), random.choice(names).unwrap());
+            }
+            let Some(parsed) = renamed::parse(&source(Some(dialect), &text), &earlier) else {
+                continue;
+            };
+            assert_eq!(tree(&parsed), tree(&accepted(Some(dialect), &text)), "in:\n{text}");
+            (earlier, kept) =
+                (if kept % 2 == 0 { parsed } else { accepted(Some(dialect), &text) }, kept + 1);
+        }
+    }
+    assert!(kept > 20, "{kept}");
 }
 
 #[test]
