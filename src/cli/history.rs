@@ -1,5 +1,6 @@
 //! The earlier version that a transposition goes by.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::outcome::{Failure, usage};
@@ -8,7 +9,8 @@ use super::session::Session;
 use crate::merge::{History, transpose_loaded};
 use crate::project::{ObjectId, Relocated, Repository, WithFetched, absolute, display};
 use crate::rewrite::{self, Plan, Request, Scope};
-use crate::source::{Diagnostic, Files, Order};
+use crate::source::{Diagnostic, Files};
+use crate::syntax::may_declare_type;
 
 #[derive(clap::Args)]
 pub struct Like {
@@ -43,7 +45,9 @@ impl Like {
                 path: None,
             };
             let opened = Opened::new(session, &side, project).ok()?;
-            opened.prefetch(&scope.named);
+            if may_have_flipped(session.disk, &opened, scope, request) {
+                opened.prefetch(&scope.named);
+            }
             Some((opened, side))
         };
         let open = || match &self.like {
@@ -66,15 +70,27 @@ impl Like {
         let repository = side.commit.as_ref().map(|it| &it.0);
         let whole = WithFetched::new(&opened, session.disk, repository);
         let files = Relocated { files: &whole, disk: session.disk, from: opened.top.clone(), to };
-        let included = scope.project.iter().filter(|path| files.locate(path).is_some()).cloned();
-        let mut paths: Vec<PathBuf> =
-            opened.found.files.iter().map(|path| files.seen(path)).chain(included).collect();
-        paths.order();
-        paths.dedup();
+        let mut paths = BTreeSet::from_iter(opened.found.files.iter().map(|path| files.seen(path)));
+        let is_included = |path: &&PathBuf| !paths.contains(*path) && files.locate(path).is_some();
+        paths.extend(Vec::from_iter(scope.project.iter().filter(is_included).cloned()));
+        let paths = Vec::from_iter(paths);
         let history =
             History { name: side.name, files: &files, paths, is_named: self.like.is_some() };
         Ok(loaded.and_then(|it| transpose_loaded(session.disk, scope, request, it, &history)))
     }
+}
+
+/// Whether the file that seems to declare the type has changed, so that all of `earlier` is needed.
+fn may_have_flipped(
+    now: &dyn Files,
+    earlier: &dyn Files,
+    scope: &Scope,
+    request: &Request,
+) -> bool {
+    let Request::Transpose { ty, .. } = request else { return false };
+    let mut sources = scope.named.iter().filter_map(|path| now.read(path).ok());
+    let home = sources.find(|it| may_declare_type(&it.text, ty));
+    home.is_some_and(|home| earlier.read(&home.path).is_ok_and(|it| it.text != home.text))
 }
 
 /// The present file or folder that a named one is an earlier version of.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::outcome::usage;
 use super::session::Session;
-use crate::program::{Outline, Program};
+use crate::program::{Outline, outlines};
 use crate::project::{Kind, Repository, Revision, absolute, display, is_input};
 use crate::source::Diagnostic;
 
@@ -81,22 +81,21 @@ impl<'a> Staged<'a> {
     /// Whether the program is made of one of these files, or misses it. Nothing is checked for that.
     fn imports_any(&self, changes: &[PathBuf]) -> bool {
         let changes = BTreeSet::from_iter(changes);
-        let mut is_reached = self.files.iter().any(|file| changes.contains(file));
-        Program::default().reload_some(&self.revision, &self.files, |outlines, _| {
-            for Outline { parsed, imports } in outlines {
-                for (line, found) in parsed.uses.iter().zip(*imports) {
-                    let named = parsed.source.path.with_file_name("").join(&line.path);
-                    let missed = || self.revision.follow(&named).err().flatten();
-                    let Some(end) = found.clone().or_else(missed) else { continue };
-                    // With its last file, a folder is gone too.
-                    is_reached |= changes
+        let reaches_one = |outline: Outline| {
+            outline.uses.into_iter().any(|(line, found)| {
+                let named = outline.source.path.with_file_name("").join(&line.path);
+                let missed = || self.revision.follow(&named).err().flatten();
+                // With its last file, a folder is gone too.
+                found.or_else(missed).is_some_and(|end| {
+                    changes
                         .range::<&PathBuf, _>(&end..)
                         .next()
-                        .is_some_and(|it| it.starts_with(&end));
-                }
-            }
-            Vec::new()
-        });
-        is_reached
+                        .is_some_and(|it| it.starts_with(&end))
+                })
+            })
+        };
+        let all = || outlines(&self.revision, self.files.clone(), &|_| None).into_iter();
+        self.files.iter().any(|file| changes.contains(file))
+            || all().flat_map(|it| it.1).any(reaches_one)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::analysis::{Analysis, Location};
 use super::cursor::{touches, unfinished_calls};
-use crate::program::{Outline, Program};
+use crate::program::Program;
 use crate::resolve::{Module, ModuleId, Modules};
 use crate::rewrite::{OccurrenceKind, Symbol};
 use crate::source::{Order, Span};
@@ -50,10 +50,9 @@ fn with_importers(analysis: Analysis, asker: &Module, home: ModuleId) -> Program
     let home = &analysis.program.module(home).source().path;
     let mut candidates = (analysis.project)(&asker.source().path).files;
     candidates.extend(analysis.program.sources().map(|source| source.path.clone()));
-    analysis.program.reload_some(analysis.files, &candidates, |outlines: &[Outline], _| {
-        let importers =
-            outlines.iter().filter(|it| it.imports.iter().flatten().any(|it| it == home));
-        importers.map(|it| &it.parsed.source.path).chain([home]).cloned().collect()
+    analysis.program.reload_some(analysis.files, &candidates, |outlines, _| {
+        let importers = outlines.iter().filter(|it| it.imports().any(|it| it == home));
+        importers.map(|it| &it.source.path).chain([home]).cloned().collect()
     })
 }
 

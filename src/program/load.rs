@@ -1,23 +1,25 @@
 //! Reading modules, following their `use` lines, and checking them in the order of their imports.
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::outline::{Outline, outlines};
 use super::{Links, Program};
 use crate::check::{Unit, Units, check, check_again};
 use crate::resolve::{Fate, Fates, ModuleId, Modules, Translation, resolve, resolve_again};
 use crate::source::{Code, Diagnostic, Dialect, Files, Order, Span, parallel};
-use crate::syntax::{Parsed, parse_again};
+use crate::syntax::Parsed;
 
-/// A module that has been parsed, and the file that each of its `use` lines names, if there is one.
+/// A module that has been parsed, and the module that each of its `use` lines names, if there is one.
 struct Read {
     parsed: Arc<Parsed>,
-    targets: Vec<Option<PathBuf>>,
+    targets: Vec<Option<ModuleId>>,
 }
 
-type Reads = FxHashMap<ModuleId, Result<Read, Diagnostic>>;
+type Reads<'a> = FxHashMap<ModuleId, Result<Read, &'a Diagnostic>>;
 
 impl Program {
     /// `roots` are paths as [`Files::locate`] gives them.
@@ -38,33 +40,41 @@ impl Program {
         files: &dyn Files,
         roots: &[PathBuf],
     ) -> Self {
-        let parsed = parsed.map(|it| (it.source.path.clone(), it)).collect();
-        Self { parsed, ..self.clone() }.reload(files, roots)
+        let parsed: FxHashMap<_, _> = parsed.map(|it| (it.source.path.clone(), it)).collect();
+        let earlier = |path: &Path| parsed.get(path).or_else(|| Some(&self.at(path)?.parsed));
+        self.load_chosen(files, outlines(files, roots.to_vec(), &earlier), |_, _| roots.to_vec())
     }
 
-    /// Reads all `candidates`, but checks only the roots that `choose` picks, and their imports. It
+    /// Reads all `candidates`, but loads only the roots that `choose` picks, and their imports. It
     /// is shown the files that could be read, by path, and why the others could not.
     pub fn reload_some(
         &self,
         files: &dyn Files,
         candidates: &[PathBuf],
-        choose: impl FnOnce(&[Outline], &[Diagnostic]) -> Vec<PathBuf>,
+        choose: impl FnOnce(&[&Outline], &[Diagnostic]) -> Vec<PathBuf>,
+    ) -> Self {
+        let earlier = |path: &Path| Some(&self.at(path)?.parsed);
+        self.load_chosen(files, outlines(files, candidates.to_vec(), &earlier), choose)
+    }
+
+    fn load_chosen(
+        &self,
+        files: &dyn Files,
+        found: Vec<(PathBuf, Result<Outline, Diagnostic>)>,
+        choose: impl FnOnce(&[&Outline], &[Diagnostic]) -> Vec<PathBuf>,
     ) -> Self {
         let mut next =
             Self { ids: self.ids.clone(), units: Units::new(files.cancel()), ..Self::default() };
-        let reads = next.read_all(self, files, candidates);
-        let mut by_path: Vec<_> =
-            next.ids.iter().filter_map(|(path, id)| Some((path, reads.get(id)?))).collect();
+        let by_id = found.iter().map(|(path, outline)| (next.id_for(path), outline)).collect();
+        let mut by_path = Vec::from_iter(&found);
         by_path.order_by_key(|(path, _)| path.as_os_str());
         let outlines = by_path.iter().filter_map(|(_, read)| read.as_ref().ok());
-        let outlines =
-            outlines.map(|read| Outline { parsed: &read.parsed, imports: &read.targets });
         let errors = by_path.iter().filter_map(|(_, read)| read.as_ref().err().cloned());
-        let chosen = choose(&outlines.collect::<Vec<_>>(), &errors.collect::<Vec<_>>());
-        let roots: Vec<ModuleId> =
-            chosen.iter().filter_map(|path| next.ids.get(path).copied()).collect();
+        let chosen = choose(&Vec::from_iter(outlines), &Vec::from_iter(errors));
+        let roots = Vec::from_iter(chosen.iter().filter_map(|path| next.ids.get(path).copied()));
+        let reads = next.parse_all(by_id, &roots);
         next.unreadable =
-            roots.iter().filter_map(|id| reads.get(id)?.as_ref().err().cloned()).collect();
+            roots.iter().filter_map(|id| Some((*reads.get(id)?.as_ref().err()?).clone())).collect();
         next.link(&reads, &roots);
         next.check_all(self, &reads);
         next
@@ -91,36 +101,26 @@ impl Program {
         *self.ids.entry(path.to_owned()).or_insert(fresh)
     }
 
-    fn read_all(&mut self, previous: &Self, files: &dyn Files, roots: &[PathBuf]) -> Reads {
-        let (mut reads, mut seen) = (Reads::default(), FxHashSet::default());
-        let mut paths = roots.to_vec();
-        while !paths.is_empty() {
-            let numbered = paths.drain(..).map(|path| (self.id_for(&path), path));
-            let wave: Vec<_> = numbered.filter(|(id, _)| seen.insert(*id)).collect();
-            files.prefetch(&Vec::from_iter(wave.iter().map(|(_, path)| path.clone())));
-            for (id, read) in parallel::map(&wave, |(id, path)| (*id, previous.read(files, path))) {
-                paths.extend(read.iter().flat_map(|read| read.targets.iter().flatten().cloned()));
-                reads.insert(id, read);
-            }
+    /// Parses some modules and all that they import.
+    fn parse_all<'a>(
+        &self,
+        mut outlines: FxHashMap<ModuleId, &'a Result<Outline, Diagnostic>>,
+        roots: &[ModuleId],
+    ) -> Reads<'a> {
+        let id = |path: &Path| self.ids.get(path).copied();
+        let (mut pending, mut needed) = (VecDeque::from_iter(roots.iter().copied()), Vec::new());
+        while let Some(next) = pending.pop_front() {
+            let Some(outline) = outlines.remove(&next) else { continue };
+            pending.extend(outline.iter().flat_map(Outline::imports).filter_map(|path| id(path)));
+            needed.push((next, outline));
         }
-        reads
-    }
-
-    fn read(&self, files: &dyn Files, path: &Path) -> Result<Read, Diagnostic> {
-        let source = files.read(path)?;
-        let earlier = self.parsed.get(path).or_else(|| Some(&self.at(path)?.parsed));
-        let unchanged = earlier.filter(|parsed| !parsed.is_mended).filter(|parsed| {
-            let old = &parsed.source;
-            Arc::ptr_eq(old, &source)
-                || (old.text == source.text
-                    && (old.settings, old.encoding) == (source.settings, source.encoding))
-        });
-        let parsed = unchanged
-            .cloned()
-            .unwrap_or_else(|| Arc::new(parse_again(&source, earlier.map(Arc::as_ref))));
-        let folder = path.parent().unwrap_or(path);
-        let targets = parallel::map(&parsed.uses, |it| files.locate(&folder.join(&it.path)));
-        Ok(Read { parsed, targets })
+        let read = |outline: &Outline| Read {
+            parsed: outline.parsed().clone(),
+            targets: outline.targets().into_iter().map(|path| id(path?)).collect(),
+        };
+        parallel::map(&needed, |&(id, outline)| (id, outline.as_ref().map(read)))
+            .into_iter()
+            .collect()
     }
 
     /// Orders the modules by a depth-first walk, which leaves out each `use` that closes a cycle.
@@ -143,12 +143,12 @@ impl Program {
                     self.links.insert(id, links);
                     continue;
                 };
-                let target = read.targets[at].as_ref().and_then(|path| self.ids.get(path).copied());
+                let target = read.targets[at];
                 links.targets.push(target);
                 let mut unvisited = None;
                 match target.and_then(|target| Some((target, reads.get(&target)?))) {
                     None => links.errors.push(missing(&read.parsed, import.span, &import.path)),
-                    Some((_, Err(error))) => links.errors.push(error.clone()),
+                    Some((_, &Err(error))) => links.errors.push(error.clone()),
                     Some((target, Ok(_))) if open.contains(&target) => {
                         let on_the_way = stack.iter().skip_while(|(other, ..)| *other != target);
                         let lines = on_the_way.map(|(_, read, next, _)| {
@@ -224,13 +224,6 @@ impl Program {
         let unit = check_again(units, module, revision.as_ref().map(translate));
         (Arc::new(unit), revision.map(Fate::Revised))
     }
-}
-
-/// A file that has been parsed but not checked.
-pub struct Outline<'a> {
-    pub parsed: &'a Parsed,
-    /// The file that each `use` line names, if there is one.
-    pub imports: &'a [Option<PathBuf>],
 }
 
 fn missing(parsed: &Parsed, span: Span, path: &str) -> Diagnostic {

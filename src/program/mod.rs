@@ -4,6 +4,7 @@ mod diagnostics;
 mod evaluate;
 mod graph;
 mod load;
+mod outline;
 mod spellings;
 
 #[cfg(test)]
@@ -17,10 +18,9 @@ use rustc_hash::FxHashMap;
 use crate::check::{Unit, Units, World};
 use crate::resolve::{GlobalId, Imports, LocalId, Module, ModuleId, Modules};
 use crate::source::{Diagnostic, Source};
-use crate::syntax::Parsed;
 
 pub use graph::use_line;
-pub use load::Outline;
+pub use outline::{Outline, outlines, parses};
 pub use spellings::Spellings;
 
 #[derive(Clone, Debug, Default)]
@@ -33,8 +33,6 @@ pub struct Program {
     links: FxHashMap<ModuleId, Links>,
     /// Why some of the roots could not be read.
     unreadable: Vec<Diagnostic>,
-    /// What the next load starts from, in place of the parses of the modules.
-    parsed: FxHashMap<PathBuf, Arc<Parsed>>,
 }
 
 /// What a module's `use` lines came to.

@@ -12,9 +12,9 @@ use super::git::Repository;
 use super::neighbours::neighbours;
 use super::paths::display;
 use super::revision::Revision;
+use crate::program::{Outline, outlines};
 use crate::rewrite::Scope;
-use crate::source::{Change, Code, Diagnostic, Files, Order, Source, Span, count, parallel};
-use crate::syntax::use_lines;
+use crate::source::{Change, Code, Diagnostic, Files, Order, Source, Span, count};
 
 /// Warnings about the files near a rewrite that import what it changes, but are not in its scope.
 pub fn left_out(files: &dyn Files, scope: &Scope, changes: &[Change]) -> Vec<Diagnostic> {
@@ -57,23 +57,13 @@ fn not_checked_out(changes: &[Change]) -> Option<Diagnostic> {
 type Imports = BTreeMap<PathBuf, (Arc<Source>, Vec<(Span, PathBuf)>)>;
 
 /// Those of some files, and of all that they import.
-fn imports(files: &dyn Files, mut wave: Vec<PathBuf>) -> Imports {
-    let (mut found, mut seen) = (Imports::new(), FxHashSet::from_iter(wave.iter().cloned()));
-    while !wave.is_empty() {
-        let read = |path: &PathBuf| {
-            let (source, folder) = (files.read(path).ok()?, path.parent()?);
-            let lines = use_lines(&source.text).into_iter();
-            let lines =
-                lines.filter_map(|it| Some((it.span, files.locate(&folder.join(it.path))?)));
-            let lines: Vec<_> = lines.collect();
-            Some((path.clone(), (source, lines)))
-        };
-        let read = parallel::map(&wave, read);
-        let targets = read.iter().flatten().flat_map(|(_, (_, lines))| lines);
-        wave = targets.map(|(_, path)| path.clone()).filter(|it| seen.insert(it.clone())).collect();
-        found.extend(read.into_iter().flatten());
-    }
-    found
+fn imports(files: &dyn Files, paths: Vec<PathBuf>) -> Imports {
+    let entry = |(path, outline): (PathBuf, Result<Outline, _>)| {
+        let Outline { source, uses, .. } = outline.ok()?;
+        let lines = uses.into_iter().filter_map(|(line, target)| Some((line.span, target?)));
+        Some((path, (source, lines.collect())))
+    };
+    outlines(files, paths, &|_| None).into_iter().filter_map(entry).collect()
 }
 
 /// A file, and its `use` line that leads to a changed one.

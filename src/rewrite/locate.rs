@@ -8,10 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::target::{self, Target};
 use super::{Request, Scope};
 use crate::compare::compiled;
-use crate::program::{Outline, Program};
+use crate::program::{Outline, Program, parses};
 use crate::resolve::{LocalId, Module, TermKind};
 use crate::source::{Code, Diagnostic, Files, Order, Position, Severity, Span, nearest};
-use crate::syntax::Form;
+use crate::syntax::{Form, Parsed, may_declare_type};
 
 #[derive(Clone)]
 pub struct Loaded {
@@ -92,27 +92,24 @@ pub fn load_beside(
 }
 
 /// Whether even a variable of this name could take it from something in an importer's run.
-fn is_contested(name: &str, outlines: &[Outline]) -> bool {
+fn is_contested(name: &str, outlines: &[&Outline]) -> bool {
     let is_alike = |other: &str| compiled(other) == compiled(name);
-    is_alike("main") || outlines.iter().any(|outline| owner_of(outline, &is_alike).is_some())
+    let all = || parses(outlines.iter().copied()).into_iter();
+    is_alike("main") || all().any(|parsed| owner_of(parsed, &is_alike).is_some())
 }
 
 /// Each type's file and name.
-fn types<'a>(outlines: &'a [Outline]) -> impl Iterator<Item = (&'a Outline<'a>, Span, &'a str)> {
-    outlines.iter().flat_map(|outline| {
-        outline.parsed.decls.types().filter_map(move |decl| match &decl.form {
-            Form::Type { signature, .. } => {
-                Some((outline, signature.name, outline.parsed.source.slice(signature.name)))
-            }
-            _ => None,
-        })
+fn types<'a>(files: &[&'a Parsed]) -> impl Iterator<Item = (&'a Parsed, Span, &'a str)> {
+    files.iter().flat_map(|&parsed| {
+        let names = parsed.decls.types().filter_map(|decl| Some(decl.form.signature()?.name));
+        names.map(move |name| (parsed, name, parsed.source.slice(name)))
     })
 }
 
 /// The type that has a constructor or destructor with such a name.
-fn owner_of<'a>(outline: &Outline<'a>, is_wanted: &dyn Fn(&str) -> bool) -> Option<&'a str> {
-    let text = |span: Span| outline.parsed.source.slice(span);
-    outline.parsed.decls.types().find_map(|decl| match &decl.form {
+fn owner_of<'a>(parsed: &'a Parsed, is_wanted: &dyn Fn(&str) -> bool) -> Option<&'a str> {
+    let text = |span: Span| parsed.source.slice(span);
+    parsed.decls.types().find_map(|decl| match &decl.form {
         Form::Type { signature, members, .. } => members
             .items
             .iter()
@@ -122,84 +119,65 @@ fn owner_of<'a>(outline: &Outline<'a>, is_wanted: &dyn Fn(&str) -> bool) -> Opti
     })
 }
 
+/// The one named file that declares a type.
 fn declaring(
     ty: &str,
-    outlines: &[Outline],
+    outlines: &[&Outline],
     named: &FxHashSet<&Path>,
 ) -> Result<PathBuf, Vec<Diagnostic>> {
-    let is_named = |outline: &Outline| named.contains(outline.parsed.source.path.as_path());
-    let (mut inside, outside): (Vec<_>, Vec<_>) =
-        types(outlines).filter(|it| it.2 == ty).partition(|it| is_named(it.0));
-    // Checking reports a type that one file declares twice.
-    inside.dedup_by_key(|(outline, ..)| outline.parsed.source.path.clone());
-    let listing = |error: Diagnostic, places: &[(&Outline, Span, &str)]| {
-        places
-            .iter()
-            .fold(error, |error, (outline, span, _)| error.label(&outline.parsed.source, *span, ""))
+    let (inside, outside): (Vec<&Outline>, Vec<_>) =
+        outlines.iter().partition(|it| named.contains(it.source.path.as_path()));
+    let holders = places(ty, &inside);
+    let listing = |error: Diagnostic, places: &[(&Parsed, Span)]| {
+        places.iter().fold(error, |error, (parsed, span)| error.label(&parsed.source, *span, ""))
     };
-    let error = match &inside[..] {
-        [(outline, ..)] => return Ok(outline.parsed.source.path.clone()),
-        [_, ..] => listing(
-            Diagnostic::error(
-                Code::UnknownType,
-                format!("{} files declare a type `{ty}`", inside.len()),
-            ),
-            &inside,
-        )
-        .help("name the file that you mean"),
-        [] => {
-            let hides_it = |it: &&Outline| {
-                it.parsed.broken.iter().any(|&span| it.parsed.source.slice(span).contains(ty))
-            };
-            let errors: Vec<_> = outlines
-                .iter()
-                .filter(|it| is_named(it))
-                .filter(hides_it)
-                .flat_map(|it| it.parsed.errors.clone())
-                .collect();
-            if !errors.is_empty() {
-                return Err(errors);
-            }
-            let error = Diagnostic::error(
-                Code::UnknownType,
-                format!("found no data or codata type `{ty}`"),
-            );
-            if let Some(owner) = outlines
-                .iter()
-                .filter(|it| is_named(it))
-                .find_map(|it| owner_of(it, &|name| name == ty))
-            {
-                return Err(vec![
-                    error.help(format!("that is a member of `{owner}`: name the type")),
-                ]);
-            }
-            let near = nearest(ty, types(outlines).filter(|it| is_named(it.0)).map(|it| it.2));
-            match near.is_empty() {
-                _ if !outside.is_empty() => {
-                    let message = format!("no file that you named declares a type `{ty}`");
-                    listing(Diagnostic { message, ..error }, &outside)
-                        .help("another file declares it: name that one")
-                }
-                true => error,
-                false => error.help(format!("did you mean `{}`?", near.join("` or `"))),
-            }
-        }
-    };
-    Err(vec![error])
+    if let [(only, _)] = holders[..] {
+        return Ok(only.source.path.clone());
+    }
+    if !holders.is_empty() {
+        let message = format!("{} files declare a type `{ty}`", holders.len());
+        let error = listing(Diagnostic::error(Code::UnknownType, message), &holders);
+        return Err(vec![error.help("name the file that you mean")]);
+    }
+    let inside = parses(inside);
+    let hides_it = |it: &&&Parsed| it.broken.iter().any(|&span| it.source.slice(span).contains(ty));
+    let errors: Vec<_> = inside.iter().filter(hides_it).flat_map(|it| it.errors.clone()).collect();
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let error =
+        Diagnostic::error(Code::UnknownType, format!("found no data or codata type `{ty}`"));
+    let (elsewhere, near) = (places(ty, &outside), nearest(ty, types(&inside).map(|it| it.2)));
+    Err(vec![if let Some(owner) = inside.iter().find_map(|it| owner_of(it, &|name| name == ty)) {
+        error.help(format!("that is a member of `{owner}`: name the type"))
+    } else if !elsewhere.is_empty() {
+        let message = format!("no file that you named declares a type `{ty}`");
+        listing(Diagnostic { message, ..error }, &elsewhere)
+            .help("another file declares it: name that one")
+    } else if !near.is_empty() {
+        error.help(format!("did you mean `{}`?", near.join("` or `")))
+    } else {
+        error
+    }])
+}
+
+/// The first declaration of a type in each file. Checking reports a second one.
+fn places<'a>(ty: &str, outlines: &[&'a Outline]) -> Vec<(&'a Parsed, Span)> {
+    let candidates = outlines.iter().filter(|it| may_declare_type(&it.source.text, ty));
+    let first = |parsed| Some((parsed, types(&[parsed]).find(|it| it.2 == ty)?.1));
+    parses(candidates.copied()).into_iter().filter_map(first).collect()
 }
 
 /// Some files and all that import them, by path.
 fn importers<'a>(
-    outlines: &'a [Outline],
+    outlines: &[&'a Outline],
     seeds: impl Iterator<Item = &'a PathBuf>,
 ) -> Vec<PathBuf> {
     let mut users: FxHashMap<&PathBuf, Vec<&PathBuf>> = FxHashMap::default();
     for outline in outlines {
         outline
-            .imports
-            .iter()
-            .flatten()
-            .for_each(|import| users.entry(import).or_default().push(&outline.parsed.source.path));
+            .imports()
+            .for_each(|import| users.entry(import).or_default().push(&outline.source.path));
     }
     let (mut pending, mut found): (Vec<_>, _) = (seeds.collect(), BTreeSet::new());
     while let Some(path) = pending.pop() {

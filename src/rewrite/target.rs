@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::symbol::Symbol;
-use crate::program::{Outline, Program};
+use crate::program::{Outline, Program, parses};
 use crate::resolve::Module;
 use crate::source::{Code, Diagnostic, Position, Span, nearest, parallel};
 use crate::syntax::{ExprKind, Form, Parsed, TokenKind};
@@ -86,12 +86,11 @@ fn declared(parsed: &Parsed) -> Vec<Span> {
 /// The one named file that declares a name.
 pub fn declaring(
     name: &str,
-    outlines: &[Outline],
+    outlines: &[&Outline],
     named: &FxHashSet<&Path>,
 ) -> Result<PathBuf, Vec<Diagnostic>> {
-    let all = outlines.iter().map(|outline| outline.parsed);
-    let (inside, outside): (Vec<_>, Vec<_>) =
-        all.partition(|it| named.contains(it.source.path.as_path()));
+    let (inside, outside): (Vec<&Outline>, Vec<_>) =
+        outlines.iter().partition(|it| named.contains(it.source.path.as_path()));
     let holders = places(name, &inside);
     if let [(only, _)] = holders[..] {
         return Ok(only.source.path.clone());
@@ -106,6 +105,7 @@ pub fn declaring(
         );
         return Err(vec![listing(error, &holders).help("name the file that you mean")]);
     }
+    let (named, inside) = (inside.clone(), parses(inside));
     let hides_it =
         |it: &&&Parsed| it.broken.iter().any(|&span| it.source.slice(span).contains(name));
     let errors: Vec<_> = inside.iter().filter(hides_it).flat_map(|it| it.errors.clone()).collect();
@@ -117,7 +117,7 @@ pub fn declaring(
         inside.iter().flat_map(|it| declared(it).into_iter().map(|span| it.source.slice(span)));
     // A definition is written after its type, as in `Nat.add`.
     let near = match name.rsplit_once('.') {
-        Some((_, last)) if !places(last, &inside).is_empty() => vec![last],
+        Some((_, last)) if !places(last, &named).is_empty() => vec![last],
         Some((_, last)) => nearest(last, names),
         None => nearest(name, names),
     };
@@ -137,10 +137,10 @@ pub fn declaring(
 }
 
 /// The first declaration of a name in each file. Checking reports a second one.
-fn places<'p>(name: &str, files: &[&'p Parsed]) -> Vec<(&'p Parsed, Span)> {
+fn places<'p>(name: &str, files: &[&'p Outline]) -> Vec<(&'p Parsed, Span)> {
     let candidates = Vec::from_iter(files.iter().filter(|it| it.source.text.contains(name)));
     let first = |it: &Parsed| declared(it).into_iter().find(|&span| it.source.slice(span) == name);
-    parallel::flat_map(&candidates, |&&it| Some((it, first(it)?))).collect()
+    parallel::flat_map(&candidates, |&&it| Some((&**it.parsed(), first(it.parsed())?))).collect()
 }
 
 fn first_mention(parsed: &Parsed, name: &str) -> Option<Span> {

@@ -7,8 +7,16 @@ use super::token::{Token, TokenKind};
 use super::tree::{Polarity, Use};
 use crate::source::{Dialect, Source, Span};
 
-/// The `use` lines, which come before all else in a file.
-pub fn use_lines(text: &str) -> Vec<Use> {
+/// The `use` lines, unless the file may also have one in a wrong place, which takes parsing to tell.
+pub fn all_use_lines(text: &str) -> Option<Vec<Use>> {
+    let lines = use_lines(text);
+    let rest = &text[lines.last().map_or(0, |last| last.span.end as usize)..];
+    let may_start_one = |at: usize| rest[at + "use".len()..].trim_start().starts_with(['"', '/']);
+    (!memchr::memmem::find_iter(rest.as_bytes(), "use").any(may_start_one)).then_some(lines)
+}
+
+/// Those that come before all else in a file, as they must.
+fn use_lines(text: &str) -> Vec<Use> {
     let mut tokens = Lexer::new(text, Dialect::Current).filter(|it| it.kind != TokenKind::Comment);
     let spelling = |token: &Token| &text[token.span.range()];
     let next = || {
@@ -19,6 +27,15 @@ pub fn use_lines(text: &str) -> Vec<Use> {
         Some(Use { span, path: unquote(spelling(&string)).ok()? })
     };
     std::iter::from_fn(next).collect()
+}
+
+/// Whether a name stands after `data` or `codata`, or starts a line that may follow one of them.
+pub fn may_declare_type(text: &str, name: &str) -> bool {
+    memchr::memmem::find_iter(text.as_bytes(), name).any(|at| {
+        let before = text.get(..at).unwrap_or_default();
+        let code = before.trim_end();
+        code.ends_with("data") || before[code.len()..].contains(['\n', '\r'])
+    })
 }
 
 /// The name and polarity of each type.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::offer::{Action, Offer};
 use crate::ide::analysis::Analysis;
 use crate::ide::cursor::{Target, overlaps, target};
-use crate::program::{Outline, Program, use_line};
+use crate::program::{Program, parses, use_line};
 use crate::resolve::{Lookup, Module, Modules};
 use crate::rewrite::with_use_line;
 use crate::source::{Change, Dialect, Order, Span, parallel};
@@ -60,9 +60,10 @@ fn homes(analysis: Analysis, module: &Module, name: &str) -> Vec<PathBuf> {
         |path: &PathBuf| files.read(path).is_ok_and(|source| source.text.contains(name));
     let paths: Vec<PathBuf> =
         parallel::flat_map(&paths, |path| spells_it(path).then(|| path.clone())).collect();
-    let program = loaded.reload_some(files, &paths, |outlines: &[Outline], _| {
-        let declaring = outlines.iter().filter(|it| declares(it.parsed, name));
-        declaring.map(|it| it.parsed.source.path.clone()).collect()
+    let program = loaded.reload_some(files, &paths, |outlines, _| {
+        let declaring =
+            parses(outlines.iter().copied()).into_iter().filter(|it| declares(it, name));
+        declaring.map(|it| it.source.path.clone()).collect()
     });
     let downstream = program.downstream([module.id]);
     let homes =

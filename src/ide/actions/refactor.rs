@@ -4,7 +4,7 @@ use super::flips::{Committed, Flips};
 use super::offer::{Action, Failure, Offer, Outcome};
 use crate::ide::analysis::Analysis;
 use crate::ide::cursor::{Target, target, touches};
-use crate::program::{Outline, Program};
+use crate::program::Program;
 use crate::resolve::{GlobalId, LocalId, Module, Modules, Role};
 use crate::rewrite::{self, Request, can_inline};
 use crate::source::Span;
@@ -60,10 +60,9 @@ fn has_closed_locals(analysis: Analysis, home: &Module, ty: GlobalId) -> bool {
     paths.retain(|it| {
         loaded.at(it).is_none() && files.read(it).is_ok_and(|it| may_have_one(&it.text))
     });
-    let program = loaded.reload_some(files, &paths, |outlines: &[Outline], _| {
-        let importers =
-            outlines.iter().filter(|it| it.imports.iter().flatten().any(|it| it == path));
-        importers.map(|it| it.parsed.source.path.clone()).collect()
+    let program = loaded.reload_some(files, &paths, |outlines, _| {
+        let importers = outlines.iter().filter(|it| it.imports().any(|it| it == path));
+        importers.map(|it| it.source.path.clone()).collect()
     });
     // Mending a module numbers its globals anew, so the type is known by its name.
     let is_it = |other: GlobalId| other.module == home.id && program.name(other) == loaded.name(ty);
