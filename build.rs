@@ -6,26 +6,38 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-/// Patterns for the mangled names of functions that `check` and `fmt` seldom call.
+/// Patterns for the mangled names of functions that `check` and `fmt` seldom call. The first match
+/// counts, and what a flip needs comes last.
 const RARE: &[&str] = &[
-    "[0-9.]btree",
-    "slice*[0-9.]sort",
-    "syntax*[0-9.]errors",
-    "polar*[0-9.]rewrite",
-    "polar7compare",
-    "polar..compare",
-    "similar",
     "polar*[0-9.]ide[0-9.]",
     "polar*[0-9.]lsp",
     "polar*[0-9.]merge",
     "polar*[0-9.]migrate",
     "polar*[0-9.]review",
+    "rewrite*[0-9.]inline",
+    "rewrite*[0-9.]rename",
+    "rewrite*[0-9.]refusal",
+    "syntax*[0-9.]errors",
+    "syntax*[0-9.]mend",
+    "project*[0-9.]stopped",
     "lsp_",
     "serde[0-9._][!s]",
     "clap_complete",
     "console",
     "indicatif",
+    "_5gimli[0-9]",
+    "_9addr2line[0-9]",
+    "_14rustc_demangle[0-9]",
     "tempfile",
+    "signal_hook",
+    "project*[0-9.]write",
+    "toml",
+    "[0-9.]btree",
+    "slice*[0-9.]sort",
+    "polar*[0-9.]rewrite",
+    "polar7compare",
+    "polar..compare",
+    "similar",
 ];
 
 fn main() {

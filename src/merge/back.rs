@@ -4,21 +4,21 @@
 //! has to be stored, and what the flip itself renamed or moved is not mistaken for an edit.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
+use super::base::{Base, casts_doubt_on_guess};
 use super::combine::{Checked, Combined, combine};
-use super::decide::{Decisions, Purpose};
-use super::model::{EntityId, Reading, Template};
+use super::decide::Purpose;
+use super::model::{EntityId, Reading};
 use super::three::{Three, Version};
 use super::wording::why_lifted;
 use crate::compare::Renaming;
 use crate::program::Program;
 use crate::resolve::Modules;
 use crate::rewrite::{
-    Loaded, Plan, Request, Scope, Stage, Step, guess_flip, load, load_beside, needs_repair,
-    plan_loaded, verify_flip, verify_stage,
+    Loaded, Plan, Request, Scope, Stage, Step, load, load_beside, needs_repair, plan_loaded,
+    verify_flip, verify_stage,
 };
-use crate::source::{Change, Code, Diagnostic, Files, Memory, Order, Source, parallel};
+use crate::source::{Change, Code, Diagnostic, Files, Order, parallel};
 use crate::syntax::{Polarity, declared_types};
 
 /// An earlier version of a project, under the paths of the present one.
@@ -147,54 +147,47 @@ impl Flip<'_> {
     ) -> Result<Stage, String> {
         let (files, now) = (self.history.files, &self.loaded.program);
         let is_guessing = reading == Reading::Edited;
-        let request = Request::transposition(ty);
-        let changed = match is_guessing {
-            true => guess_flip(files, original, ty, now),
-            false => plan_loaded(files, scope, &request, original.clone()).ok().map(|flip| {
-                flip.changes.into_iter().map(|it| it.before.with_text(it.after)).collect()
-            }),
-        };
-        let changed = changed.ok_or_else(|| format!("`{ty}` cannot be flipped there"))?;
+        let base = Base::new((files, scope), original, ty, now, is_guessing)
+            .ok_or_else(|| format!("`{ty}` cannot be flipped there"))?;
         let original = &original.program;
-        let flipped = Memory::over(files).with(original.sources().cloned()).with(changed);
-        // A file that has not been edited is then parsed and lexed once for both versions.
-        let is_unedited = |it: &&Arc<Source>| {
-            original.at(&it.path).is_some()
-                && flipped.read(&it.path).is_ok_and(|then| then.text == it.text)
-        };
-        let unedited = Vec::from_iter(now.sources().filter(is_unedited).cloned());
-        let is_unedited = [original, now].iter().all(|it| it.sources().count() == unedited.len());
-        let flipped = flipped.with(unedited);
-        let roots: Vec<PathBuf> = original.sources().map(|source| source.path.clone()).collect();
-
-        let merged = if is_unedited {
-            let stage = |program: &Program| Stage { program: program.clone(), summary: Vec::new() };
-            let verified =
-                if is_guessing { verify_flip(&request, original, &stage(now)) } else { Ok(()) };
-            verified.map(|()| stage(original))
-        } else {
-            let base = now.reload(&flipped, &roots);
-            if is_guessing && needs_repair(original, &base) {
-                return Err(String::new());
+        let stage = |program: &Program| Stage { program: program.clone(), summary: Vec::new() };
+        let merged = match base.is_unedited {
+            true if is_guessing => {
+                verify_flip(self.request, original, &stage(now)).map(|()| stage(original))
             }
-            let versions = Three([
-                Checked { files: &flipped, program: base.clone() },
-                Checked { files, program: original.clone() },
-                Checked { files: self.files, program: now.clone() },
-            ]);
-            let merged =
-                combine(versions, (Purpose::WayBack, reading), |combined| {
-                    match is_guessing && casts_doubt_on_guess(combined.decisions) {
-                        true => Err(Vec::new()),
-                        false => self.verified(&combined),
-                    }
-                });
-            parallel::discard(base);
-            merged
+            true => Ok(stage(original)),
+            false => self.combined(&base, original, reading),
         };
         merged.map_err(|errors| {
             format!("the edits do not fit it: {}", errors.first().map_or("", |it| &it.message))
         })
+    }
+
+    fn combined(
+        &self,
+        base: &Base,
+        original: &Program,
+        reading: Reading,
+    ) -> Result<Stage, Vec<Diagnostic>> {
+        let (now, is_guessing) = (&self.loaded.program, reading == Reading::Edited);
+        let roots = Vec::from_iter(original.sources().map(|source| source.path.clone()));
+        let flipped = now.reload(&base.files, &roots);
+        if is_guessing && needs_repair(original, &flipped) {
+            return Err(Vec::new());
+        }
+        let versions = Three([
+            Checked { files: &base.files, program: flipped.clone() },
+            Checked { files: self.history.files, program: original.clone() },
+            Checked { files: self.files, program: now.clone() },
+        ]);
+        let merged = combine(versions, (Purpose::WayBack, reading), |combined| {
+            match is_guessing && casts_doubt_on_guess(combined.decisions) {
+                true => Err(Vec::new()),
+                false => self.verified(&combined),
+            }
+        });
+        parallel::discard(flipped);
+        merged
     }
 
     /// The type's earlier file, name and polarity. Most often the first two are as they are now.
@@ -286,20 +279,4 @@ impl Flip<'_> {
         let summary = [Step::Remark(done)].into_iter().chain(steps).collect();
         Ok(Plan { changes, summary, warnings: self.loaded.warnings.clone() })
     }
-}
-
-/// To pass its verification, a flip may rename globals and write out inferred arguments. Against a
-/// flip that was only guessed, those would count as the user's edits.
-fn casts_doubt_on_guess(decisions: &Decisions) -> bool {
-    let is_renamed = |id| match decisions.catalog.names(id) {
-        Three([Some(base), _, Some(theirs)]) => base != theirs,
-        _ => false,
-    };
-    let is_spelled_out = |(_, templates): &(_, Three<Option<Template>>)| match templates {
-        Three([Some(base), _, Some(theirs)]) => theirs.inferred < base.inferred,
-        _ => false,
-    };
-    let mut read =
-        decisions.catalog.entity_ids().filter(|&id| !decisions.pieces.selection.is_settled(id));
-    read.any(is_renamed) || decisions.pieces.all.iter().any(is_spelled_out)
 }

@@ -5,6 +5,7 @@
 //! [`write`] puts those into the text of the side that arranged each item.
 
 mod back;
+mod base;
 mod branches;
 mod combine;
 mod decide;

@@ -137,6 +137,12 @@ impl<'a> Revision<'a> {
         {
             return Ok(on_disk);
         }
+        // Only folders lead to a file that git has.
+        if let Some((file, entry)) = self.tree.entries.get_key_value(path)
+            && entry.kind == Kind::File
+        {
+            return Ok(file.clone());
+        }
         let mut path = path.to_owned();
         'links: for _ in 0..=MOST_LINKS {
             let (mut resolved, mut parts) = (PathBuf::new(), path.components());

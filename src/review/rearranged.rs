@@ -203,6 +203,9 @@ impl<'a> Compared<'a> {
             if declarations.iter().any(|it| explained.declarations.contains(it)) {
                 continue;
             }
+            if old.text(old.extents[was.decl as usize].span) == new.text(extent.span) {
+                continue;
+            }
             let [(text, code, comments), after] = [spelling(old, was.decl), spelling(new, is.decl)];
             let is_alike =
                 |(&old, &new): (&&str, &&str)| old == new || new_names.contains(&[old, new]);

@@ -16,6 +16,7 @@ use super::unhide::hiding_parameters;
 use super::verify::verify;
 use super::workspace::{Stage, Workspace};
 use super::{Plan, Request, Scope, Target};
+use crate::compare::Renaming;
 use crate::format::Continued;
 use crate::program::Program;
 use crate::resolve::{Module, Modules};
@@ -177,16 +178,17 @@ pub(super) fn first_that_holds(
     } else {
         &[Spelling::AsWritten]
     };
+    let verify = |after: &Stage| verify(refusal, &before.program, after, &Renaming::default());
     let (mut failed, mut reasons) = (Vec::new(), None);
     for &spelling in attempts {
         let after = workspace.apply(before, edits(spelling));
-        match verify(refusal, &before.program, &after) {
+        match verify(&after) {
             Ok(()) => return Ok(after),
             Err(errors) => reasons = reasons.or(Some(errors)),
         }
         failed.push(after);
     }
     let mut respelled = failed.iter().flat_map(|after| workspace.respellings(after));
-    let holding = respelled.find(|after| verify(refusal, &before.program, after).is_ok());
+    let holding = respelled.find(|after| verify(after).is_ok());
     holding.ok_or_else(|| reasons.unwrap_or_default())
 }

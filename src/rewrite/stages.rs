@@ -86,7 +86,7 @@ pub fn verify_flip(
     before: &Program,
     result: &Stage,
 ) -> Result<(), Vec<Diagnostic>> {
-    verify(&Refusal::new(request, before), before, result)
+    verify(&Refusal::new(request, before), before, result, &Renaming::default())
 }
 
 /// The tests of every rewrite, for a result of `request` that restores the way `earlier` was

@@ -6,13 +6,9 @@ use crate::compare::{Hazard, Renaming, compare_renamed, hazards, unmatched_comme
 use crate::program::Program;
 use crate::source::{Code, Diagnostic};
 
-/// It is well typed, it is the same program, it has the same comments, and `pol` runs it alike.
-pub fn verify(refusal: &Refusal, before: &Program, result: &Stage) -> Result<(), Vec<Diagnostic>> {
-    verify_renamed(refusal, before, result, &Renaming::default())
-}
-
-/// Like [`verify`], for a result that is meant to differ as `renaming` says.
-pub fn verify_renamed(
+/// It is well typed, it is the same program but for the `renaming`, it has the same comments, and
+/// `pol` runs it alike.
+pub fn verify(
     refusal: &Refusal,
     before: &Program,
     result: &Stage,
@@ -21,7 +17,7 @@ pub fn verify_renamed(
     verify_despite(refusal, before, result, renaming, &|_| false)
 }
 
-/// Like [`verify_renamed`], where some hazards are `accepted`.
+/// Like [`verify`], where some hazards are `accepted`.
 pub fn verify_despite(
     refusal: &Refusal,
     before: &Program,

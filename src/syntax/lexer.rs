@@ -7,7 +7,7 @@ use crate::source::{Dialect, Span};
 
 /// All tokens and comments of `text`. A literal is one token even if its value is malformed.
 pub fn lex(text: &str, dialect: Dialect) -> Vec<Token> {
-    let mut tokens = Vec::with_capacity(text.len() / 3);
+    let mut tokens = Vec::with_capacity(text.len() / 2);
     tokens.extend(Lexer::new(text, dialect));
     tokens
 }

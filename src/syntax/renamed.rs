@@ -55,7 +55,7 @@ fn renamed_tokens(
     earlier: &Parsed,
     old_tokens: &mut dyn Iterator<Item = Token>,
 ) -> Option<(Vec<Token>, Vec<(u32, i32)>)> {
-    let (mut tokens, mut later, mut by) = (Vec::with_capacity(text.len() / 3), Vec::new(), 0);
+    let (mut tokens, mut later, mut by) = (Vec::with_capacity(text.len() / 2), Vec::new(), 0);
     for new in Lexer::new(text, earlier.dialect) {
         let old = old_tokens.next().filter(|it| it.span.shifted(by).start == new.span.start)?;
         let (before, now) = (earlier.source.slice(old.span), &text[new.span.range()]);

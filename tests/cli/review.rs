@@ -259,3 +259,14 @@ fn a_library_behind_a_link_that_git_ignores_is_no_change() {
     std::os::unix::fs::symlink(library.path(""), project.path("vendor")).unwrap();
     project.run("polar review HEAD").exits(0).prints(SAME);
 }
+
+#[test]
+fn more_files_than_git_is_asked_for_at_once_keep_their_contents() {
+    let name = |number: usize| format!("a-folder-with-a-rather-long-name/module{number}.pol");
+    let project = Project::repository(&[("coin.pol", &coin(FLIP))]);
+    (0..120).for_each(|it| project.write(&name(it), format!("note n{it}\n")));
+    project.commit();
+    (0..120).step_by(2).for_each(|it| project.write(&name(it), format!("note  n{it}\n")));
+    project.write("coin.pol", coin(STUCK));
+    assert_eq!(changes(&project, "HEAD"), THE_CELL);
+}

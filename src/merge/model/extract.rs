@@ -1,10 +1,11 @@
 //! Finding the text of a piece in one version, and the variables that are in scope there.
 
 use super::catalog::{Catalog, EntityId};
+use super::landmark::Landmark;
 use super::layout::code_from;
 use super::piece::Piece;
 use super::pieces::Pieces;
-use super::scan::{Binding, Landmark, Scan};
+use super::scan::{Binding, Scan};
 use super::template::{Name, PieceId, Template};
 use crate::merge::three::Version;
 use crate::resolve::{Module, Modules, Notation, Role};

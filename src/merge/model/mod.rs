@@ -5,6 +5,7 @@ mod catalog;
 mod comments;
 mod differences;
 mod extract;
+mod landmark;
 mod layout;
 mod likeness;
 mod pairing;

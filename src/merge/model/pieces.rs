@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::catalog::EntityId;
+use super::landmark::Scope;
 use super::piece::Piece;
-use super::scan::Scope;
 use super::selection::Selection;
 use super::template::{PieceId, Template};
 use crate::merge::three::{Three, Version};

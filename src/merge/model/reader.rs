@@ -5,10 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalog, EntityId, Kind, Written};
 use super::extract::Extractor;
+use super::landmark::Landmark;
 use super::likeness::Likenesses;
 use super::piece::Piece;
 use super::pieces::Pieces;
-use super::scan::Landmark;
 use super::selection::{Reading, Selection};
 use super::template::{Mark, Name, PieceId, Template, Variable};
 use crate::merge::three::{Alignment, Three, Version};

@@ -365,3 +365,45 @@ fn a_new_comatch_can_have_a_case_for_a_lifted_match() {
     let (result, summary) = back(&original, &(flipped(&original, "Shape") + &added), "Shape");
     assert!(summary.contains("written as in HEAD") && result.contains("shape.match"), "{summary}");
 }
+
+#[test]
+fn a_new_order_of_definitions_is_that_of_the_members_and_of_the_cases() {
+    let original = project(
+        "
+        data Coin { Head, Tail }
+
+        def Coin.turn: Coin { Head => Tail,  Tail => Head }
+        ",
+    );
+    let edited = "codata Coin { .turn: Coin }\n\ncodef Tail: Coin { .turn => Head }\n\n\
+        codef Head: Coin { .turn => Tail }\n";
+    expect![[r#"
+        data Coin { Tail, Head }
+
+        def Coin.turn: Coin { Tail => Head, Head => Tail }
+    "#]].assert_eq(&back(&original, edited, "Coin").0);
+}
+
+#[test]
+fn a_parameter_makes_way_for_a_new_cell_also_in_the_cells_that_were_not_edited() {
+    let original = project(
+        "
+        data Coin { Head }
+
+        let fair: Coin { Head }
+
+        def Coin.or(fair: Coin): Coin { Head => fair }
+        ",
+    );
+    let edited = format!("{}\ncodef Edge: Coin {{ .or(_) => fair }}\n", flipped(&original, "Coin"));
+    expect![[r#"
+        data Coin { Head, Edge }
+
+        let fair: Coin { Head }
+
+        def Coin.or(fair': Coin): Coin {
+            Head => fair',
+            Edge => fair,
+        }
+    "#]].assert_eq(&back(&original, &edited, "Coin").0);
+}

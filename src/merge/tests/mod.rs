@@ -1,8 +1,10 @@
 mod back;
 mod branches;
+mod conflicts;
 mod edits;
 mod identities;
 mod laws;
+mod modules;
 
 use std::fmt::Write;
 

@@ -12,7 +12,7 @@ use crate::rewrite::edits::Edits;
 use crate::rewrite::labels::{Labels, relabel};
 use crate::rewrite::refusal::Refusal;
 use crate::rewrite::symbol::Symbol;
-use crate::rewrite::verify::verify_renamed;
+use crate::rewrite::verify::verify;
 use crate::rewrite::workspace::{Stage, Workspace};
 use crate::source::Diagnostic;
 
@@ -125,7 +125,7 @@ impl Search<'_> {
             (labels, after) if labels.is_empty() || after.program.errors().is_empty() => after,
             (labels, _) => write(&labels).1,
         };
-        verify_renamed(self.refusal, program, &after, &hosts::renaming(&chosen))?;
+        verify(self.refusal, program, &after, &hosts::renaming(&chosen))?;
         (self.chosen, self.result) = (chosen, after);
         Ok(())
     }

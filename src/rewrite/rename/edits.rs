@@ -14,7 +14,7 @@ use crate::rewrite::comments::Lexed;
 use crate::rewrite::edits::Edits;
 use crate::rewrite::refusal::Refusal;
 use crate::rewrite::symbol::{Occurrence, OccurrenceKind, Symbol};
-use crate::rewrite::verify::verify_renamed;
+use crate::rewrite::verify::verify;
 use crate::rewrite::workspace::{Stage, Workspace};
 use crate::source::{Diagnostic, Span, parallel};
 
@@ -153,7 +153,7 @@ impl Renames {
     ) -> Result<Stage, Vec<Diagnostic>> {
         let renaming = self.edits.renaming.clone();
         let after = workspace.apply(before, self.edits);
-        verify_renamed(refusal, &before.program, &after, &renaming).map(|()| after)
+        verify(refusal, &before.program, &after, &renaming).map(|()| after)
     }
 }
 

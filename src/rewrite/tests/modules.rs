@@ -197,3 +197,18 @@ fn code_on_which_pol_is_unreliable_is_pointed_out() {
     let plan = planned(&files(program), &transposition("Coin")).unwrap();
     assert!(plan.warnings[0].notes.last().unwrap().contains("try `pol` afterwards"));
 }
+
+#[test]
+fn an_importer_is_found_wherever_its_use_line_stands() {
+    let library = "=== lib.pol\ndata // The name follows.\n Coin { Head }\n=== user.pol\n";
+    for user in [
+        "note first\nuse \"./lib.pol\"\n",
+        "note first\nuse // The path follows.\n \"./lib.pol\"\n",
+        "/// A doc comment.\nnote first use\"./lib.pol\"\n",
+    ] {
+        let errors = planned(&files(&format!("{library}{user}")), &transposition("Coin"));
+        assert_eq!(errors.unwrap_err()[0].message, "`use` must come before all declarations");
+    }
+    let bystander = format!("{library}// Do not use \"./lib.pol\".\nlet broken");
+    assert_eq!(planned(&files(&bystander), &transposition("Coin")).unwrap().changes.len(), 1);
+}
