@@ -46,7 +46,7 @@ impl Like {
             };
             let opened = Opened::new(session, &side, project).ok()?;
             if may_have_flipped(session.disk, &opened, scope, request) {
-                opened.prefetch(&scope.named);
+                opened.prefetch(&Vec::from_iter(opened.found.files.iter().cloned()));
             }
             Some((opened, side))
         };

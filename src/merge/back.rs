@@ -122,9 +122,7 @@ impl Flip<'_> {
     /// `ty` is what the type was called, and `home` the file that declared it.
     fn follow(&self, home: PathBuf, ty: &str) -> Result<Plan, String> {
         let now = &self.loaded.program;
-        // A file that has nothing to do with the type now is not changed, whatever it once was.
-        let matters = |path: &&PathBuf| now.at(path).is_some() || self.files.locate(path).is_none();
-        let project = self.history.paths.iter().filter(matters).cloned().collect();
+        let project = self.history.paths.clone();
         let scope = Scope { named: vec![home], project, root: self.scope.root.clone() };
         let request = Request::transposition(ty);
         let original = load_beside(now, self.history.files, &scope, &request, &[])

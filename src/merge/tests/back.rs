@@ -381,7 +381,8 @@ fn a_new_order_of_definitions_is_that_of_the_members_and_of_the_cases() {
         data Coin { Tail, Head }
 
         def Coin.turn: Coin { Tail => Head, Head => Tail }
-    "#]].assert_eq(&back(&original, edited, "Coin").0);
+    "#]]
+    .assert_eq(&back(&original, edited, "Coin").0);
 }
 
 #[test]
@@ -405,5 +406,25 @@ fn a_parameter_makes_way_for_a_new_cell_also_in_the_cells_that_were_not_edited()
             Head => fair',
             Edge => fair,
         }
-    "#]].assert_eq(&back(&original, &edited, "Coin").0);
+    "#]]
+    .assert_eq(&back(&original, &edited, "Coin").0);
+}
+
+#[test]
+fn a_definition_keeps_its_text_when_its_module_has_dropped_the_import() {
+    let original = project(
+        r#"
+        === lib.pol
+        data Nat { Z, S(n: Nat) }
+        === user.pol
+        use "./lib.pol"
+
+        note stays
+
+        def Nat.half: Nat { S(twice) => twice, Z => Z }
+        "#,
+    );
+    let edited = replaced(&flipped(&original, "Nat"), &[("use \"./lib.pol\"\n\n", "")]);
+    let (result, summary) = back(&original, &edited, "Nat");
+    assert!(result.contains("{ S(twice) => twice, Z => Z }"), "{summary}\n{result}");
 }
