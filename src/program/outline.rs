@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashSet;
 
 use crate::source::{Diagnostic, Files, Source, parallel};
-use crate::syntax::{Parsed, Use, all_use_lines, parse_again};
+use crate::syntax::{Parsed, Use, apparent_use_lines, leading_use_lines, parse_again};
 
 /// A file that has been read.
 pub struct Outline<'a> {
@@ -51,15 +51,23 @@ impl<'a> Outline<'a> {
                 || (old.text == source.text
                     && (old.settings, old.encoding) == (source.settings, source.encoding))
         });
-        let skimmed = unchanged.is_none().then(|| all_use_lines(&source.text)).flatten();
         let (earlier, parsed) = (earlier.map(Arc::as_ref), unchanged.cloned());
         let parsed = parsed.map(OnceLock::from).unwrap_or_default();
         let mut outline = Self { source, uses: Vec::new(), earlier, parsed };
-        let lines = skimmed.unwrap_or_else(|| outline.parsed().uses.clone());
+        let lines = outline.use_lines();
         let folder = path.parent().unwrap_or(path);
         let targets = parallel::map(&lines, |line| files.locate(&folder.join(&line.path)));
         outline.uses = lines.into_iter().zip(targets).collect();
         Ok(outline)
+    }
+
+    /// A file with syntax errors counts as an importer of all that it seems to import.
+    fn use_lines(&self) -> Vec<Use> {
+        let sound = |parsed: &Arc<Parsed>| parsed.errors.is_empty().then(|| parsed.uses.clone());
+        (self.parsed.get().and_then(sound))
+            .or_else(|| leading_use_lines(&self.source.text))
+            .or_else(|| sound(self.parsed()))
+            .unwrap_or_else(|| apparent_use_lines(&self.source.text))
     }
 
     pub fn imports(&self) -> impl Iterator<Item = &PathBuf> {

@@ -43,28 +43,40 @@ impl Blobs {
 
     /// The bytes as they would be at each path. Where git takes either line ending for the same,
     /// they have that of the file which is there now, so that a clean checkout equals its commit.
-    pub fn checked_out(&mut self, mut files: &[File]) -> io::Result<Vec<io::Result<Vec<u8>>>> {
-        let mut all = Vec::new();
-        while !files.is_empty() {
-            let mut size = 0;
-            let fitting = files.iter().take_while(|(id, path)| {
-                size += 1 + path.as_os_str().len().max(id.to_string().len());
-                size <= PIPE_BYTES
-            });
-            let batch;
-            (batch, files) = files.split_at(fitting.count().max(1));
-            all.extend(self.check_out_batch(batch)?);
+    pub fn checked_out(&mut self, files: &[File]) -> io::Result<Vec<io::Result<Vec<u8>>>> {
+        let mut all = Vec::from_iter(files.iter().map(|(_, path)| read_file(path)));
+        let unknown = files
+            .iter()
+            .zip(&mut all)
+            .filter(|((id, _), present)| !present.as_ref().is_ok_and(|bytes| id.is_of_blob(bytes)));
+        let (mut batch, mut size) = (Vec::new(), 0);
+        for (&(id, path), bytes) in unknown {
+            let question = 1 + path.as_os_str().len().max(id.to_string().len());
+            if size + question > PIPE_BYTES {
+                self.replace_with_stored(std::mem::take(&mut batch))?;
+                size = 0;
+            }
+            batch.push(((id, path), bytes));
+            size += question;
         }
+        self.replace_with_stored(batch)?;
         Ok(all)
     }
 
-    fn check_out_batch(&mut self, files: &[File]) -> io::Result<Vec<io::Result<Vec<u8>>>> {
-        let answers = self.ask_for_blobs(&Vec::from_iter(files.iter().map(|it| it.0)))?;
-        let mut all = Vec::from_iter(files.iter().map(|_| read_blob(answers)));
-        let differing = files.iter().zip(&mut all).filter_map(|(&(id, path), bytes)| {
-            let present = read_file(path).ok();
+    /// Each file comes with its present bytes.
+    fn replace_with_stored(
+        &mut self,
+        files: Vec<(File, &mut io::Result<Vec<u8>>)>,
+    ) -> io::Result<()> {
+        if files.is_empty() {
+            return Ok(());
+        }
+        let repository = self.repository.clone();
+        let answers = self.ask_for_blobs(&Vec::from_iter(files.iter().map(|((id, _), _)| *id)))?;
+        let differing = files.into_iter().filter_map(|((id, path), bytes)| {
+            let present = std::mem::replace(bytes, read_blob(answers)).ok();
             let differs = bytes.as_ref().is_ok_and(|stored| present.as_ref() != Some(stored));
-            differs.then(|| (id, self.repository.name_of(path), present, bytes))
+            differs.then(|| (id, repository.name_of(path), present, bytes))
         });
         let differing = Vec::from_iter(differing);
         let conversions =
@@ -81,7 +93,7 @@ impl Blobs {
                 _ => {}
             }
         }
-        Ok(all)
+        Ok(())
     }
 
     fn ask_for_blobs(&mut self, ids: &[&ObjectId]) -> io::Result<&mut BufReader<ChildStdout>> {

@@ -25,6 +25,14 @@ impl ObjectId {
     pub fn head() -> Self {
         Self("HEAD".to_owned())
     }
+
+    /// Whether it names a file with these bytes, which git then need not be asked for. In a
+    /// repository that uses SHA-256, the answer is always no.
+    pub(super) fn is_of_blob(&self, bytes: &[u8]) -> bool {
+        let mut hash = sha1_smol::Sha1::from(format!("blob {}\0", bytes.len()));
+        hash.update(bytes);
+        hash.digest().to_string() == self.0
+    }
 }
 
 impl fmt::Display for ObjectId {

@@ -35,6 +35,6 @@ pub use literal::quote;
 pub use mixed::{lex_mixed, misread_implicit};
 pub use parse::{parse, parse_again, parse_expr};
 pub use parsed::Parsed;
-pub use skim::{all_use_lines, declared_types, may_declare_type};
+pub use skim::{apparent_use_lines, declared_types, leading_use_lines, may_declare_type};
 pub use token::{BLANK_LINE, Token, TokenKind, Tokens};
 pub use tree::*;

@@ -5,28 +5,30 @@ use super::lexer::Lexer;
 use super::literal::unquote;
 use super::token::{Token, TokenKind};
 use super::tree::{Polarity, Use};
-use crate::source::{Dialect, Source, Span};
+use crate::source::{Dialect, Source};
 
 /// The `use` lines, unless the file may also have one in a wrong place, which takes parsing to tell.
-pub fn all_use_lines(text: &str) -> Option<Vec<Use>> {
-    let lines = use_lines(text);
+pub fn leading_use_lines(text: &str) -> Option<Vec<Use>> {
+    let mut tokens = Lexer::new(text, Dialect::Current).filter(|it| it.kind != TokenKind::Comment);
+    let lines =
+        Vec::from_iter(std::iter::from_fn(|| use_line(text, [tokens.next()?, tokens.next()?])));
     let rest = &text[lines.last().map_or(0, |last| last.span.end as usize)..];
     let may_start_one = |at: usize| rest[at + "use".len()..].trim_start().starts_with(['"', '/']);
     (!memchr::memmem::find_iter(rest.as_bytes(), "use").any(may_start_one)).then_some(lines)
 }
 
-/// Those that come before all else in a file, as they must.
-fn use_lines(text: &str) -> Vec<Use> {
-    let mut tokens = Lexer::new(text, Dialect::Current).filter(|it| it.kind != TokenKind::Comment);
-    let spelling = |token: &Token| &text[token.span.range()];
-    let next = || {
-        let keyword = tokens.next().filter(|it| spelling(it) == "use")?;
-        let is_string = |it: &Token| it.kind == TokenKind::Literal && spelling(it).starts_with('"');
-        let string = tokens.next().filter(is_string)?;
-        let span = Span { start: keyword.span.start, end: string.span.end };
-        Some(Use { span, path: unquote(spelling(&string)).ok()? })
-    };
-    std::iter::from_fn(next).collect()
+/// All that looks like a `use` line, wherever it stands in a file that does not parse.
+pub fn apparent_use_lines(text: &str) -> Vec<Use> {
+    let code = Vec::from_iter(Lexer::new(text, Dialect::Current).filter(|it| !it.is_comment()));
+    code.windows(2).filter_map(|pair| use_line(text, [pair[0], pair[1]])).collect()
+}
+
+fn use_line(text: &str, tokens: [Token; 2]) -> Option<Use> {
+    let ([keyword, string], span) =
+        (tokens.map(|it| &text[it.span.range()]), tokens[0].span.to(tokens[1].span));
+    let is_one =
+        keyword == "use" && tokens[1].kind == TokenKind::Literal && string.starts_with('"');
+    Some(Use { span, path: is_one.then(|| unquote(string).ok())?? })
 }
 
 /// Whether a name stands after `data` or `codata`, or starts a line that may follow one of them.

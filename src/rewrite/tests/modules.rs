@@ -204,10 +204,13 @@ fn an_importer_is_found_wherever_its_use_line_stands() {
     for user in [
         "note first\nuse \"./lib.pol\"\n",
         "note first\nuse // The path follows.\n \"./lib.pol\"\n",
-        "/// A doc comment.\nnote first use\"./lib.pol\"\n",
+        "note first use\"./lib.pol\"\n",
+        "/// A doc comment.\nuse \"./lib.pol\"\n",
+        "<<<<<<< ours\nuse \"./lib.pol\"\n=======\n>>>>>>> theirs\n",
+        "} use \"./lib.pol\"\n",
     ] {
         let errors = planned(&files(&format!("{library}{user}")), &transposition("Coin"));
-        assert_eq!(errors.unwrap_err()[0].message, "`use` must come before all declarations");
+        assert_eq!(errors.unwrap_err()[0].labels[0].source.path, Path::new("/user.pol"), "{user}");
     }
     let bystander = format!("{library}// Do not use \"./lib.pol\".\nlet broken");
     assert_eq!(planned(&files(&bystander), &transposition("Coin")).unwrap().changes.len(), 1);
