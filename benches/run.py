@@ -131,7 +131,7 @@ def on_versions(folder: Path, polar: Path) -> Iterator[Work]:
         """Adds what the flip was for: a copy of the type's last `codef`, under a new name."""
         file = path / "core.pol" if path.is_dir() else path
         text = file.read_text()
-        *_, last = re.finditer(rf"^codef \w+(\([^\n]*\): {ty} {{\n.*?^}}\n)", text, re.S | re.M)
+        *_, last = re.finditer(rf"(?ms)^codef \w+(\([^\n]*\): {ty} {{\n.*?^}}\n)", text)
         file.write_text(f"{text[: last.end()]}\ncodef Added{last[1]}{text[last.end() :]}")
         return path
 
@@ -162,6 +162,9 @@ def on_versions(folder: Path, polar: Path) -> Iterator[Work]:
             edited(path)
         else:
             extended(path, ty)
+        summary = subprocess.run([polar, *back], capture_output=True, check=True).stderr
+        if b"written as in HEAD" not in summary:
+            raise SystemExit(f"this does not take the way back: {' '.join(map(str, back))}")
         plain = ("`--fresh`", [*back, "--fresh"])
         yield Work(f"way back of `{ty}` in `{name}`, after {edit}", back, peer=plain)
 

@@ -11,7 +11,7 @@ use crate::compare::compiled;
 use crate::program::{Outline, Program, parses};
 use crate::resolve::{LocalId, Module, TermKind};
 use crate::source::{Code, Diagnostic, Files, Order, Position, Severity, Span, nearest};
-use crate::syntax::{Form, Parsed, may_declare_type};
+use crate::syntax::{Form, Parsed, Use, may_declare_type};
 
 #[derive(Clone)]
 pub struct Loaded {
@@ -50,6 +50,7 @@ pub fn load_beside(
     let mut candidates: Vec<PathBuf> = scope.named.iter().chain(&scope.project).cloned().collect();
     candidates.order();
     let (mut home, mut roots, mut unreadable) = (Err(Vec::new()), Vec::new(), Vec::new());
+    let mut unfollowed = Vec::new();
     let program = similar.reload_some(files, &candidates, |outlines, errors| {
         let named: FxHashSet<&Path> = scope.named.iter().map(PathBuf::as_path).collect();
         let located = |path: &PathBuf| Ok(files.locate(path).unwrap_or_else(|| path.clone()));
@@ -71,6 +72,7 @@ pub fn load_beside(
         {
             roots.insert(at, home.clone());
         }
+        unfollowed = unfollowed_uses(outlines, &roots);
         roots.clone()
     });
     // A type that was not found may well be in a named file that could not be read.
@@ -88,7 +90,24 @@ pub fn load_beside(
     let warnings = unreadable.into_iter().map(|error| {
         Diagnostic { severity: Severity::Warning, ..error }.note("no account is taken of this file")
     });
-    Ok(Loaded { program, home, roots, warnings: warnings.collect() })
+    Ok(Loaded { program, home, roots, warnings: warnings.chain(unfollowed).collect() })
+}
+
+/// The `use` lines of other files that lead nowhere, but spell the name of one of the `roots`.
+/// `pol` reads a path as a URL, so it may follow some of them.
+fn unfollowed_uses(outlines: &[&Outline], roots: &[PathBuf]) -> Vec<Diagnostic> {
+    let names = FxHashSet::from_iter(roots.iter().filter_map(|path| path.file_name()?.to_str()));
+    let lines = outlines.iter().flat_map(|it| it.uses.iter().map(|line| (&it.source, line)));
+    let suspects = lines.filter(|(source, (line, target))| {
+        target.is_none()
+            && line.path.split(['/', '\\', '#', '?']).any(|part| names.contains(part))
+            && roots.binary_search(&source.path).is_err()
+    });
+    let warning = |(source, (line, _)): (_, &(Use, _))| {
+        Diagnostic::warning(Code::LeftOut, "this `use` leads to no file, so its module is left out")
+            .label(source, line.span, "")
+    };
+    suspects.map(warning).collect()
 }
 
 /// Whether even a variable of this name could take it from something in an importer's run.

@@ -19,9 +19,12 @@ pub fn parse(source: &Arc<Source>, earlier: &Parsed) -> Option<Parsed> {
     if !earlier.errors.is_empty() || is_local(old_text.as_bytes(), text.as_bytes()) {
         return None;
     }
-    let (tokens, later) = match earlier.known_tokens() {
-        Some(old) => renamed_tokens(text, earlier, &mut old.iter().copied()),
-        None => renamed_tokens(text, earlier, &mut Lexer::new(old_text, earlier.dialect)),
+    let mut later = Vec::new();
+    let tokens = match earlier.known_tokens() {
+        Some(old) => renamed_tokens(text, earlier, &mut old.iter().copied(), &mut later),
+        None => {
+            renamed_tokens(text, earlier, &mut Lexer::new(old_text, earlier.dialect), &mut later)
+        }
     }?;
     let (shift, mut decls) = (Shift { first: 0, later: &later }, DeclsBuilder::default());
     decls.reserve(earlier.decls.len(), earlier.decls.len());
@@ -49,13 +52,14 @@ fn is_local(old: &[u8], new: &[u8]) -> bool {
     head.count() + tail.count() >= 28
 }
 
-/// The tokens of `text`, and how far the text has moved from the end of each changed name on.
+/// The tokens of `text`. `later` is told how far the text has moved from the end of each changed name on.
 fn renamed_tokens(
     text: &str,
     earlier: &Parsed,
     old_tokens: &mut dyn Iterator<Item = Token>,
-) -> Option<(Vec<Token>, Vec<(u32, i32)>)> {
-    let (mut tokens, mut later, mut by) = (Vec::with_capacity(text.len() / 2), Vec::new(), 0);
+    later: &mut Vec<(u32, i32)>,
+) -> Option<Vec<Token>> {
+    let (mut tokens, mut by) = (Vec::with_capacity(text.len() / 2), 0);
     for new in Lexer::new(text, earlier.dialect) {
         let old = old_tokens.next().filter(|it| it.span.shifted(by).start == new.span.start)?;
         let (before, now) = (earlier.source.slice(old.span), &text[new.span.range()]);
@@ -70,5 +74,5 @@ fn renamed_tokens(
         by = new.span.end.wrapping_sub(old.span.end) as i32;
         later.push((old.span.end, by));
     }
-    old_tokens.next().is_none().then_some((tokens, later))
+    old_tokens.next().is_none().then_some(tokens)
 }

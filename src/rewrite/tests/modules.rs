@@ -215,3 +215,17 @@ fn an_importer_is_found_wherever_its_use_line_stands() {
     let bystander = format!("{library}// Do not use \"./lib.pol\".\nlet broken");
     assert_eq!(planned(&files(&bystander), &transposition("Coin")).unwrap().changes.len(), 1);
 }
+
+#[test]
+fn a_use_line_that_may_mean_the_changed_file_gets_a_warning() {
+    let text = "=== lib.pol\ndata Coin { Head }\n=== a.pol\nuse \"file:///lib.pol#top\"\n\
+        === b.pol\nuse \"./other.pol\"\n";
+    let warnings = planned(&files(text), &transposition("Coin")).unwrap().warnings;
+    let warnings = Vec::from_iter(warnings.iter().map(super::brief));
+    assert_eq!(
+        warnings,
+        [
+            "this `use` leads to no file, so its module is left out\n/a.pol: use \"file:///lib.pol#top\""
+        ]
+    );
+}
