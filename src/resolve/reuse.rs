@@ -4,7 +4,7 @@
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::copy::Copier;
 use super::global::{Global, Role};
@@ -59,8 +59,8 @@ pub fn resolve_again(
     let is_same = module.by_name.len() == names.globals.iter().flatten().count()
         && module.by_name.len() == earlier.by_name.len();
     let changed_names = match is_same {
-        true => Vec::new(),
-        false => [only_in(earlier, &module), only_in(&module, earlier)].concat(),
+        true => FxHashSet::default(),
+        false => only_in(earlier, &module).into_iter().chain(only_in(&module, earlier)).collect(),
     };
     let mut revision = Revision { copies, originals, changed_names, ..names };
     let translation = Translation { old, fates, module: id, revision: &revision };

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ids::{GlobalId, HoleId, LocalId, ModuleId};
 use super::module::{Extent, Module, Modules};
@@ -24,7 +24,7 @@ pub struct Revision {
     /// For each old global, the new one of that name, if calls of it are resolved in the same way.
     pub(super) globals: Vec<Option<u32>>,
     /// The names that only one of the two versions declares.
-    pub(super) changed_names: Vec<Box<str>>,
+    pub(super) changed_names: FxHashSet<Box<str>>,
     /// For each old declaration, where it was copied to.
     pub(super) copies: Vec<Option<Offsets>>,
     /// For each new declaration, the old one that it is a copy of.

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::ids::GlobalId;
 use super::module::{Extent, Module, Modules};
 use super::revision::{Fate, Translation};
+use crate::source::Order;
 
 /// For each declaration, whether its signature is stale, and whether any part of it is.
 pub fn find(
@@ -58,18 +59,21 @@ pub fn find(
 
 /// A variable can hide a global from `pol run`, so it matters whether there is one of its name.
 fn mark_namesakes(new: &Module, translation: Translation, marks: &mut [bool]) {
-    let mut names = FxHashSet::from_iter(translation.revision.changed_names.iter().map(|it| &**it));
+    let mut sets = vec![&translation.revision.changed_names];
     for import in &new.imports {
         match translation.fates.get(import) {
             Some(Fate::Same) => {}
-            Some(Fate::Revised(it)) => names.extend(it.changed_names.iter().map(|it| &**it)),
+            Some(Fate::Revised(it)) => sets.push(&it.changed_names),
             None => return marks.fill(true),
         }
     }
-    if !names.is_empty() {
-        for (extent, mark) in new.extents.iter().zip(marks).filter(|it| !*it.1) {
-            new.visit_binders(extent, |binder| *mark |= names.contains(new.text(binder)));
-        }
+    // The largest set is not copied, since each of many importers would have to.
+    sets.order_by_key(|names| names.len());
+    let Some(largest) = sets.pop().filter(|names| !names.is_empty()) else { return };
+    let others = FxHashSet::from_iter(sets.into_iter().flatten().map(|name| &**name));
+    let has_changed = |name: &str| largest.contains(name) || others.contains(name);
+    for (extent, mark) in new.extents.iter().zip(marks).filter(|it| !*it.1) {
+        new.visit_binders(extent, |binder| *mark |= has_changed(new.text(binder)));
     }
 }
 
