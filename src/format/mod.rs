@@ -60,7 +60,7 @@ pub struct LaidOut<'a> {
 }
 
 impl LaidOut<'_> {
-    fn is_unchanged(&self) -> bool {
+    pub fn is_unchanged(&self) -> bool {
         self.output == self.parsed.source.text
     }
 

@@ -22,7 +22,7 @@ pub fn formatted_as_before(
     let Some(offset) = laid_out.first_change() else { return laid_out.guarded() };
     let is_edited = only_in(old, new);
     let was_formatted = |selected: &(dyn Fn(Span) -> bool + Sync)| {
-        lay_out(old, selected, continued).map(|it| it.first_change().is_none())
+        lay_out(old, selected, continued).map(|it| it.is_unchanged())
     };
     // A declaration that is not formatted now most often was not before, which is quick to see.
     let suspect = items(new).zip(items(old)).find(|(span, _)| offset <= span.end).map(|it| it.1);

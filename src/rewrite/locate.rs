@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::target::{self, Target};
+use super::target::{self, Target, errors_hiding, listing};
 use super::{Request, Scope};
 use crate::compare::compiled;
 use crate::program::{Outline, Program, parses};
@@ -147,9 +147,6 @@ fn declaring(
     let (inside, outside): (Vec<&Outline>, Vec<_>) =
         outlines.iter().partition(|it| named.contains(it.source.path.as_path()));
     let holders = places(ty, &inside);
-    let listing = |error: Diagnostic, places: &[(&Parsed, Span)]| {
-        places.iter().fold(error, |error, (parsed, span)| error.label(&parsed.source, *span, ""))
-    };
     if let [(only, _)] = holders[..] {
         return Ok(only.source.path.clone());
     }
@@ -159,8 +156,7 @@ fn declaring(
         return Err(vec![error.help("name the file that you mean")]);
     }
     let inside = parses(inside);
-    let hides_it = |it: &&&Parsed| it.broken.iter().any(|&span| it.source.slice(span).contains(ty));
-    let errors: Vec<_> = inside.iter().filter(hides_it).flat_map(|it| it.errors.clone()).collect();
+    let errors = errors_hiding(ty, &inside);
     if !errors.is_empty() {
         return Err(errors);
     }

@@ -95,9 +95,6 @@ pub fn declaring(
     if let [(only, _)] = holders[..] {
         return Ok(only.source.path.clone());
     }
-    let listing = |error: Diagnostic, places: &[(&Parsed, Span)]| {
-        places.iter().fold(error, |error, (parsed, span)| error.label(&parsed.source, *span, ""))
-    };
     if !holders.is_empty() {
         let error = Diagnostic::error(
             Code::UnknownTarget,
@@ -106,9 +103,7 @@ pub fn declaring(
         return Err(vec![listing(error, &holders).help("name the file that you mean")]);
     }
     let (named, inside) = (inside.clone(), parses(inside));
-    let hides_it =
-        |it: &&&Parsed| it.broken.iter().any(|&span| it.source.slice(span).contains(name));
-    let errors: Vec<_> = inside.iter().filter(hides_it).flat_map(|it| it.errors.clone()).collect();
+    let errors = errors_hiding(name, &inside);
     if !errors.is_empty() {
         return Err(errors);
     }
@@ -134,6 +129,18 @@ pub fn declaring(
     } else {
         error
     }])
+}
+
+/// An error that points at each of some places.
+pub fn listing(error: Diagnostic, places: &[(&Parsed, Span)]) -> Diagnostic {
+    places.iter().fold(error, |error, (parsed, span)| error.label(&parsed.source, *span, ""))
+}
+
+/// The syntax errors of the files in which a name may be declared by text that does not parse.
+pub fn errors_hiding(name: &str, files: &[&Parsed]) -> Vec<Diagnostic> {
+    let hides_it =
+        |it: &&&Parsed| it.broken.iter().any(|&span| it.source.slice(span).contains(name));
+    files.iter().filter(hides_it).flat_map(|it| it.errors.clone()).collect()
 }
 
 /// The first declaration of a name in each file. Checking reports a second one.

@@ -14,15 +14,22 @@ pub struct Shift<'a> {
 impl Shift<'_> {
     /// The same for the offsets in a span, which is quicker to ask.
     pub fn within(self, span: Span) -> Self {
-        let [start, end] =
-            [span.start, span.end].map(|offset| self.later.partition_point(|it| it.0 <= offset));
-        let first = self.later[..start].last().map_or(self.first, |&(_, by)| by);
-        Self { first, later: &self.later[start..end] }
+        let (start, end) = (self.passed(span.start), self.passed(span.end));
+        Self { first: self.after(start), later: &self.later[start..end] }
     }
 
     fn of(self, offset: u32) -> u32 {
-        let passed = &self.later[..self.later.partition_point(|&(from, _)| from <= offset)];
-        offset.wrapping_add_signed(passed.last().map_or(self.first, |&(_, by)| by))
+        offset.wrapping_add_signed(self.after(self.passed(offset)))
+    }
+
+    /// How many of the `later` distances have begun at an offset.
+    fn passed(self, offset: u32) -> usize {
+        self.later.partition_point(|&(from, _)| from <= offset)
+    }
+
+    /// The distance that holds once so many have begun.
+    fn after(self, passed: usize) -> i32 {
+        self.later[..passed].last().map_or(self.first, |&(_, by)| by)
     }
 }
 

@@ -30,7 +30,7 @@ pub fn laid_out(
     let lay_out = |spans: &[Span]| lay_out(&parsed, &|item| holds(spans, item), &continued);
     let all = Vec::from_iter(rebuilt.iter().map(|it| it.0));
     // Text that does not parse stays as it is, for the checker to report.
-    let changed = lay_out(&all).ok().filter(|it| it.first_change().is_some());
+    let changed = lay_out(&all).ok().filter(|it| !it.is_unchanged());
     let wanted = changed.and_then(|changed| match formatted_before(decisions, rebuilt) {
         spans if spans == all => Some(changed),
         spans => lay_out(&spans).ok(),
